@@ -1,0 +1,1 @@
+"""Finds the lightest truss that carries its loads."""

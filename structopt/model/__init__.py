@@ -1,0 +1,1 @@
+"""Reads a model file into an immutable value. Knows nothing of analysis."""

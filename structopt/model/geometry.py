@@ -1,0 +1,96 @@
+"""Builds nodes, supports and members, and checks that they make sense in space."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.model.model import AXES, Geometry
+from structopt.model.resolver import Resolver
+from structopt.model.schema import MemberSpec
+
+# Points this close, as a share of the model's size, are the same point.
+_COINCIDENT = 1e-9
+# A node this close to a member, as a share of its length, was probably meant to be on it.
+_TOUCHING = 1e-6
+_MOST_WARNINGS = 10
+_MEMBERS_AT_ONCE = 1000
+
+
+def build_geometry(resolver: Resolver) -> Geometry:
+    spec, dimension = resolver.spec, resolver.dimension
+    coordinates = np.zeros((len(spec.nodes), dimension))
+    for index, (name, point) in enumerate(spec.nodes.items()):
+        if len(point) == dimension:
+            coordinates[index] = point
+        else:
+            cause = f"has {len(point)} coordinates, but the first node has {dimension}"
+            resolver.faults.add(("nodes", name), cause)
+    resolver.faults.raise_if_any()
+
+    held = np.zeros(coordinates.shape, dtype=bool)
+    for name, support in spec.supports.items():
+        path = ("supports", name)
+        restraints = AXES[:dimension] if isinstance(support, str) else support
+        # A pin joint has no rotation to hold, so rx, ry and rz change nothing.
+        axes = [resolver.axis(restraint, path) for restraint in restraints if restraint in AXES]
+        held[resolver.index("node", name, path), axes] = True
+
+    shortest = _COINCIDENT * np.ptp(coordinates, axis=0).max()
+    ends = np.zeros((len(spec.members), 2), dtype=np.intp)
+    names = [member.nodes if isinstance(member, MemberSpec) else member for member in spec.members.values()]
+    for index, name in enumerate(spec.members):
+        ends[index] = resolver.indices("node", names[index], ("members", name))
+    lengths = np.linalg.norm(coordinates[ends[:, 1]] - coordinates[ends[:, 0]], axis=1)
+    member_ids = tuple(spec.members)
+    for index in np.flatnonzero(lengths <= shortest):
+        first, second = names[index]
+        if first in spec.nodes and second in spec.nodes:
+            cause = f"has zero length: nodes {first} and {second} are at the same point"
+            resolver.faults.add(("members", member_ids[index]), cause)
+
+    up = resolver.axis(spec.up, ("up",)) if spec.up else dimension - 1
+    return Geometry(tuple(spec.nodes), coordinates, held, member_ids, ends, up)
+
+
+def warn_of_unjoined_nodes(resolver: Resolver, geometry: Geometry) -> None:
+    """Nodes that touch a member without being joined to it are legal, but seldom meant."""
+    for node, cause in islice(_unjoined_nodes(geometry), _MOST_WARNINGS):
+        resolver.warn(("nodes", geometry.node_ids[node]), cause)
+
+
+def _unjoined_nodes(geometry: Geometry) -> Iterator[tuple[int, str]]:
+    ids, coincident = geometry.node_ids, set()
+    for first in range(0, len(geometry.ends), _MEMBERS_AT_ONCE):
+        ends = geometry.ends[first : first + _MEMBERS_AT_ONCE]
+        for member, node, position in zip(*_nodes_touching(geometry.coordinates, ends), strict=True):
+            if _TOUCHING < position < 1 - _TOUCHING:
+                name = geometry.member_ids[first + member]
+                yield node, f"node {ids[node]} lies on member {name} but is not joined to it"
+                continue
+            one, other = sorted((node, ends[member, round(position)]))
+            if (one, other) not in coincident:
+                coincident.add((one, other))
+                yield other, f"nodes {ids[one]} and {ids[other]} are at the same point but are not joined"
+
+
+def _nodes_touching(coordinates: Floats, ends: Indices) -> tuple[Indices, Indices, Floats]:
+    """Member, node and position along the member, for each node that touches a member it does not end."""
+    start = coordinates[ends[:, 0]]
+    span = coordinates[ends[:, 1]] - start
+    length = np.linalg.norm(span, axis=1)
+
+    # Only nodes between a member's ends along the model's longest side can touch it.
+    along = coordinates[:, np.ptp(coordinates, axis=0).argmax()]
+    order = np.argsort(along)
+    low = np.searchsorted(along[order], along[ends].min(axis=1) - _TOUCHING * length)
+    count = np.searchsorted(along[order], along[ends].max(axis=1) + _TOUCHING * length, side="right") - low
+    member = np.repeat(np.arange(len(ends)), count)
+    node = order[np.arange(count.sum()) + np.repeat(low - (count.cumsum() - count), count)]
+
+    offset = coordinates[node] - start[member]
+    position = np.clip(np.einsum("ij,ij->i", offset, span[member]) / length[member] ** 2, 0, 1)
+    distance = np.linalg.norm(offset - position[:, None] * span[member], axis=1)
+    touches = (distance <= _TOUCHING * length[member]) & (ends[member] != node[:, None]).all(axis=1)
+    return member[touches], node[touches], position[touches]

@@ -1,0 +1,57 @@
+"""From a file or a mapping to a model."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from structopt.errors import InputError
+from structopt.model.cases import build_cases, build_limits
+from structopt.model.document import from_mapping
+from structopt.model.geometry import build_geometry, warn_of_unjoined_nodes
+from structopt.model.groups import build_groups
+from structopt.model.model import Model
+from structopt.model.resolver import Resolver
+from structopt.model.units import Units, default_mass_unit
+from structopt.model.validation import validate
+from structopt.model.yaml_reader import read_yaml
+
+Source: TypeAlias = Model | Mapping[Any, Any] | str | PathLike[str]
+
+
+def load(source: Source) -> Model:
+    """Read and check a model from a YAML file, or from a mapping of the same shape.
+
+    Raises `InputError` with the file, line and cause of each fault. Doubtful input gets a warning.
+    """
+    if isinstance(source, Model):
+        return source
+    if isinstance(source, Mapping):
+        document = from_mapping(source)
+    elif isinstance(source, str | PathLike):
+        document = read_yaml(Path(source))
+    else:
+        raise InputError(f"a model is a file path or a mapping, not {type(source).__name__}")
+
+    spec = validate(document)
+    resolver = Resolver(document, spec)
+    geometry = build_geometry(resolver)
+    groups, variables = build_groups(resolver)
+    cases = build_cases(resolver)
+    limits = build_limits(resolver, geometry, cases)
+    resolver.faults.raise_if_any()
+    warn_of_unjoined_nodes(resolver, geometry)
+    return Model(
+        title=spec.title or Path(document.name).stem,
+        units=Units(
+            spec.units.length, spec.units.force, spec.units.mass or default_mass_unit(spec.units.force)
+        ),
+        geometry=geometry,
+        variables=variables,
+        groups=groups,
+        cases=cases,
+        limits=limits,
+        method=spec.optimize.method,
+        max_analyses=spec.optimize.max_analyses,
+        document=document,
+    )

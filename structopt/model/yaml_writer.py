@@ -1,0 +1,59 @@
+"""Writes a model back as YAML, with a design as its start."""
+
+import re
+from typing import Any
+
+import yaml
+
+from structopt.arrays import Floats
+from structopt.model.document import Block, Items
+from structopt.model.model import Model
+
+_NUMBER_OR_FLAG = re.compile(r"[-+]?\.?\d[\d.eE+-]*|true|false")
+
+
+def design_yaml(model: Model, values: Floats) -> str:
+    """The model as written, each variable starting at its value: `analyze` checks it, `run` goes on from it."""
+    root = dict(model.document.root)
+    named = dict(root.get("variables") or {})
+    for variable, value in zip(model.variables, values, strict=True):
+        if variable.name is not None:
+            named[variable.name] = {"start": float(value), "min": variable.lower, "max": variable.upper}
+
+    written, groups = root.get("groups") or {}, {}
+    for group in model.groups:
+        index = group.area.variable
+        if index is not None and (variable := model.variables[index]).name is None:
+            area = {"start": float(values[index]), "min": variable.lower, "max": variable.upper}
+            groups[group.name] = {
+                **written.get(group.name, {"members": [group.name]}),
+                "section": {"area": area},
+            }
+        elif group.name in written:
+            groups[group.name] = written[group.name]
+
+    root.update({key: block for key, block in [("variables", named), ("groups", groups)] if block})
+    return yaml.dump(
+        {"format": 1, **root},
+        Dumper=_Dumper,
+        sort_keys=False,
+        default_flow_style=None,
+        allow_unicode=True,
+        width=110,
+    )
+
+
+class _Dumper(yaml.SafeDumper):
+    def ignore_aliases(self, data: Any) -> bool:
+        return True
+
+    def represent_text(self, text: str) -> yaml.ScalarNode:
+        """A document holds its numbers as text; write them unquoted, as they were read."""
+        if _NUMBER_OR_FLAG.fullmatch(text):
+            return self.represent_scalar(self.resolve(yaml.ScalarNode, text, (True, False)), text)  # type: ignore[no-untyped-call]
+        return self.represent_str(text)
+
+
+_Dumper.add_representer(str, _Dumper.represent_text)
+_Dumper.add_representer(Block, _Dumper.represent_dict)
+_Dumper.add_representer(Items, _Dumper.represent_list)
