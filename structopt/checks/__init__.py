@@ -1,0 +1,1 @@
+"""Member checks, as pure functions of arrays. Knows nothing of assembly."""

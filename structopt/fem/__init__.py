@@ -1,0 +1,1 @@
+"""Stiffness analysis and its sensitivities, on arrays. Knows nothing of files or optimizers."""

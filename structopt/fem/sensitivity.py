@@ -1,0 +1,100 @@
+"""Analytic derivatives of a static solution, by back-substitution with its factorization.
+
+Differentiating K u = F gives K u' = F' − K' u, the pseudo-load. A response qᵀu then has the derivative
+qᵀ(K⁻¹ pseudo-load), the direct way, or (K⁻¹q)ᵀ pseudo-load, the adjoint way.
+"""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices
+from structopt.fem.statics import StaticSolution
+
+
+class Sensitivity:
+    """Derivatives by variables on which the areas depend linearly, at `area_rates` (member × variable).
+
+    A set of responses is a sparse matrix over the equations, and for each response its row and its case.
+    """
+
+    def __init__(self, solution: StaticSolution, area_rates: sparse.csr_array) -> None:
+        self._solution = solution
+        self._area_rates = area_rates
+        self._variable_count = area_rates.shape[1]
+
+    def gradients(self, responses: sparse.csr_array, rows: Indices, cases: Indices) -> Floats:
+        """response × variable, by whichever way takes fewer back-substitutions."""
+        direct_cost = self._variable_count * len(np.unique(cases))
+        way = self.adjoint if len(np.unique(rows)) < direct_cost else self.direct
+        return way(responses, rows, cases)
+
+    def direct(self, responses: sparse.csr_array, rows: Indices, cases: Indices) -> Floats:
+        gradients = np.empty((len(rows), self._variable_count))
+        for case in np.unique(cases):
+            gradients[cases == case] = responses[rows[cases == case]] @ self._displacement_rates[case]
+        return gradients
+
+    def adjoint(self, responses: sparse.csr_array, rows: Indices, cases: Indices) -> Floats:
+        distinct, column = np.unique(rows, return_inverse=True)
+        adjoints = self._solution.solve(responses[distinct].T.toarray())
+        gradients = np.empty((len(rows), self._variable_count))
+        for case in np.unique(cases):
+            gradients[cases == case] = (self._pseudo_loads[case].T @ adjoints).T[column[cases == case]]
+        return gradients
+
+    def hessian(self, virtual_loads: Floats) -> Floats:
+        """Second derivatives of Σ qᵀu over the cases, where `virtual_loads` has each case's q as a column.
+
+        K and F are linear in the variables, so only the cross terms −vᵀ K'ᵢ u'ⱼ remain, with v = K⁻¹q.
+        """
+        virtual_stresses = self._solution.truss.stress_matrix @ self._solution.solve(virtual_loads)
+        half = np.zeros((self._variable_count, self._variable_count))
+        for stresses, rates in zip(virtual_stresses.T, self._displacement_rates, strict=True):
+            half -= self._force_rates(stresses).T @ rates
+        return half + half.T
+
+    def determinacy(self) -> Floats:
+        """For each variable, the share of a relative change in it that its own bars feel as a change of
+        stress, per unit of the variable: 1/x if they carry their load alone, 0 if the rest dictates their strain.
+
+        It is (K'u)ᵀ K⁻¹ (K'u) / uᵀK'u over all cases. For one bar it is bᵀK⁻¹b E/L, whatever the load.
+        """
+        solution = self._solution
+        relieved, stored = np.zeros(self._variable_count), np.zeros(self._variable_count)
+        for case, stresses in enumerate(solution.stresses.T):
+            rates = self._force_rates(stresses)
+            relieved += rates.multiply(self._stiffening[case]).sum(axis=0)
+            stored += rates.T @ solution.displacements[:, case]
+        return np.divide(relieved, stored, out=np.zeros_like(stored), where=stored != 0)
+
+    def _force_rates(self, stresses: Floats) -> sparse.csr_array:
+        """K'u, for the displacements u that cause these stresses: equation × variable."""
+        return self._solution.truss.compatibility.T @ (sparse.diags_array(stresses) @ self._area_rates)
+
+    @cached_property
+    def _weight_rates(self) -> sparse.csr_array:
+        return self._solution.loads.self_weight[self._solution.truss.free] @ self._area_rates
+
+    @cached_property
+    def _pseudo_loads(self) -> list[sparse.csr_array]:
+        solution = self._solution
+        return [
+            factor * self._weight_rates - self._force_rates(stresses)
+            for factor, stresses in zip(solution.loads.self_weight_factors, solution.stresses.T, strict=True)
+        ]
+
+    @cached_property
+    def _stiffening(self) -> list[Floats]:
+        """K⁻¹K'u in each case: the motion that stiffer bars take away."""
+        solution = self._solution
+        return [solution.solve(self._force_rates(stresses).toarray()) for stresses in solution.stresses.T]
+
+    @cached_property
+    def _displacement_rates(self) -> list[Floats]:
+        factors = self._solution.loads.self_weight_factors
+        sag = self._solution.solve(self._weight_rates.toarray()) if factors.any() else 0.0
+        return [
+            factor * sag - stiffening for factor, stiffening in zip(factors, self._stiffening, strict=True)
+        ]

@@ -1,0 +1,54 @@
+"""Pin-jointed bars in a plane or in space: all that does not change with their areas."""
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.fem.assembly import HELD, Assembler
+
+
+class Truss:
+    """Degrees of freedom run node by node; the equations are the free ones, in that order."""
+
+    def __init__(self, coordinates: Floats, ends: Indices, held: Mask, modulus: Floats) -> None:
+        self.ends = ends
+        self.modulus = modulus
+        self.node_count, self.dimension = coordinates.shape
+        self.free = np.flatnonzero(~held.ravel())
+
+        span = coordinates[ends[:, 1]] - coordinates[ends[:, 0]]
+        self.lengths: Floats = np.linalg.norm(span, axis=1)
+        cosines = np.hstack([-span, span]) / self.lengths[:, None]
+        dofs = (ends[:, :, None] * self.dimension + np.arange(self.dimension)).reshape(cosines.shape)
+
+        # Elongations from displacements. Its transpose gives nodal forces from axial forces.
+        self.full_compatibility = self._by_member(cosines, dofs)
+        self.compatibility = self.full_compatibility[:, self.free]
+        self.stress_matrix = sparse.diags_array(modulus / self.lengths) @ self.compatibility
+
+        self.equation_of_dof = np.full(held.size, HELD)
+        self.equation_of_dof[self.free] = np.arange(len(self.free))
+        self._assembler = Assembler(self.equation_of_dof[dofs], len(self.free))
+        self._unit_stiffness = cosines[:, :, None] * cosines[:, None, :]
+
+    def rigidity(self, areas: Floats) -> Floats:
+        """EA/L."""
+        return self.modulus * areas / self.lengths
+
+    def stiffness(self, rigidity: Floats) -> sparse.csc_array:
+        return self._assembler.assemble(rigidity[:, None, None] * self._unit_stiffness)
+
+    def node_stiffness(self, rigidity: Floats) -> Floats:
+        """For each equation, the summed rigidity of the bars that meet at its node."""
+        by_node = np.bincount(self.ends.ravel(), np.repeat(rigidity, 2), minlength=self.node_count)
+        return by_node[self.free // self.dimension].astype(float)
+
+    def self_weight_matrix(self, unit_weight: Floats, up: int) -> sparse.csr_array:
+        """Nodal forces from areas: half of each bar's weight pulls down on each end."""
+        half = np.repeat(-unit_weight * self.lengths / 2, 2).reshape(-1, 2)
+        return self._by_member(half, self.ends * self.dimension + up).T.tocsr()
+
+    def _by_member(self, values: Floats, dofs: Indices) -> sparse.csr_array:
+        members = np.repeat(np.arange(len(dofs)), dofs.shape[1])
+        shape = (len(dofs), self.node_count * self.dimension)
+        return sparse.csr_array((values.ravel(), (members, dofs.ravel())), shape=shape)
