@@ -1,0 +1,138 @@
+"""An explicit approximation of a truss's utilizations, built from one analysis.
+
+A step z takes the variables to x·exp(z). It splits into a common growth s, the mean of z by weight, and
+each variable's growth beyond that, v = z − s. With t = eᵛ − 1, a utilization r becomes
+
+    exp(−s − p·z_own) / (1 + κ_own·t_own) · [r + Σ a·t/(1 + κ·t) + drift·(eˢ − 1)]
+
+where κ is a variable's determinacy, p is the check's power of area, and "own" is the variable of the checked
+member. The coefficients a and drift make the gradient exact. The form is exact for scaling the whole truss,
+for a statically determinate truss, and, by the Sherman-Morrison formula, for changing one bar against the rest.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats
+
+# The curvature correction acts on 2·tanh(v/2), which levels off, so that it cannot run away in a long step.
+_CORRECTION_DETERMINACY = 0.5
+
+
+class Expansion(NamedTuple):
+    """What one analysis tells. Slopes are derivatives by the logarithms of the variables."""
+
+    weight_slopes: Floats  # as shares of the weight
+    determinacy: Floats
+    utilizations: Floats
+    slopes: Floats  # row × variable
+    own_variable: sparse.csr_array  # row × variable: 1 where the variable sizes the row's member
+    area_power: Floats
+
+
+class _Curve(NamedTuple):
+    value: Floats
+    slope: Floats
+    curvature: Floats
+
+
+class TrussApproximation:
+    """Works on the growths (v, s) as one vector: s is then just one more variable, with κ = 0."""
+
+    def __init__(self, expansion: Expansion) -> None:
+        self._weight_slopes = expansion.weight_slopes
+        self._shares = np.abs(expansion.weight_slopes) / np.abs(expansion.weight_slopes).sum()
+        self._utilizations = utilizations = expansion.utilizations
+        self._determinacy = np.append(expansion.determinacy, 0.0)
+        self._correction = np.zeros((len(self._shares), len(self._shares)))
+
+        own = expansion.own_variable
+        has_own = own.sum(axis=1)
+        self._own = (own @ np.arange(own.shape[1])).astype(np.intp)
+        self._own_determinacy = own @ expansion.determinacy
+        self._own_power = has_own * expansion.area_power
+        drift = expansion.slopes.sum(axis=1) + (1 + self._own_power) * utilizations
+        self._coefficients = np.column_stack([expansion.slopes, drift])
+        self._rows = np.arange(len(utilizations))
+        self._coefficients[self._rows, self._own] += (self._own_power + self._own_determinacy) * utilizations
+
+    def match_curvature(self, hessian: Floats, multipliers: Floats) -> None:
+        """Add to the objective what Σ multiplier · constraint lacks of this, its true Hessian."""
+        here = np.zeros(len(self._shares))
+        self._correction = hessian - self._constraint_derivatives(here, multipliers)[1]
+
+    def values(self, step: Floats) -> tuple[float, Floats]:
+        growths = self._growths(step)
+        levelled = _relief(growths, _CORRECTION_DETERMINACY).value
+        moved = levelled[:-1] + levelled[-1]
+        objective = np.log1p(self._weight_slopes @ np.expm1(step)) + moved @ self._correction @ moved / 2
+        forces = self._utilizations + self._coefficients @ _relief(growths, self._determinacy).value
+        return float(objective), self._dilution(growths).value * forces - 1
+
+    def derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats, Floats]:
+        shares = self._weight_slopes * np.exp(step) / (1 + self._weight_slopes @ np.expm1(step))
+        gradient, curvature = self._correction_derivatives(step)
+        jacobian, hessian = self._constraint_derivatives(step, multipliers)
+        return shares + gradient, jacobian, np.diag(shares) - np.outer(shares, shares) + curvature + hessian
+
+    def _correction_derivatives(self, step: Floats) -> tuple[Floats, Floats]:
+        levelled = _relief(self._growths(step), _CORRECTION_DETERMINACY)
+        padded = _with_sums(_with_sums(self._correction).T)
+        pull = padded @ levelled.value
+        hessian = levelled.slope[:, None] * padded * levelled.slope + np.diag(pull * levelled.curvature)
+        return self._by_step(pull * levelled.slope), self._by_step(self._by_step(hessian).T)
+
+    def _constraint_derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats]:
+        growths = self._growths(step)
+        relief, dilution = _relief(growths, self._determinacy), self._dilution(growths)
+        forces = self._utilizations + self._coefficients @ relief.value
+        # The gradient of log(dilution) has two entries in each row: by the own variable, and by s.
+        columns = np.column_stack([self._own, np.full_like(self._own, len(step))])
+        entries = np.column_stack([dilution.slope, -1 - self._own_power])
+        starts = 2 * np.arange(len(forces) + 1)
+        log_rates = sparse.csr_array(
+            (entries.ravel(), columns.ravel(), starts), shape=self._coefficients.shape
+        )
+
+        half_diluted = forces[:, None] * entries / 2
+        rates = self._coefficients * relief.slope
+        rates[self._rows[:, None], columns] += half_diluted
+        weights = multipliers * dilution.value
+        cross = log_rates.T @ (weights[:, None] * rates)
+        rates[self._rows[:, None], columns] += half_diluted
+
+        diagonal = weights @ self._coefficients * relief.curvature
+        diagonal += np.bincount(self._own, weights * forces * dilution.curvature, minlength=len(growths))
+        hessian = cross + cross.T + np.diag(diagonal)
+        return self._by_step(dilution.value[:, None] * rates), self._by_step(self._by_step(hessian).T)
+
+    def _dilution(self, growths: Floats) -> _Curve:
+        """The factor before the bracket, with its logarithm's derivatives by the own variable's growth."""
+        own, determinacy, power = growths[self._own], self._own_determinacy, self._own_power
+        stiffening = 1 - determinacy + determinacy * np.exp(own)
+        share = determinacy * np.exp(own) / stiffening
+        value = np.exp(-(1 + power) * growths[-1] - power * own) / stiffening
+        return _Curve(value, -power - share, -share * (1 - share))
+
+    def _growths(self, step: Floats) -> Floats:
+        common = self._shares @ step
+        return np.append(step - common, common)
+
+    def _by_step(self, by_growths: Floats) -> Floats:
+        """The chain rule through `_growths`, along the last axis."""
+        beyond, common = by_growths[..., :-1], by_growths[..., -1:]
+        return np.asarray(beyond + (common - beyond.sum(axis=-1, keepdims=True)) * self._shares)
+
+
+def _relief(growth: Floats, determinacy: Floats | float) -> _Curve:
+    """t/(1 + κ·t) with t = eᵛ − 1: linear in the area for κ = 0, and in its reciprocal for κ = 1."""
+    ratio = np.exp(growth)
+    stiffening = 1 - determinacy + determinacy * ratio
+    slope = ratio / stiffening**2
+    return _Curve(np.expm1(growth) / stiffening, slope, slope * (1 - 2 * determinacy * ratio / stiffening))
+
+
+def _with_sums(matrix: Floats) -> Floats:
+    return np.column_stack([matrix, matrix.sum(axis=1)])

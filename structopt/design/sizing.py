@@ -1,0 +1,126 @@
+"""The sizing problem: least weight, with every utilization at most 1."""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices
+from structopt.design.approximation import Expansion, TrussApproximation
+from structopt.design.limits import NO_MEMBER
+from structopt.design.structure import Structure
+from structopt.errors import UnstableStructureError
+from structopt.fem.sensitivity import Sensitivity
+from structopt.optim.problem import Problem, Program
+
+# A range narrower than this share of itself leaves nothing to choose.
+_NARROWEST = 1e-9
+
+
+class Sizing:
+    """The optimizer sees only the `free` variables: those that have a range, and size some member."""
+
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        variables = structure.model.variables
+        lower = np.array([variable.lower for variable in variables])
+        upper = np.array([variable.upper for variable in variables])
+        is_used = abs(structure.area_rates).sum(axis=0) > 0
+        self.free = np.flatnonzero(is_used & (upper - lower > _NARROWEST * upper))
+        self.area_rates: sparse.csr_array = structure.area_rates[:, self.free]
+        self.weight_gradient: Floats = self.area_rates.T @ structure.weight_per_area
+        self._start = structure.model.start
+
+        start = self._start[self.free]
+        # All variables are areas, so they share a scale; one that starts small is then still free to grow.
+        scale = np.full_like(start, start.mean() if len(start) else 1.0)
+        self.problem = Problem(
+            self.evaluate,
+            start,
+            lower[self.free],
+            upper[self.free],
+            scale,
+            failures=(UnstableStructureError,),
+        )
+
+    def values(self, x: Floats) -> Floats:
+        """All the model's variables, given the free ones."""
+        values = self._start.copy()
+        values[self.free] = x
+        return values
+
+    def evaluate(self, x: Floats) -> "SizingEvaluation":
+        return SizingEvaluation(self, x)
+
+
+class SizingEvaluation:
+    def __init__(self, sizing: Sizing, x: Floats) -> None:
+        self._sizing = sizing
+        self._limits = sizing.structure.limits
+        self._x = x
+        self.solution = sizing.structure.solve(sizing.values(x))
+        self.objective = sizing.structure.weight(self.solution)
+        self._utilizations = self._limits.utilizations(self.solution)
+        self.constraints: Floats = self._utilizations - 1
+        self._sensitivity = Sensitivity(self.solution, sizing.area_rates)
+
+    def objective_gradient(self) -> Floats:
+        return self._sizing.weight_gradient
+
+    def jacobian(self, rows: Indices) -> Floats:
+        limits = self._limits
+        response_rates = self._sensitivity.gradients(
+            limits.responses, limits.response[rows], limits.case[rows]
+        )
+        by_area = (limits.area_power * self._utilizations)[rows, None] * self._own_area_rates[rows]
+        return np.asarray(self._factors[rows, None] * response_rates - by_area)
+
+    def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
+        """Second derivatives of Σ multiplier · constraint over these rows."""
+        limits = self._limits
+        weights = np.zeros((limits.responses.shape[0], self.solution.stresses.shape[1]))
+        np.add.at(weights, (limits.response[rows], limits.case[rows]), multipliers * self._factors[rows])
+        hessian = self._sensitivity.hessian(limits.responses.T @ weights)
+
+        # The product rule, for checks that also divide by a power of the member's own area.
+        is_explicit = limits.area_power[rows] != 0
+        rows, multipliers = rows[is_explicit], multipliers[is_explicit]
+        power, own = limits.area_power[rows], self._own_area_rates[rows].toarray()
+        rates = self.jacobian(rows) + ((power - 1) / 2 * self._utilizations[rows])[:, None] * own
+        cross = own.T @ ((multipliers * power)[:, None] * rates)
+        return np.asarray(hessian - cross - cross.T)
+
+    def approximation(self, rows: Indices, multipliers: Floats) -> Program:
+        x, own = self._x, self._own_area_rates[rows]
+        expansion = Expansion(
+            weight_slopes=self.objective_gradient() * x / self.objective,
+            determinacy=self._determinacy,
+            utilizations=self._utilizations[rows],
+            slopes=self.jacobian(rows) * x,
+            own_variable=(own > 0).astype(float),
+            area_power=self._limits.area_power[rows],
+        )
+        approximation = TrussApproximation(expansion)
+        if multipliers.any():
+            by_logarithms = x[:, None] * self.hessian(rows, multipliers) * x + np.diag(
+                multipliers @ expansion.slopes
+            )
+            approximation.match_curvature(by_logarithms, multipliers)
+        return approximation
+
+    @cached_property
+    def _factors(self) -> Floats:
+        return self._limits.factors(self.solution.areas)
+
+    @cached_property
+    def _determinacy(self) -> Floats:
+        return np.clip(self._sensitivity.determinacy() * self._x, 0, 1)
+
+    @cached_property
+    def _own_area_rates(self) -> sparse.csr_array:
+        """The gradient of log(area) for each row's own member; zero for a displacement."""
+        member = self._limits.member
+        return (
+            sparse.diags_array((member != NO_MEMBER) / self.solution.areas[member])
+            @ self._sizing.area_rates[member]
+        )

@@ -1,0 +1,1 @@
+"""Constrained minimization: the problem, one driver, the verdict and the methods. Knows no structures."""

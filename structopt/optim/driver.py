@@ -1,0 +1,66 @@
+"""Runs any method, and passes the verdict on what it found."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, Protocol, TypeAlias
+
+from structopt.optim.evaluator import Evaluator, Snapshot
+from structopt.optim.optimality import OPTIMALITY_TOLERANCE, Optimality, first_order_optimality
+from structopt.optim.point import Point, StopError
+from structopt.optim.problem import Problem
+
+DEFAULT_MAX_ANALYSES = 10_000
+INTERRUPTED = "interrupted"
+
+Status: TypeAlias = Literal["optimal", "feasible", "infeasible"]
+
+
+class Method(Protocol):
+    def solve(self, problem: Evaluator) -> str:
+        """Evaluate designs until done, and say why it stopped. The driver picks the result."""
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    best: Point  # from the closing re-analysis
+    optimality: Optimality | None  # None where it was not checked
+    stop_reason: str
+    analyses: int
+    gradients: int
+    history: list[Snapshot]
+
+    @property
+    def status(self) -> Status:
+        if not self.best.is_feasible:
+            return "infeasible"
+        is_verified = self.optimality is not None and self.optimality.residual <= OPTIMALITY_TOLERANCE
+        return "optimal" if is_verified else "feasible"
+
+
+def drive(
+    problem: Problem,
+    method: Method,
+    max_analyses: int = DEFAULT_MAX_ANALYSES,
+    on_analysis: Callable[[Snapshot], None] = lambda _: None,
+) -> Run:
+    """Ctrl-C ends the run like any other stop, with the reason INTERRUPTED."""
+    evaluator = Evaluator(problem, max_analyses, on_analysis)
+    best, optimality = None, None
+    try:
+        stop_reason = _solve(method, evaluator)
+        best = evaluator.reanalyse_best()
+        if best.is_feasible and len(best.x):
+            optimality = first_order_optimality(best, evaluator.lower, evaluator.upper)
+    except KeyboardInterrupt:
+        stop_reason = INTERRUPTED
+    best = best or evaluator.reanalyse_best()
+    return Run(best, optimality, stop_reason, evaluator.analyses, evaluator.gradients, evaluator.history())
+
+
+def _solve(method: Method, evaluator: Evaluator) -> str:
+    if not len(evaluator.start):
+        return "there are no variables to change"
+    try:
+        return str(method.solve(evaluator))
+    except StopError as stop:
+        return str(stop)

@@ -1,0 +1,127 @@
+"""The one door between a method and its problem: it scales, caches, counts, and keeps the best design."""
+
+import warnings
+from collections import deque
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.errors import InputError
+from structopt.optim.point import FailedEvaluation, Point, Scales, StopError
+from structopt.optim.problem import Evaluation, Problem
+
+# Each cached point may hold a factorization.
+_CACHED_POINTS = 4
+# Repairing a violation costs about its own share of the objective. Charging twice that means that
+# a design never wins by leaning on the feasibility tolerance.
+_VIOLATION_CHARGE = 2.0
+# Among infeasible designs the objective only breaks near ties.
+_TIE_BREAK = 1e-6
+_ROUNDING = 1e-12
+
+
+class Snapshot(NamedTuple):
+    """A design's figures, in the problem's units, and the count of analyses when it was found."""
+
+    analyses: int
+    objective: float
+    max_violation: float
+
+
+class Evaluator:
+    """`start`, `lower`, `upper` and every `x` are scaled. The start is analysed at once."""
+
+    def __init__(self, problem: Problem, max_analyses: int, on_analysis: Callable[[Snapshot], None]) -> None:
+        self._problem = problem
+        self._max_analyses = max_analyses
+        self._on_analysis = on_analysis
+        self._recent: deque[Point] = deque(maxlen=_CACHED_POINTS)
+        self._iterates: set[Snapshot] = set()
+        self.analyses = 1
+        self.gradients = 0
+
+        design = np.clip(problem.start, problem.lower, problem.upper)
+        if not np.array_equal(design, problem.start):
+            warnings.warn("the start is outside the bounds, and was clipped to them", stacklevel=2)
+        evaluation = problem.evaluate(design)
+        if not _is_finite(evaluation):
+            raise InputError("the objective or a constraint is not finite at the start")
+        self._scales = Scales(problem.scale, abs(evaluation.objective) or 1.0)
+        self.start: Floats = design / problem.scale
+        self.lower: Floats = problem.lower / problem.scale
+        self.upper: Floats = problem.upper / problem.scale
+        self.best = self._new_point(design, evaluation)
+        self.record(self.best)
+
+    def evaluate(self, x: Floats) -> Point:
+        """The point at `x`, moved within the bounds if need be. Repeating a recent one is free."""
+        design = self._design(x)
+        for point in (*self._recent, self.best):
+            if np.allclose(point.design, design, rtol=4 * np.finfo(float).eps, atol=0):
+                return point
+        if self.analyses >= self._max_analyses:
+            raise StopError(f"reached the limit of {self._max_analyses} analyses")
+        self.analyses += 1
+        point = self._new_point(design, self._try(design))
+        if _rank(point) < _rank(self.best):
+            self.best = point
+        return point
+
+    def record(self, point: Point) -> None:
+        """Add a point to the history. A method calls this for each iterate it accepts."""
+        if point.is_usable:
+            self._iterates.add(snapshot(point))
+
+    def history(self) -> list[Snapshot]:
+        """The iterates, and the best point even if it was only a trial."""
+        return sorted({*self._iterates, snapshot(self.best)})
+
+    def reanalyse_best(self) -> Point:
+        """The closing analysis, from nothing but the design. It and its gradients are not counted."""
+        design = self.best.design
+        return Point(self.best.number, design, self._problem.evaluate(design), self._scales, lambda: None)
+
+    def _design(self, x: Floats) -> Floats:
+        problem = self._problem
+        design = np.asarray(x, dtype=float) * problem.scale
+        if not np.isfinite(design).all():
+            raise StopError("the method proposed a design that is not finite")
+        # A design on a bound should show the user's own number.
+        for bound in (problem.lower, problem.upper):
+            design = np.where(np.isclose(design, bound, rtol=_ROUNDING, atol=0), bound, design)
+        return np.clip(design, problem.lower, problem.upper)
+
+    def _try(self, design: Floats) -> Evaluation:
+        failed = FailedEvaluation(len(self.best.constraints), self._scales.objective)
+        try:
+            evaluation = self._problem.evaluate(design)
+        except self._problem.failures:
+            return failed
+        return evaluation if _is_finite(evaluation) else failed
+
+    def _new_point(self, design: Floats, evaluation: Evaluation) -> Point:
+        point = Point(self.analyses, design, evaluation, self._scales, self._count_gradient)
+        self._recent.append(point)
+        if point.is_usable:
+            self._on_analysis(snapshot(point))
+        return point
+
+    def _count_gradient(self) -> None:
+        self.gradients += 1
+
+
+def snapshot(point: Point) -> Snapshot:
+    return Snapshot(point.number, point.evaluation.objective, point.max_violation)
+
+
+def _is_finite(evaluation: Evaluation) -> bool:
+    return bool(np.isfinite(evaluation.objective) and np.isfinite(evaluation.constraints).all())
+
+
+def _rank(point: Point) -> tuple[bool, float]:
+    """Feasible designs by objective, then the others by their summed violation."""
+    if point.is_feasible:
+        return False, point.objective + _VIOLATION_CHARGE * point.max_violation * abs(point.objective)
+    return True, np.maximum(point.constraints, 0).sum() + _TIE_BREAK * point.objective

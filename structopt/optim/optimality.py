@@ -1,0 +1,49 @@
+"""How far a point is from the first-order conditions, judged without the method's help."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.optim.interior_point import LinearProgram, minimize_in_box
+from structopt.optim.point import Point
+
+OPTIMALITY_TOLERANCE = 1e-4
+_REACH = 0.1
+# Leaving a constraint out can only raise the residual.
+_NEARLY_ACTIVE = -0.01
+
+
+class Optimality(NamedTuple):
+    """`residual` bounds the share of the objective that a nearby design could save, to first order.
+
+    It is zero exactly where the Karush-Kuhn-Tucker conditions hold. `multipliers` has one entry for each
+    constraint: the share of the objective saved per unit by which it is relaxed.
+    """
+
+    residual: float
+    multipliers: Floats
+
+
+def first_order_optimality(point: Point, lower: Floats, upper: Floats) -> Optimality:
+    """Nearby means within a tenth of each variable, or of the mean variable if that is larger.
+
+    Without the mean, a bar shrunk to nothing would pass whether or not it ought to grow back.
+    """
+    reach = _REACH * np.maximum(np.abs(point.x), np.abs(point.x).mean() or 1.0)
+    down, up = np.maximum((lower - point.x) / reach, -1), np.minimum((upper - point.x) / reach, 1)
+    rows = np.flatnonzero(point.constraints > _NEARLY_ACTIVE)
+    slack = np.maximum(-point.constraints[rows], 0)
+    cost = point.objective_gradient() * reach / (abs(point.objective) or 1.0)
+    matrix = point.jacobian(rows) * reach
+
+    sizes = np.maximum(np.abs(matrix).max(axis=1), _REACH**3)
+    program = LinearProgram(cost / _REACH, matrix / sizes[:, None], -slack / sizes)
+    found = minimize_in_box(program, down, up, np.zeros_like(reach)).multipliers * _REACH / sizes
+
+    # By weak duality any multipliers give an upper bound, so a poor solve above can never flatter.
+    imbalance = cost + matrix.T @ found
+    residual = found @ slack + np.maximum(-imbalance * down, -imbalance * up).sum()
+    multipliers = np.zeros_like(point.constraints)
+    multipliers[rows] = found
+    return Optimality(float(residual), multipliers)

@@ -1,0 +1,93 @@
+"""An evaluated design, as a method sees it: scaled, and with derivatives on demand."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.optim.problem import Evaluation, Program
+
+FEASIBILITY_TOLERANCE = 1e-4
+
+
+class Scales(NamedTuple):
+    variables: Floats
+    objective: float
+
+
+class Point:
+    """`x` and `objective` are scaled; `design` and `evaluation` are in the problem's own units."""
+
+    def __init__(
+        self,
+        number: int,
+        design: Floats,
+        evaluation: Evaluation,
+        scales: Scales,
+        on_first_gradient: Callable[[], None],
+    ) -> None:
+        self.number = number  # which analysis it was, from 1
+        self.design = design
+        self.evaluation = evaluation
+        self.x: Floats = design / scales.variables
+        self.objective = evaluation.objective / scales.objective
+        self.constraints = evaluation.constraints
+        self.max_violation = float(self.constraints.max(initial=0.0))
+        self._scales = scales
+        self._on_first_gradient = on_first_gradient
+        self._is_differentiated = False
+
+    @property
+    def is_usable(self) -> bool:
+        return not isinstance(self.evaluation, FailedEvaluation)
+
+    @property
+    def is_feasible(self) -> bool:
+        return self.max_violation <= FEASIBILITY_TOLERANCE
+
+    def objective_gradient(self) -> Floats:
+        return self._differentiated().objective_gradient() * self._scales.variables / self._scales.objective
+
+    def jacobian(self, rows: Indices | None = None) -> Floats:
+        """The gradients of these constraints, or of all: row × variable."""
+        rows = np.arange(len(self.constraints)) if rows is None else np.asarray(rows, dtype=np.intp)
+        return self._differentiated().jacobian(rows) * self._scales.variables
+
+    def approximation(self, rows: Indices, multipliers: Floats) -> Program:
+        return self._differentiated().approximation(rows, multipliers)
+
+    def _differentiated(self) -> Evaluation:
+        if not self._is_differentiated:
+            self._is_differentiated = True
+            self._on_first_gradient()
+        return self.evaluation
+
+
+class FailedEvaluation:
+    """Stands in where the problem gave no finite answer: so bad that any line search steps back."""
+
+    # Finite, because a merit function may multiply it by zero.
+    _HOPELESS = 1e30
+
+    def __init__(self, constraint_count: int, objective_scale: float) -> None:
+        self.objective = self._HOPELESS * objective_scale
+        self.constraints: Floats = np.full(constraint_count, self._HOPELESS)
+
+    def objective_gradient(self) -> Floats:
+        raise NoGradientError
+
+    def jacobian(self, rows: Indices) -> Floats:
+        raise NoGradientError
+
+    def approximation(self, rows: Indices, multipliers: Floats) -> Program:
+        raise NoGradientError
+
+
+class StopError(Exception):
+    """Ends a method's run from outside it. The message is the stop reason."""
+
+
+class NoGradientError(StopError):
+    def __init__(self) -> None:
+        super().__init__("the method moved to a design that cannot be analysed")

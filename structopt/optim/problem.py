@@ -1,0 +1,49 @@
+"""What an optimizer is given: minimize f(x) subject to g(x) ≤ 0 and bounds on x."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Protocol
+
+from structopt.arrays import Floats, Indices
+
+
+class Program(Protocol):
+    """An objective and constraints in closed form, cheap enough to evaluate without counting."""
+
+    def values(self, step: Floats) -> tuple[float, Floats]:
+        """The objective and the constraints."""
+
+    def derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats, Floats]:
+        """The objective's gradient, the constraints' Jacobian and the Lagrangian's Hessian."""
+
+
+class Evaluation(Protocol):
+    """One analysis. Derivatives cost extra, so they are worked out when asked for.
+
+    Constraints are relative, response/limit − 1, so that one tolerance serves them all.
+    """
+
+    objective: float
+    constraints: Floats
+
+    def objective_gradient(self) -> Floats: ...
+
+    def jacobian(self, rows: Indices) -> Floats:
+        """The gradients of these constraints: row × variable."""
+
+    def approximation(self, rows: Indices, multipliers: Floats) -> Program:
+        """log(f/f here) and these constraints at the design x·exp(step), as well as can be told from here.
+
+        The Lagrangian with these multipliers, one for each row, is right to second order.
+        """
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    evaluate: Callable[[Floats], Evaluation]
+    start: Floats
+    lower: Floats
+    upper: Floats
+    scale: Floats  # a typical size for each variable
+    # Errors that mean "not at this design": a method steps back from them, as it does from NaN.
+    failures: tuple[type[Exception], ...] = ()
