@@ -6,8 +6,9 @@ each variable's growth beyond that, v = z − s. With t = eᵛ − 1, a utilizat
     exp(−s − p·z_own) / (1 + κ_own·t_own) · [r + Σ a·t/(1 + κ·t) + drift·(eˢ − 1)]
 
 where κ is a variable's determinacy, p is the check's power of area, and "own" is the variable of the checked
-member. The coefficients a and drift make the gradient exact. The form is exact for scaling the whole truss,
-for a statically determinate truss, and, by the Sherman-Morrison formula, for changing one bar against the rest.
+member. The coefficients a and drift make the gradient exact. Under loads that do not depend on the areas, the
+form is exact for scaling the whole truss, for a statically determinate truss, and (by the Sherman-Morrison
+formula) for changing one bar against the rest.
 """
 
 from typing import NamedTuple
@@ -123,7 +124,7 @@ class TrussApproximation:
     def _by_step(self, by_growths: Floats) -> Floats:
         """The chain rule through `_growths`, along the last axis."""
         beyond, common = by_growths[..., :-1], by_growths[..., -1:]
-        return np.asarray(beyond + (common - beyond.sum(axis=-1, keepdims=True)) * self._shares)
+        return beyond + (common - beyond.sum(axis=-1, keepdims=True)) * self._shares
 
 
 def _relief(growth: Floats, determinacy: Floats | float) -> _Curve:

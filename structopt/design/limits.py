@@ -33,7 +33,6 @@ class Limits:
     """
 
     def __init__(self, model: Model, truss: Truss) -> None:
-        self._member_count = len(truss.lengths)
         self.responses = sparse.vstack([truss.stress_matrix, sparse.eye_array(len(truss.free))], format="csr")
         blocks = [*_member_blocks(model, truss), *_displacement_blocks(model, truss)]
 
@@ -48,24 +47,15 @@ class Limits:
         self.case: Indices = np.concatenate(
             [np.repeat(block.cases, len(block.responses)) for block in blocks]
         )
-        self.member: Indices = np.where(self.response < self._member_count, self.response, NO_MEMBER)
+        self.member: Indices = np.where(self.response < len(truss.lengths), self.response, NO_MEMBER)
 
     def factors(self, areas: Floats) -> Floats:
         """Each row's utilization per unit of its response."""
-        return np.asarray(self.coefficient / areas[self.member] ** self.area_power)
+        return self.coefficient / areas[self.member] ** self.area_power
 
     def utilizations(self, solution: StaticSolution) -> Floats:
         responses = np.vstack([solution.stresses, solution.displacements])
-        return np.asarray(self.factors(solution.areas) * responses[self.response, self.case])
-
-    def by_member(self, solution: StaticSolution) -> Floats:
-        """The highest utilization of each member in each case; NaN for a member with no check."""
-        highest = np.full(solution.stresses.shape, np.nan)
-        rows = self.member != NO_MEMBER
-        np.fmax.at(
-            highest, (self.member[rows], self.case[rows]), np.maximum(self.utilizations(solution)[rows], 0)
-        )
-        return highest
+        return self.factors(solution.areas) * responses[self.response, self.case]
 
 
 def _member_blocks(model: Model, truss: Truss) -> Iterator[_Block]:

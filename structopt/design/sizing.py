@@ -58,11 +58,11 @@ class SizingEvaluation:
         self._sizing = sizing
         self._limits = sizing.structure.limits
         self._x = x
-        self.solution = sizing.structure.solve(sizing.values(x))
-        self.objective = sizing.structure.weight(self.solution)
-        self._utilizations = self._limits.utilizations(self.solution)
+        self.solved = sizing.structure.solve(sizing.values(x))
+        self.objective = self.solved.weight
+        self._statics, self._utilizations = self.solved.statics, self.solved.utilizations
         self.constraints: Floats = self._utilizations - 1
-        self._sensitivity = Sensitivity(self.solution, sizing.area_rates)
+        self._sensitivity = Sensitivity(self._statics, sizing.area_rates)
 
     def objective_gradient(self) -> Floats:
         return self._sizing.weight_gradient
@@ -73,12 +73,12 @@ class SizingEvaluation:
             limits.responses, limits.response[rows], limits.case[rows]
         )
         by_area = (limits.area_power * self._utilizations)[rows, None] * self._own_area_rates[rows]
-        return np.asarray(self._factors[rows, None] * response_rates - by_area)
+        return self._factors[rows, None] * response_rates - by_area
 
     def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
         """Second derivatives of Σ multiplier · constraint over these rows."""
         limits = self._limits
-        weights = np.zeros((limits.responses.shape[0], self.solution.stresses.shape[1]))
+        weights = np.zeros((limits.responses.shape[0], self._statics.stresses.shape[1]))
         np.add.at(weights, (limits.response[rows], limits.case[rows]), multipliers * self._factors[rows])
         hessian = self._sensitivity.hessian(limits.responses.T @ weights)
 
@@ -88,7 +88,7 @@ class SizingEvaluation:
         power, own = limits.area_power[rows], self._own_area_rates[rows].toarray()
         rates = self.jacobian(rows) + ((power - 1) / 2 * self._utilizations[rows])[:, None] * own
         cross = own.T @ ((multipliers * power)[:, None] * rates)
-        return np.asarray(hessian - cross - cross.T)
+        return hessian - cross - cross.T
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         x, own = self._x, self._own_area_rates[rows]
@@ -110,7 +110,7 @@ class SizingEvaluation:
 
     @cached_property
     def _factors(self) -> Floats:
-        return self._limits.factors(self.solution.areas)
+        return self._limits.factors(self._statics.areas)
 
     @cached_property
     def _determinacy(self) -> Floats:
@@ -121,6 +121,6 @@ class SizingEvaluation:
         """The gradient of log(area) for each row's own member; zero for a displacement."""
         member = self._limits.member
         return (
-            sparse.diags_array((member != NO_MEMBER) / self.solution.areas[member])
+            sparse.diags_array((member != NO_MEMBER) / self._statics.areas[member])
             @ self._sizing.area_rates[member]
         )

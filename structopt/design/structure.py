@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats
-from structopt.design.limits import Limits
+from structopt.design.limits import NO_MEMBER, Limits
 from structopt.errors import UnstableStructureError
 from structopt.fem.factorization import SingularStiffnessError
 from structopt.fem.statics import Loads, StaticSolution
@@ -34,19 +34,20 @@ class Structure:
         self.area_rates: sparse.csr_array = rates.tocsr()[group_of_member]  # member × variable
         self._area_offsets = np.array([group.area.offset for group in groups])[group_of_member]
 
-    def solve(self, values: Floats) -> StaticSolution:
+    def solve(self, values: Floats) -> "SolvedStructure":
         try:
-            return StaticSolution(self.truss, self._loads, self.area_rates @ values + self._area_offsets)
+            statics = StaticSolution(self.truss, self._loads, self.area_rates @ values + self._area_offsets)
         except SingularStiffnessError as error:
             raise self._unstable(error) from None
+        return SolvedStructure(self, values, statics)
 
-    def weight(self, solution: StaticSolution) -> float:
-        return float(self.weight_per_area @ solution.areas)
+    def name_equation(self, equation: int) -> tuple[str, str]:
+        """Its node and direction."""
+        node, axis = divmod(self.truss.free[equation], self.truss.dimension)
+        return self.model.geometry.node_ids[node], self.model.geometry.axes[axis]
 
     def _unstable(self, error: SingularStiffnessError) -> UnstableStructureError:
-        geometry = self.model.geometry
-        node_index, axis = divmod(self.truss.free[error.equation], self.truss.dimension)
-        node, direction = geometry.node_ids[node_index], geometry.axes[axis]
+        node, direction = self.name_equation(error.equation)
         if error.is_mechanism:
             cause = (
                 f"node {node} can move in {direction} without straining a member; add a member or a support"
@@ -58,3 +59,23 @@ class Structure:
         return UnstableStructureError(
             self.model.document.describe(("nodes", node), f"unstable structure: {cause}")
         )
+
+
+class SolvedStructure:
+    """One design, analysed and checked."""
+
+    def __init__(self, structure: Structure, values: Floats, statics: StaticSolution) -> None:
+        self.structure = structure
+        self.values = values
+        self.statics = statics
+        self.weight = float(structure.weight_per_area @ statics.areas)
+        self.utilizations = structure.limits.utilizations(statics)  # one for each row of the limits
+
+    @property
+    def member_utilizations(self) -> Floats:
+        """The highest for each member in each case; NaN for a member with no check."""
+        limits = self.structure.limits
+        highest = np.full(self.statics.stresses.shape, np.nan)
+        rows = limits.member != NO_MEMBER
+        np.fmax.at(highest, (limits.member[rows], limits.case[rows]), np.maximum(self.utilizations[rows], 0))
+        return highest

@@ -50,7 +50,7 @@ def factorize(
     is_resolved = rigidity @ stretch**2 > _LEAST_STIFFNESS * (node_stiffness @ motion**2)
     if is_singular or is_mechanism or not is_resolved:
         raise SingularStiffnessError(int(np.abs(motion).argmax()), is_mechanism)
-    return factors.solve  # type: ignore[no-any-return]
+    return factors.solve
 
 
 def _symmetric_lu(matrix: sparse.csc_array) -> SuperLU:

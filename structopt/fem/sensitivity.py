@@ -56,8 +56,8 @@ class Sensitivity:
         return half + half.T
 
     def determinacy(self) -> Floats:
-        """For each variable, the share of a relative change in it that its own bars feel as a change of
-        stress, per unit of the variable: 1/x if they carry their load alone, 0 if the rest dictates their strain.
+        """How fast each variable relieves the stress in its own bars, as a share of that stress:
+        1/x if they carry their load alone, and 0 if the rest of the truss dictates their strain.
 
         It is (K'u)ᵀ K⁻¹ (K'u) / uᵀK'u over all cases. For one bar it is bᵀK⁻¹b E/L, whatever the load.
         """

@@ -44,7 +44,7 @@ def build_geometry(resolver: Resolver) -> Geometry:
         ends[index] = resolver.indices("node", names[index], ("members", name))
     lengths = np.linalg.norm(coordinates[ends[:, 1]] - coordinates[ends[:, 0]], axis=1)
     member_ids = tuple(spec.members)
-    for index in np.flatnonzero(lengths <= shortest):
+    for index in np.flatnonzero(lengths <= shortest).tolist():
         first, second = names[index]
         if first in spec.nodes and second in spec.nodes:
             cause = f"has zero length: nodes {first} and {second} are at the same point"

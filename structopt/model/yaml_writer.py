@@ -13,7 +13,7 @@ _NUMBER_OR_FLAG = re.compile(r"[-+]?\.?\d[\d.eE+-]*|true|false")
 
 
 def design_yaml(model: Model, values: Floats) -> str:
-    """The model as written, each variable starting at its value: `analyze` checks it, `run` goes on from it."""
+    """The model as written, with each variable starting at its value, ready for `analyze` or `run`."""
     root = dict(model.document.root)
     named = dict(root.get("variables") or {})
     for variable, value in zip(model.variables, values, strict=True):

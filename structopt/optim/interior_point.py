@@ -147,7 +147,7 @@ class _Solver:
             factor, failed = lapack.dpotrf(matrix + shift * np.eye(len(force)))
             if not failed:
                 self._shift = shift or self._shift
-                return np.asarray(lapack.dpotrs(factor, force)[0])
+                return lapack.dpotrs(factor, force)[0]
             shift = 4 * shift or max(self._shift / 4, _LEAST_SHIFT)
 
     def _search(

@@ -1,0 +1,73 @@
+"""Talks to the terminal. Results go to standard output; progress, warnings and errors to standard error."""
+
+import io
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from enum import IntEnum
+
+import click
+from rich.console import Console, RenderableType
+
+from structopt.errors import InputError
+from structopt.model.model import Model
+from structopt.optim.evaluator import Snapshot
+from structopt.report.wording import percent, printable, quantity
+
+# Piped tables are not squeezed to fit a terminal that is not there.
+_PIPED_WIDTH = 160
+
+
+class ExitStatus(IntEnum):
+    INFEASIBLE = 1
+    BAD_INPUT = 2
+    INTERRUPTED = 130
+
+
+def show(content: RenderableType) -> None:
+    if isinstance(content, str):
+        click.echo(content)
+    else:
+        width = None if sys.stdout.isatty() else _PIPED_WIDTH
+        Console(markup=False, emoji=False, highlight=False, width=width).print(content)
+
+
+def notify(message: str) -> None:
+    click.echo("\n".join(map(printable, message.split("\n"))), err=True)
+
+
+@contextmanager
+def speaking_plainly() -> Iterator[None]:
+    """Turns warnings and the errors a user can cause into plain lines and an exit status."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", UserWarning)
+        warnings.showwarning = lambda message, *_, **__: notify(f"warning: {message}")
+        try:
+            yield
+        except InputError as error:
+            notify("\n".join(f"error: {line}" for line in str(error).splitlines()))
+            sys.exit(ExitStatus.BAD_INPUT)
+        except MemoryError:
+            notify("error: out of memory; the model has too many variables or limits for a dense method")
+            sys.exit(ExitStatus.BAD_INPUT)
+        except KeyboardInterrupt:
+            notify("interrupted")
+            sys.exit(ExitStatus.INTERRUPTED)
+
+
+@contextmanager
+def progress(model: Model, method: str) -> Iterator[Callable[[Snapshot], None]]:
+    """Gives the function to call after each analysis. A terminal gets one live line; a log, a line each."""
+
+    def describe(latest: Snapshot) -> str:
+        weight, violation = quantity(latest.objective, model.units.mass), percent(latest.max_violation)
+        return f"{method}: analysis {latest.analyses}, weight {weight}, violation {violation}"
+
+    if not sys.stderr.isatty():
+        yield lambda latest: notify(describe(latest))
+        return
+    with Console(stderr=True, markup=False).status(f"{method}: analysing the start") as status:
+        yield lambda latest: status.update(describe(latest))

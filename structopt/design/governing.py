@@ -1,0 +1,87 @@
+"""Names the limits that govern a design, or that it breaks, as the user wrote them."""
+
+from collections import defaultdict
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.design.limits import NO_MEMBER
+from structopt.design.sizing import Sizing
+from structopt.design.structure import Structure
+from structopt.optim.driver import Run
+from structopt.optim.point import FEASIBILITY_TOLERANCE
+from structopt.optim.relaxation import ACTIVE, Relaxation
+
+Record: TypeAlias = dict[str, Any]
+
+_ONE_PERCENT = 0.01
+
+
+def violated_limits(structure: Structure, constraints: Floats) -> list[Record]:
+    """Worst first."""
+    return _limits_above(FEASIBILITY_TOLERANCE, structure, constraints)
+
+
+def governing_limits(sizing: Sizing, run: Run) -> list[Record]:
+    """Each with the weight that relaxing it by 1% would save, largest first.
+
+    Only an optimum has savings. The limits that govern an infeasible design are those it breaks.
+    """
+    structure, point = sizing.structure, run.best
+    if run.optimality is None or run.status != "optimal":
+        threshold = ACTIVE if point.is_feasible else FEASIBILITY_TOLERANCE
+        return [{**limit, "saving": None} for limit in _limits_above(threshold, structure, point.constraints)]
+
+    problem = sizing.problem
+    lower, upper = problem.lower / problem.scale, problem.upper / problem.scale
+    relaxation = Relaxation(point, lower, upper, run.optimality.multipliers)
+    rows = relaxation.active[relaxation.active < len(point.constraints)]
+    found = [
+        (_limit(structure, rows[places], point.constraints), places) for places in _by_limit(structure, rows)
+    ]
+    for place in range(len(rows), len(relaxation.active)):
+        is_upper, variable = divmod(relaxation.active[place] - len(point.constraints), len(point.x))
+        found.append((_bound(structure, sizing.free[variable], "max" if is_upper else "min"), [place]))
+
+    per_percent = _ONE_PERCENT * point.evaluation.objective
+    limits = [{**limit, "saving": per_percent * relaxation.saving(places)} for limit, places in found]
+    return sorted(limits, key=lambda limit: -limit["saving"])
+
+
+def _limits_above(threshold: float, structure: Structure, constraints: Floats) -> list[Record]:
+    rows = np.flatnonzero(constraints > threshold)
+    rows = rows[np.argsort(-constraints[rows], kind="stable")]
+    return [_limit(structure, rows[places], constraints) for places in _by_limit(structure, rows)]
+
+
+def _by_limit(structure: Structure, rows: Indices) -> list[list[int]]:
+    """Positions in `rows`, gathered by the limit they come from."""
+    gathered = defaultdict(list)
+    for place, row in enumerate(rows):
+        gathered[structure.limits.kind[row], structure.limits.owner[row]].append(place)
+    return list(gathered.values())
+
+
+def _limit(structure: Structure, rows: Indices, constraints: Floats) -> Record:
+    model, kind, owner = structure.model, str(structure.limits.kind[rows[0]]), structure.limits.owner[rows[0]]
+    which = {"number": int(owner) + 1} if kind == "displacement" else {"group": model.groups[owner].name}
+    places = [{**_place(structure, row), "utilization": float(constraints[row] + 1)} for row in rows]
+    return {"limit": kind, **which, "places": places}
+
+
+def _place(structure: Structure, row: int) -> Record:
+    model, limits = structure.model, structure.limits
+    case = model.cases.names[limits.case[row]]
+    if limits.member[row] != NO_MEMBER:
+        return {"member": model.geometry.member_ids[limits.member[row]], "case": case}
+    node, direction = structure.name_equation(limits.response[row] - len(model.geometry.member_ids))
+    return {"node": node, "direction": direction, "case": case}
+
+
+def _bound(structure: Structure, index: int, side: str) -> Record:
+    model = structure.model
+    if (name := model.variables[index].name) is not None:
+        return {"limit": side, "variable": name, "places": []}
+    group = next(group for group in model.groups if group.area.variable == index)
+    return {"limit": side, "group": group.name, "places": []}

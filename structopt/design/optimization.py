@@ -1,0 +1,79 @@
+"""Sizes a model with a named method, and describes what came of it."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from numbers import Integral
+from typing import NamedTuple
+
+import numpy as np
+
+from structopt.design.analysis import plain
+from structopt.design.governing import governing_limits
+from structopt.design.results import Result
+from structopt.design.sizing import Sizing, SizingEvaluation
+from structopt.design.structure import SolvedStructure, Structure
+from structopt.errors import InputError
+from structopt.model.model import Model
+from structopt.optim.driver import DEFAULT_MAX_ANALYSES, INTERRUPTED, Method, Run, drive
+from structopt.optim.evaluator import Snapshot
+from structopt.optim.registry import find_method
+
+
+class Outcome(NamedTuple):
+    result: Result
+    solved: SolvedStructure  # the reported design
+
+    @property
+    def was_interrupted(self) -> bool:
+        return self.result.stop_reason == INTERRUPTED
+
+
+class Optimization:
+    """Arguments left as None come from the model. They are checked here, before any work is done."""
+
+    def __init__(self, model: Model, method: str | None = None, max_analyses: int | None = None) -> None:
+        if max_analyses is not None and not (isinstance(max_analyses, Integral) and max_analyses >= 1):
+            raise InputError(f"max_analyses must be a whole number, at least 1, not {max_analyses!r}")
+        self._max_analyses = max_analyses or model.max_analyses or DEFAULT_MAX_ANALYSES
+        self.method_name = model.method if method is None else str(method)
+        self._method = _method_of(model) if method is None else find_method(self.method_name)
+        self._sizing = Sizing(Structure(model))
+
+    def run(self, on_analysis: Callable[[Snapshot], None] = lambda _: None) -> Outcome:
+        run = drive(self._sizing.problem, self._method, self._max_analyses, on_analysis)
+        assert isinstance(run.best.evaluation, SizingEvaluation)
+        solved = run.best.evaluation.solved
+        return Outcome(self._describe(run, solved), solved)
+
+    def _describe(self, run: Run, solved: SolvedStructure) -> Result:
+        model, values = solved.structure.model, solved.values
+        by_group = np.full(len(model.groups), np.nan)
+        np.fmax.at(by_group, model.group_of_member, solved.member_utilizations.max(axis=1))
+        named = {
+            variable.name: value for variable, value in zip(model.variables, values.tolist(), strict=True)
+        }
+        return Result(
+            title=model.title,
+            units=asdict(model.units),
+            method=self.method_name,
+            status=run.status,
+            stop_reason=run.stop_reason,
+            objective=solved.weight,
+            max_violation=run.best.max_violation,
+            first_order_residual=run.optimality.residual if run.optimality else None,
+            analyses=run.analyses,
+            gradients=run.gradients,
+            design={group.name: {"area": group.area.at(values)} for group in model.groups},
+            variables={name: value for name, value in named.items() if name is not None},
+            utilization=dict(zip((group.name for group in model.groups), plain(by_group), strict=True)),
+            governing=governing_limits(self._sizing, run),
+            history=[iterate._asdict() for iterate in run.history],
+            best_iteration=[iterate.analyses for iterate in run.history].index(run.best.number),
+        )
+
+
+def _method_of(model: Model) -> Method:
+    try:
+        return find_method(model.method)
+    except InputError as error:
+        raise InputError(model.document.describe(("optimize", "method"), str(error))) from None

@@ -1,0 +1,43 @@
+"""What `analyze` and `optimize` return. The fields are those of the JSON, which docs/results.md describes."""
+
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+RESULT_FORMAT = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Report:
+    format: int = field(default=RESULT_FORMAT, repr=False)
+    title: str
+    units: dict[str, str] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """A copy in plain types, the same as the command's JSON."""
+        return asdict(self)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Analysis(_Report):
+    weight: float
+    max_violation: float
+    violated: list[dict[str, Any]] = field(repr=False)
+    cases: dict[str, dict[str, Any]] = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(_Report):
+    method: str
+    status: str
+    stop_reason: str
+    objective: float
+    max_violation: float
+    first_order_residual: float | None
+    analyses: int
+    gradients: int
+    design: dict[str, dict[str, float]] = field(repr=False)
+    variables: dict[str, float] = field(repr=False)
+    utilization: dict[str, float | None] = field(repr=False)
+    governing: list[dict[str, Any]] = field(repr=False)
+    history: list[dict[str, float]] = field(repr=False)
+    best_iteration: int = field(repr=False)

@@ -1,0 +1,1 @@
+"""Tables, pictures and files. Knows nothing of how anything is solved."""

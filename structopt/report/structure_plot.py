@@ -1,0 +1,177 @@
+"""The structure with its supports and loads: line width by area, colour by utilization."""
+
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import Normalize
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from structopt.arrays import Floats
+from structopt.design.structure import SolvedStructure
+from structopt.model.model import Geometry, Model
+from structopt.optim.point import FEASIBILITY_TOLERANCE
+from structopt.report.figures import ALARM, INK, new_figure
+from structopt.report.wording import number, printable, quantity
+
+_WIDTH = 9.0  # inches
+_THINNEST, _THICKEST = 0.7, 9.0  # points
+_UNCHECKED = "#9e9e9e"
+_LOAD_COLOURS = ("#e66101", "#c51b7d", "#111111", "#8c510a", "#7b68ee", "#607d8b")
+_LONGEST_ARROW = 0.14  # as a share of the structure's size
+_MOST_LABELS = 30
+_AZIMUTH, _ELEVATION = np.radians(21), np.radians(24)
+_ARROW: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.0035, "zorder": 4}
+_LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 7, "parse_math": False, "zorder": 5}
+
+
+def draw_structure(solved: SolvedStructure, verdict: str) -> Figure:
+    model = solved.structure.model
+    view = _view(model.geometry)
+    placed = model.geometry.coordinates @ view
+    points, depths = placed[:, :2], placed[:, 2]
+    spread = np.ptp(points, axis=0)
+    drawing_height = float(
+        np.clip(7.2 * (spread[1] + 0.25 * spread.max()) / (spread[0] + 0.25 * spread.max()), 2.5, 7.5)
+    )
+    height = drawing_height + 1.7
+
+    figure = new_figure(
+        _WIDTH, height, model.title, f"{quantity(solved.weight, model.units.mass)}, {verdict}"
+    )
+    axes = figure.add_axes((0.03, 0.9 / height, 0.83, drawing_height / height))
+    bars, bar_keys = _draw_bars(axes, solved, points, depths)
+    keys = [
+        *bar_keys,
+        *_draw_supports(axes, model.geometry, points),
+        *_draw_loads(axes, model, points, view[:, :2]),
+    ]
+    _label(axes, model.geometry, points)
+    _draw_compass(figure, model.geometry, view[:, :2])
+    axes.margins(0.06)
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.set_axis_off()
+
+    scale = figure.add_axes(
+        (0.89, (0.9 + 0.15 * drawing_height) / height, 0.018, 0.7 * drawing_height / height)
+    )
+    figure.colorbar(bars, cax=scale, extend="max", label="member utilization (red: over the limit)")
+    legend = figure.legend(
+        handles=keys, loc="lower center", ncols=3, frameon=False, fontsize=9, markerscale=0.5
+    )
+    for text in legend.get_texts():
+        text.set_parse_math(False)
+    return figure
+
+
+def _view(geometry: Geometry) -> Floats:
+    """Takes model axes to right, up and toward the viewer."""
+    if len(geometry.axes) == 2:
+        return np.eye(2, 3)
+    right = np.array([np.cos(_AZIMUTH), np.sin(_AZIMUTH), 0])
+    toward = np.array([right[1] * np.cos(_ELEVATION), -right[0] * np.cos(_ELEVATION), np.sin(_ELEVATION)])
+    return np.roll(np.column_stack([right, np.cross(toward, right), toward]), geometry.up - 2, axis=0)
+
+
+def _draw_bars(
+    axes: Axes, solved: SolvedStructure, points: Floats, depths: Floats
+) -> tuple[LineCollection, list[Line2D]]:
+    ends, areas = solved.structure.truss.ends, solved.statics.areas
+    utilizations = solved.member_utilizations.max(axis=1)
+    thickest = _THICKEST * min(1, max(0.25, (25 / len(areas)) ** 0.4))
+
+    def width(area: Floats) -> Floats:
+        return np.maximum(thickest * area / areas.max(), _THINNEST)
+
+    # Far bars first; at one depth, thick ones first, so that none is hidden.
+    order = np.lexsort([-areas, depths[ends].mean(axis=1)])
+    colours = colormaps["viridis_r"].with_extremes(over=ALARM, bad=_UNCHECKED)
+    bars = LineCollection(
+        list(points[ends[order]]),
+        linewidths=width(areas[order]).tolist(),
+        array=utilizations[order],
+        cmap=colours,
+        norm=Normalize(0, 1 + FEASIBILITY_TOLERANCE),
+        capstyle="round",
+    )
+    axes.add_collection(bars)
+
+    unit = f"{solved.structure.model.units.length}²"
+    keys = [
+        Line2D(
+            [],
+            [],
+            color=INK,
+            linewidth=float(width(area)),
+            solid_capstyle="butt",
+            label=f"area {number(area, 3)} {unit}",
+        )
+        for area in sorted({areas.max(), areas.min()}, reverse=True)
+    ]
+    if np.isnan(utilizations).any():
+        keys.append(Line2D([], [], color=_UNCHECKED, linewidth=3, label="no member check"))
+    return bars, keys
+
+
+def _draw_supports(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]:
+    keys, size = [], 24 if len(points) <= _MOST_LABELS else 14
+    for held, marker in zip(np.unique(geometry.held, axis=0)[::-1], cycle("^sDvph<"), strict=False):
+        if held.any():
+            label = "pinned" if held.all() else f"held in {', '.join(np.array(geometry.axes)[held])}"
+            where = points[(geometry.held == held).all(axis=1)]
+            keys += axes.plot(
+                *where.T, marker, color=INK, markerfacecolor="#dddddd", markersize=size, label=label, zorder=3
+            )
+    return keys
+
+
+def _draw_loads(axes: Axes, model: Model, points: Floats, view: Floats) -> list[Line2D]:
+    cases = model.cases
+    sizes = np.linalg.norm(cases.forces, axis=1)
+    keys = []
+    for case, (name, colour) in enumerate(zip(cases.names, cycle(_LOAD_COLOURS), strict=False)):
+        loaded = np.flatnonzero(sizes[:, case])
+        notes = ["self-weight"] if cases.self_weight[case] else []
+        if len(loaded):
+            size = sizes[loaded, case, None]
+            # The square root keeps a small load visible beside a large one.
+            length = (
+                _LONGEST_ARROW * np.ptp(points, axis=0).max() * np.maximum(np.sqrt(size / sizes.max()), 0.3)
+            )
+            arrows = cases.forces[loaded, :, case] / size * length @ view
+            axes.quiver(*points[loaded].T, *arrows.T, color=colour, **_ARROW)
+            axes.update_datalim(points[loaded] + arrows)
+            notes.insert(0, f"{'up to ' * bool(np.ptp(size))}{number(size.max(), 3)} {model.units.force}")
+        label = f"loads in {printable(name)}: {' + '.join(notes) or 'no load'}"
+        keys.append(Line2D([], [], color=colour, marker=">", markersize=12, linewidth=1.5, label=label))
+    if len(keys) > len(_LOAD_COLOURS):
+        shown = len(_LOAD_COLOURS) - 1
+        keys[shown:] = [Line2D([], [], linestyle="", label=f"and {len(keys) - shown} more cases")]
+    return keys
+
+
+def _label(axes: Axes, geometry: Geometry, points: Floats) -> None:
+    """Member ids in italics and node ids in circles, while they are few enough to read."""
+    if len(geometry.ends) <= _MOST_LABELS:
+        # Off the middle, where crossing diagonals meet.
+        spots = 0.62 * points[geometry.ends[:, 0]] + 0.38 * points[geometry.ends[:, 1]]
+        patch = {"boxstyle": "square,pad=0.12", "fc": "white", "lw": 0, "alpha": 0.85}
+        for name, (x, y) in zip(geometry.member_ids, spots, strict=True):
+            axes.text(x, y, printable(name), bbox=patch, style="italic", **_LABEL)
+    if len(points) <= _MOST_LABELS:
+        circle = {"boxstyle": "round,pad=0.25,rounding_size=0.7", "fc": "white", "lw": 0.6}
+        for name, (x, y) in zip(geometry.node_ids, points, strict=True):
+            axes.text(x, y, printable(name), bbox=circle, **_LABEL)
+
+
+def _draw_compass(figure: Figure, geometry: Geometry, view: Floats) -> None:
+    origin, inches = np.array([0.35, 0.35]), figure.dpi_scale_trans
+    for name, direction in zip(geometry.axes, view, strict=True):
+        ends = np.column_stack([origin, origin + 0.3 * direction])
+        figure.add_artist(Line2D(*ends, color=INK, linewidth=0.8, transform=inches))
+        x, y = origin + 0.4 * direction
+        figure.text(x, y, name, transform=inches, **_LABEL)

@@ -1,0 +1,159 @@
+"""A result or an analysis, as tables for the terminal."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from rich import box
+from rich.console import Group, RenderableType
+from rich.table import Column, Table
+from rich.text import Text
+
+from structopt.design.results import Analysis, Result
+from structopt.optim.point import FEASIBILITY_TOLERANCE
+from structopt.report.wording import (
+    counted,
+    limit_name,
+    number,
+    percent,
+    place_name,
+    place_names,
+    printable,
+    quantity,
+)
+
+_MOST_ROWS = 80
+_MOST_LIMITS = 20
+# A value this small next to the largest in its table is rounding.
+_NOISE = 1e-11
+_STATUS_STYLES = {"optimal": "bold green", "feasible": "bold yellow", "infeasible": "bold red"}
+
+
+def result_report(result: Result) -> Group:
+    """The verdict comes last, where the eye is when the command ends."""
+    return Group(
+        _line(result.title, "bold"), *_design_tables(result), *_governing_table(result), *_verdict(result)
+    )
+
+
+def analysis_report(analysis: Analysis) -> Group:
+    parts: list[RenderableType] = [_line(analysis.title, "bold")]
+    for name, case in analysis.cases.items():
+        parts += _case_tables(name, case, analysis.units)
+    parts += _violations_table(analysis.violated)
+    weight = f"Weight {quantity(analysis.weight, analysis.units['mass'])}."
+    if analysis.violated:
+        return Group(*parts, "", _line(f"{weight} {_worst(analysis.violated)}", "bold red"))
+    return Group(*parts, "", _line(f"{weight} No limit is broken.", "bold green"))
+
+
+def _design_tables(result: Result) -> Iterator[RenderableType]:
+    columns = [Column("group"), _figures(f"area, {result.units['length']}²"), _figures("utilization")]
+    rows = [
+        [name, number(section["area"]), _utilization(result.utilization[name])]
+        for name, section in result.design.items()
+    ]
+    yield from _table("Design", columns, rows)
+    rows = [[name, number(value)] for name, value in result.variables.items()]
+    yield from _table("Variables", [Column("variable"), _figures("value")], rows)
+
+
+def _governing_table(result: Result) -> Iterator[RenderableType]:
+    if result.status == "infeasible":
+        return _violations_table(result.governing)
+    columns = [Column("limit"), Column("where")]
+    rows = [[limit_name(limit), place_names(limit["places"])] for limit in result.governing]
+    if result.status == "optimal":
+        columns.append(_figures(f"relaxing it 1% saves, {result.units['mass']}"))
+        rows = [[*row, number(limit["saving"], 3)] for row, limit in zip(rows, result.governing, strict=True)]
+    return _table("Governing limits", columns, rows, _MOST_LIMITS)
+
+
+def _violations_table(limits: list[dict[str, Any]]) -> Iterator[RenderableType]:
+    rows = [
+        [limit_name(limit), place_names(limit["places"]), _utilization(limit["places"][0]["utilization"])]
+        for limit in limits
+    ]
+    return _table(
+        "Broken limits", [Column("limit"), Column("where"), _figures("utilization")], rows, _MOST_LIMITS
+    )
+
+
+def _verdict(result: Result) -> Iterator[RenderableType]:
+    weight = quantity(result.objective, result.units["mass"])
+    effort = f"{counted(result.analyses, 'analysis', 'analyses')} by {result.method}"
+    headlines = {
+        "optimal": f"Optimal: {weight}, in {effort}.",
+        "feasible": f"Feasible, but not shown to be optimal: {weight}, in {effort}.",
+        "infeasible": f"Infeasible: no design that meets every limit was found in {effort}.",
+    }
+    yield ""
+    yield _line(headlines[result.status], _STATUS_STYLES[result.status])
+    if result.status == "infeasible":
+        yield _line(f"The nearest weighs {weight}. {_worst(result.governing)}")
+    else:
+        residual = result.first_order_residual
+        check = "" if residual is None else f"; first-order residual {residual:.1e}"
+        yield _line(f"Re-analysed: worst violation {percent(result.max_violation)}{check}.")
+    yield _line(f"Stopped: {result.stop_reason}.")
+
+
+def _worst(violated: list[dict[str, Any]]) -> str:
+    limit, place = violated[0], violated[0]["places"][0]
+    excess = percent(place["utilization"] - 1)
+    return f"The worst broken limit is {limit_name(limit)}: {place_name(place)} is {excess} over."
+
+
+def _case_tables(name: str, case: dict[str, Any], units: dict[str, str]) -> Iterator[RenderableType]:
+    length, force, members = units["length"], units["force"], case["members"]
+    yield from _node_table(f"Case {name}: displacements, {length}", case["displacements"])
+    yield from _node_table(f"Case {name}: reactions, {force}", case["reactions"])
+    headings = [f"axial, {force}", f"stress, {force}/{length}²", "utilization"]
+    cells = zip(
+        members,
+        *(_denoised([member[key] for member in members.values()]) for key in ("axial", "stress")),
+        [_utilization(member["utilization"]) for member in members.values()],
+        strict=True,
+    )
+    yield from _table(f"Case {name}: members", [Column("member"), *map(_figures, headings)], list(cells))
+
+
+def _node_table(title: str, nodes: dict[str, dict[str, float]]) -> Iterator[RenderableType]:
+    keys = list(next(iter(nodes.values()), {}))
+    cells = iter(_denoised([value for node in nodes.values() for value in node.values()]))
+    rows = [[name, *(next(cells) for _ in keys)] for name in nodes]
+    return _table(title, [Column("node"), *map(_figures, keys)], rows)
+
+
+def _denoised(values: list[float]) -> list[str]:
+    floor = _NOISE * max(map(abs, values), default=0)
+    return [number(value if abs(value) > floor else 0) for value in values]
+
+
+def _utilization(value: float | None) -> str:
+    if value is None:
+        return "no check"
+    # A broken limit must not round to 1.000.
+    return f"{value:.4f} over" if value > 1 + FEASIBILITY_TOLERANCE else f"{value:.3f}"
+
+
+def _table(
+    title: str, columns: list[Column], rows: Sequence[Sequence[str]], most: int = _MOST_ROWS
+) -> Iterator[RenderableType]:
+    if not rows:
+        return
+    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False)
+    for column in table.columns:
+        column.overflow = "fold"
+    for row in rows[:most]:
+        table.add_row(*map(_line, row))
+    yield from ("", _line(title, "bold"), table)
+    if len(rows) > most:
+        yield _line(f" and {len(rows) - most:,} more, in the JSON")
+
+
+def _figures(heading: str) -> Column:
+    return Column(heading, justify="right")
+
+
+def _line(text: str, style: str = "") -> Text:
+    return Text(printable(text), style)

@@ -1,0 +1,54 @@
+"""How numbers and limits are put into words, in the terminal and in pictures."""
+
+import math
+from typing import Any
+
+_PLACES_LISTED = 3
+_LIMIT_NAMES = {"euler": "Euler buckling", "min": "lower bound", "max": "upper bound"}
+
+
+def number(value: float, digits: int = 4) -> str:
+    """To so many significant digits, without an exponent where people would not write one."""
+    if value == 0:
+        return "0"
+    magnitude = math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))))
+    if -4 <= magnitude < 10:
+        return f"{value:,.{max(digits - 1 - magnitude, 0)}f}"
+    return f"{value:.{digits - 1}e}"
+
+
+def quantity(value: float, unit: str) -> str:
+    return f"{number(value, 6)} {unit}"
+
+
+def percent(share: float) -> str:
+    return f"{number(100 * share, 2)}%" if share >= 1e-6 or share == 0 else "under 0.0001%"
+
+
+def counted(count: int, one: str, many: str) -> str:
+    return f"{count:,} {one if count == 1 else many}"
+
+
+def printable(text: str) -> str:
+    """A user's text, with no control character left to act on the terminal."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
+def limit_name(limit: dict[str, Any]) -> str:
+    kind = _LIMIT_NAMES.get(limit["limit"], limit["limit"])
+    if "number" in limit:
+        return f"{kind}, limit {limit['number']}"
+    owner = "group" if "group" in limit else "variable"
+    return f"{kind}, {owner} {limit[owner]}"
+
+
+def place_name(place: dict[str, Any]) -> str:
+    where = f"member {place['member']}" if "member" in place else f"node {place['node']} {place['direction']}"
+    return f"{where} in {place['case']}"
+
+
+def place_names(places: list[dict[str, Any]]) -> str:
+    names = [place_name(place) for place in places[:_PLACES_LISTED]]
+    if len(places) > len(names):
+        names.append(f"{len(places) - len(names)} more")
+    return "; ".join(names)
