@@ -7,8 +7,8 @@ each variable's growth beyond that, v = z − s. With t = eᵛ − 1, a utilizat
 
 where κ is a variable's determinacy, p is the check's power of area, and "own" is the variable of the checked
 member. The coefficients a and drift make the gradient exact. Under loads that do not depend on the areas, the
-form is exact for scaling the whole truss, for a statically determinate truss, and (by the Sherman-Morrison
-formula) for changing one bar against the rest.
+form is exact for scaling the whole truss and for a statically determinate one. Each term of the sum is what
+the Sherman-Morrison formula gives when that bar changes alone.
 """
 
 from typing import NamedTuple

@@ -45,7 +45,6 @@ class _GroupBuilder:
     def __init__(self, resolver: Resolver) -> None:
         self._resolver = resolver
         self._spec = resolver.spec
-        self._warned: set[KeyPath] = set()
         self.variables = [
             self._variable(name, variable, ("variables", name))
             for name, variable in self._spec.variables.items()
@@ -120,8 +119,7 @@ class _GroupBuilder:
     def _variable(self, name: str | None, spec: VariableSpec, path: KeyPath) -> Variable:
         given = (spec.min + spec.max) / 2 if spec.start is None else spec.start
         start = min(max(given, spec.min), spec.max)
-        if start != given and path not in self._warned:
-            self._warned.add(path)
+        if start != given:
             cause = f"{given:g} is outside [{spec.min:g}, {spec.max:g}]; clipped to {start:g}"
             self._resolver.warn((*path, "start"), cause)
         return Variable(name, start, spec.min, spec.max)

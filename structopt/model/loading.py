@@ -1,5 +1,6 @@
 """From a file or a mapping to a model."""
 
+import warnings
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
@@ -41,6 +42,8 @@ def load(source: Source) -> Model:
     limits = build_limits(resolver, geometry, cases)
     resolver.faults.raise_if_any()
     warn_of_unjoined_nodes(resolver, geometry)
+    for doubt in dict.fromkeys(resolver.doubts):
+        warnings.warn(doubt, stacklevel=2)
     return Model(
         title=spec.title or Path(document.name).stem,
         units=Units(

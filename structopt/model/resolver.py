@@ -1,6 +1,5 @@
 """Turns the names in a model into indices, noting each one that leads nowhere."""
 
-import warnings
 from collections.abc import Iterable
 
 from structopt.errors import suggestion
@@ -17,6 +16,8 @@ class Resolver:
         self.document = document
         self.spec = spec
         self.faults = Faults(document)
+        # Held back until the model is known to have no faults, since a fault breeds false doubts.
+        self.doubts: list[str] = []
         self.dimension = len(next(iter(spec.nodes.values())))
         self._indices = {
             "node": _numbered(spec.nodes),
@@ -43,7 +44,7 @@ class Resolver:
         return 0
 
     def warn(self, path: KeyPath, cause: str) -> None:
-        warnings.warn(self.document.describe(path, cause), stacklevel=2)
+        self.doubts.append(self.document.describe(path, cause))
 
 
 def _numbered(names: Iterable[str]) -> dict[str, int]:

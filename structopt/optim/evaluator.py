@@ -19,7 +19,7 @@ _CACHED_POINTS = 4
 _VIOLATION_CHARGE = 2.0
 # Among infeasible designs the objective only breaks near ties.
 _TIE_BREAK = 1e-6
-_ROUNDING = 1e-12
+_ROUNDING = 1e-10
 
 
 class Snapshot(NamedTuple):

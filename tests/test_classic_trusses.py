@@ -1,0 +1,34 @@
+"""The example models, against weights found by SLSQP on an independent FE code."""
+
+import pytest
+
+from benchmarks.classic_trusses import BEST_KNOWN, MODELS
+from structopt import optimize
+
+# What SciPy's SLSQP needed in that independent run.
+SLSQP_ANALYSES = {
+    "ten_bar": 13,
+    "tapered_ten_bar": 53,
+    "ring": 39,
+    "twenty_five_bar": 24,
+    "seventy_two_bar": 30,
+    "ten_bar_displacement": 30,
+}
+
+
+@pytest.mark.parametrize("name", BEST_KNOWN)
+def test_reaches_the_best_known_weight(name, method):
+    result = optimize(MODELS / f"{name}.yaml", method)
+    assert result.status == "optimal"
+    assert result.objective == pytest.approx(BEST_KNOWN[name], rel=1e-4)
+
+
+@pytest.mark.parametrize("name", BEST_KNOWN)
+def test_auto_needs_at_most_half_the_analyses_of_slsqp(name):
+    assert optimize(MODELS / f"{name}.yaml").analyses <= SLSQP_ANALYSES[name] / 2
+
+
+def test_every_example_is_covered_and_names_its_source():
+    paths = sorted(MODELS.glob("*.yaml"))
+    assert [path.stem for path in paths] == sorted(BEST_KNOWN)
+    assert all(path.read_text(encoding="utf-8").startswith("# Source: ") for path in paths)

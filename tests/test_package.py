@@ -1,0 +1,80 @@
+"""The package as a whole: its layers, its public names, and installing it away from the checkout."""
+
+import ast
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import structopt
+from tests.trusses import ROOT
+
+MAY_IMPORT = {
+    "cli": {"report", "design", "model", "optim"},
+    "report": {"design", "model", "optim"},
+    "design": {"checks", "fem", "model", "optim"},
+    "checks": set(),
+    "fem": set(),
+    "model": set(),
+    "optim": set(),
+}
+
+
+@pytest.mark.parametrize("layer", MAY_IMPORT)
+def test_imports_point_down(layer):
+    imported = {
+        node.module.split(".")[1]
+        for path in (ROOT / "structopt" / layer).rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("structopt.")
+    }
+    assert imported <= MAY_IMPORT[layer] | {layer, "arrays", "errors"}
+
+
+def test_public_names():
+    assert structopt.__all__ == ["InputError", "UnstableStructureError", "analyze", "load", "optimize"]
+
+
+def call(*arguments, **options):
+    return subprocess.run(
+        list(map(str, arguments)), check=True, capture_output=True, text=True, **options
+    ).stdout
+
+
+def pip(verb, *arguments):
+    """Offline, with the build tools and dependencies that are already here."""
+    call(sys.executable, "-m", "pip", verb, "--no-deps", "--no-index", "--no-build-isolation", *arguments)
+
+
+def wheel(source):
+    pip("wheel", "--wheel-dir", source / "dist", source)
+    return next((source / "dist").glob("*.whl"))
+
+
+def git_url(source):
+    settings = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"]
+    for step in (["init"], ["add", "."], ["commit", "--no-verify", "-m", "Snapshot"]):
+        call("git", *settings, *step, cwd=source)
+    return f"git+{source.as_uri()}"
+
+
+@pytest.mark.parametrize("distribute", [wheel, git_url])
+def test_installed_copy_runs_its_own_example(tmp_path, distribute):
+    source, site = tmp_path / "source", tmp_path / "site"
+    shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "results", "dist"))
+    pip("install", "--target", site, distribute(source))
+    shutil.rmtree(source)
+
+    away = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
+    assert call(sys.executable, "-c", "import structopt; print(structopt.__file__)", **away).startswith(
+        str(site)
+    )
+    assert (site / "structopt" / "data" / "sections").is_dir()
+    call(site / "bin" / "structopt", "examples", "--out", "models", **away)
+    result = json.loads(
+        call(site / "bin" / "structopt", "run", "models/ten_bar.yaml", "--json", "--no-plot", **away)
+    )
+    assert result["objective"] == pytest.approx(1497.60, rel=1e-4)
