@@ -6,6 +6,7 @@ from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from structopt.design.analysis import plain
 from structopt.design.governing import governing_limits
@@ -40,10 +41,12 @@ class Optimization:
         self._sizing = Sizing(Structure(model))
 
     def run(self, on_analysis: Callable[[Snapshot], None] = lambda _: None) -> Outcome:
-        run = drive(self._sizing.problem, self._method, self._max_analyses, on_analysis)
-        assert isinstance(run.best.evaluation, SizingEvaluation)
-        solved = run.best.evaluation.solved
-        return Outcome(self._describe(run, solved), solved)
+        # NumPy and SciPy each bring a pool of BLAS threads; on matrices this small the two only fight.
+        with threadpool_limits(1, user_api="blas"):
+            run = drive(self._sizing.problem, self._method, self._max_analyses, on_analysis)
+            assert isinstance(run.best.evaluation, SizingEvaluation)
+            solved = run.best.evaluation.solved
+            return Outcome(self._describe(run, solved), solved)
 
     def _describe(self, run: Run, solved: SolvedStructure) -> Result:
         model, values = solved.structure.model, solved.values

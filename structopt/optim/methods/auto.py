@@ -1,43 +1,25 @@
 """The default method: minimize an explicit approximation in a trust region, analyse there, and repeat.
 
-Steps are logarithmic, so a radius of 1 lets each variable change by a factor of e. A step is taken even if
-it looks worse, since the next one usually repairs it; a watchdog goes back if several fail to.
+docs/methods.md gives the reasons for each rule.
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from structopt.arrays import Floats, Mask
+from structopt.arrays import Floats
 from structopt.optim.evaluator import Evaluator
-from structopt.optim.interior_point import minimize_in_box
 from structopt.optim.optimality import OPTIMALITY_TOLERANCE, first_order_optimality
 from structopt.optim.point import Point
+from structopt.optim.subproblem import Proposal, Subproblem
 
-_KEPT_SHARE = 0.3  # of the highest utilization: constraints below it are left out until they matter
-_NEARLY_ACTIVE = -0.05
-_ON_BOUND = 1e-6
+_CONVERGED = "converged"
 _LEAST_RADIUS = 1e-7
-
-
-class _State(NamedTuple):
-    """A point, with what the step that led to it learnt."""
-
-    point: Point
-    multipliers: Floats
-    active: Mask
-
-
-class _Proposal(NamedTuple):
-    step: Floats
-    objective: float  # predicted, as log(f/f now)
-    constraints: Floats  # predicted
-    multipliers: Floats
-
-    @property
-    def length(self) -> float:
-        return float(np.abs(self.step).max())
+# A step that promises less than this share of the objective is not worth an analysis.
+_SLIGHT_GAIN = 1e-4
+# A violation below this can be repaired by one step of a few times its size.
+_SLIGHT_VIOLATION = 3e-3
+_REPAIR_RADIUS = 10  # times the violation
 
 
 @dataclass(frozen=True)
@@ -45,107 +27,98 @@ class Auto:
     tolerance: float = 1e-5  # on the violation, and on the share of the objective still to gain
     first_radius: float = 3.0
     max_radius: float = 1.5
-    patience: int = 3  # steps that may fail to beat the best before the watchdog returns to it
-    max_iterations: int = 300
+    patience: int = 3  # poor steps in a row before the watchdog returns to the best point
+    max_steps: int = 300
 
     def solve(self, problem: Evaluator) -> str:
-        point = problem.evaluate(problem.start)
-        state = best = _State(
-            point, np.zeros_like(point.constraints), np.zeros(len(point.constraints), dtype=bool)
-        )
-        radius, centre = self.first_radius, _scaling_step(point)
-        failed_lengths: list[float] = []
-        for _ in range(self.max_iterations):
-            proposal = _propose(problem, state, centre, radius)
-            merit = _Merit(proposal.multipliers, len(point.x))
-            expected = merit.at(state.point) - merit.predicted(state.point, proposal)
-            if self._is_finished(problem, state.point, proposal, expected, radius):
-                if merit.at(state.point) <= merit.at(best.point) + self.tolerance:
-                    return (
-                        "converged"
-                        if state.point.is_feasible
-                        else "no nearby design violates the limits less"
-                    )
-                state, radius, failed_lengths = best, 0.4 * failed_lengths[0], []
-                continue
+        start = problem.evaluate(problem.start)
+        if start.max_violation <= self.tolerance and _is_stationary(problem, start):
+            return _CONVERGED
+        return _Descent(self, problem, start).run()
 
-            point = problem.evaluate(state.point.x * np.exp(proposal.step))
-            problem.record(point)
-            gained = merit.at(state.point) - merit.at(point)
-            radius, centre = self._next_radius(radius, proposal.length, gained, expected), 0.0
-            if point.is_usable:
-                state = _State(point, proposal.multipliers, proposal.constraints > _NEARLY_ACTIVE)
-            if merit.at(point) < merit.at(best.point):
-                best, failed_lengths = state, []
-            else:
-                failed_lengths.append(proposal.length)
-            if len(failed_lengths) > self.patience:
-                state, radius, failed_lengths = best, 0.4 * failed_lengths[0], []
-            if radius < _LEAST_RADIUS:
+
+class _Descent:
+    """Takes each step even if it looks worse, since the next one usually repairs it. A watchdog returns to
+    the best point, with a smaller radius, when several steps together fail to deliver."""
+
+    def __init__(self, options: Auto, problem: Evaluator, start: Point) -> None:
+        self._options = options
+        self._problem = problem
+        self._here = self._best = Subproblem(start, problem.lower, problem.upper)
+        self._radius = options.first_radius
+        self._unproven: list[Proposal] = []  # the steps since the last that delivered
+        self._owed = 0.0  # the gain they must still deliver
+
+    def run(self) -> str:
+        for _ in range(self._options.max_steps):
+            if self._radius < _LEAST_RADIUS:
                 return "no step, however short, gave a better design"
-        return f"reached the limit of {self.max_iterations} iterations"
+            proposal = self._here.solve(self._radius)
+            if step := self._worth_taking(proposal):
+                self._take(step)
+            elif self._unproven and self._lead(proposal, self._here.point) < -self._options.tolerance:
+                self._retreat()
+            else:
+                return (
+                    _CONVERGED
+                    if self._here.point.is_feasible
+                    else "no nearby design violates the limits less"
+                )
+        return f"reached the limit of {self._options.max_steps} steps"
 
-    def _next_radius(self, radius: float, length: float, gained: float, expected: float) -> float:
-        if gained < 0:
-            radius = min(radius, length) / 2
-        elif gained > expected / 2 and length > 0.9 * radius:
-            radius *= 2
-        return min(radius, self.max_radius)
+    def _worth_taking(self, proposal: Proposal) -> Proposal | None:
+        """The proposal; or a short step that only repairs the violation; or None, at the end."""
+        point, tolerance = proposal.origin, self._options.tolerance
+        if proposal.max_violation > tolerance:
+            # The limits cannot be met nearby, and the multipliers are the price of breaking them.
+            least_gain = tolerance * max(1, proposal.multipliers.max()) * min(self._radius, 1)
+            return proposal if proposal.expected_gain > least_gain else None
+        if abs(proposal.net_gain) > _SLIGHT_GAIN or point.max_violation > _SLIGHT_VIOLATION:
+            return proposal
+        if point.max_violation <= tolerance:
+            is_stuck = abs(proposal.expected_gain) < tolerance**2
+            return None if is_stuck or _is_stationary(self._problem, point) else proposal
+        repair_radius = _REPAIR_RADIUS * max(point.max_violation, _SLIGHT_GAIN)
+        if proposal.length > 3 * repair_radius and _is_stationary(self._problem, point):
+            repair = self._here.solve(repair_radius)
+            return repair if repair.max_violation <= tolerance else proposal
+        return proposal
 
-    def _is_finished(
-        self, problem: Evaluator, point: Point, proposal: _Proposal, expected: float, radius: float
-    ) -> bool:
-        if proposal.constraints.max(initial=0) > self.tolerance:
-            return expected < self.tolerance * max(1, proposal.multipliers.max()) * min(radius, 1)
-        if point.max_violation > self.tolerance or abs(expected) > self.tolerance:
-            return False
-        if abs(expected) < 1e-8 and proposal.length < 0.9 * radius:
-            return True
-        return first_order_optimality(point, problem.lower, problem.upper).residual <= OPTIMALITY_TOLERANCE
+    def _take(self, proposal: Proposal) -> None:
+        problem = self._problem
+        point = problem.evaluate(proposal.origin.x * np.exp(proposal.step))
+        problem.record(point)
+        self._resize(proposal, gain=proposal.merit(proposal.origin) - proposal.merit(point))
+        if point.is_usable:
+            self._here = Subproblem(point, problem.lower, problem.upper, arrival=proposal)
+            self._watch(proposal, point)
+
+    def _resize(self, proposal: Proposal, gain: float) -> None:
+        if gain <= 0:
+            self._radius = min(self._radius, proposal.length) / 2
+        elif gain > proposal.expected_gain / 2 and proposal.length > 0.9 * self._radius:
+            self._radius *= 2
+        self._radius = min(self._radius, self._options.max_radius)
+
+    def _watch(self, proposal: Proposal, point: Point) -> None:
+        if not self._unproven:
+            self._owed = 0.1 * max(proposal.expected_gain, 0)
+        self._unproven.append(proposal)
+        if (lead := self._lead(proposal, point)) > 0:
+            self._best = self._here
+            self._owed -= lead
+        if self._owed < 0:
+            self._unproven.clear()
+        elif len(self._unproven) > self._options.patience:
+            self._retreat()
+
+    def _lead(self, proposal: Proposal, point: Point) -> float:
+        return proposal.merit(self._best.point) - proposal.merit(point)
+
+    def _retreat(self) -> None:
+        self._here, self._radius = self._best, 0.4 * self._unproven[0].length
+        self._unproven.clear()
 
 
-class _Merit:
-    """An exact penalty function: log f, with each violation charged more than its multiplier."""
-
-    def __init__(self, multipliers: Floats, variable_count: int) -> None:
-        self._charges = np.maximum(1.5 * multipliers, 0.1 / variable_count)
-
-    def at(self, point: Point) -> float:
-        return self._value(np.log(point.objective), point.constraints)
-
-    def predicted(self, point: Point, proposal: _Proposal) -> float:
-        return self._value(np.log(point.objective) + proposal.objective, proposal.constraints)
-
-    def _value(self, log_objective: float, constraints: Floats) -> float:
-        return float(log_objective + self._charges @ np.maximum(constraints, 0))
-
-
-def _scaling_step(point: Point) -> float:
-    """The step that would bring the highest utilization to 1 if all fell in proportion to the variables."""
-    return float(np.log(max(1 + point.constraints.max(initial=-1), 1e-30)))
-
-
-def _propose(problem: Evaluator, state: _State, centre: float, radius: float) -> _Proposal:
-    """The approximation's minimum within `radius` of the step `centre`."""
-    point = state.point
-    least, most = np.log(problem.lower / point.x), np.log(problem.upper / point.x)
-    middle = np.clip(centre, least, most)
-    lower, upper = np.maximum(least, middle - radius), np.minimum(most, middle + radius)
-
-    utilization = 1 + point.constraints
-    is_kept = state.active | (utilization > _KEPT_SHARE * min(utilization.max(initial=0), np.exp(centre)))
-    everything = point.approximation(np.arange(len(is_kept)), np.zeros_like(state.multipliers))
-    while True:
-        rows = np.flatnonzero(is_kept)
-        approximation = point.approximation(rows, state.multipliers[rows])
-        step, row_multipliers = minimize_in_box(approximation, lower, upper, middle)
-        constraints = everything.values(step)[1]
-        if not (constraints[~is_kept] > 0).any():
-            break
-        is_kept |= constraints > _NEARLY_ACTIVE
-
-    multipliers = np.zeros_like(constraints)
-    multipliers[rows] = row_multipliers
-    objective = approximation.values(step)[0]
-    step = np.where(step - least < _ON_BOUND, least, np.where(most - step < _ON_BOUND, most, step))
-    return _Proposal(step, objective, constraints, multipliers)
+def _is_stationary(problem: Evaluator, point: Point) -> bool:
+    return first_order_optimality(point, problem.lower, problem.upper).residual <= OPTIMALITY_TOLERANCE
