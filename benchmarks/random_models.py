@@ -29,7 +29,7 @@ def random_truss(seed: int, units: str = "kip-in", most_bays: int = 20) -> dict:
         nodes = {int(node): {f"f{axis}": kip * rng.normal(0, 20) for axis in axes} for node in loaded}
         loads[f"case{case + 1}"] = {"nodes": nodes, "self_weight": bool(rng.random() < 0.3)}
 
-    area = {"start": rng.choice([1, 5, 20]), "min": rng.choice([0.1, 0.5]), "max": 500}
+    area = {"start": rng.choice([1, 5, 20]), "min": rng.choice([0.01, 0.1, 0.5]), "max": 500}
     defaults = {
         "section": {"area": {key: value * inch**2 for key, value in area.items()}},
         "allowable": {"tension": 25 * ksi, "compression": rng.choice([15, 25]) * ksi},

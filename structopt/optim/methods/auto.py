@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from structopt.arrays import Floats
 from structopt.optim.evaluator import Evaluator
 from structopt.optim.optimality import OPTIMALITY_TOLERANCE, first_order_optimality
 from structopt.optim.point import Point
@@ -59,12 +58,14 @@ class _Descent:
             elif self._unproven and self._lead(proposal, self._here.point) < -self._options.tolerance:
                 self._retreat()
             else:
-                return (
-                    _CONVERGED
-                    if self._here.point.is_feasible
-                    else "no nearby design violates the limits less"
-                )
+                return self._stop_reason()
         return f"reached the limit of {self._options.max_steps} steps"
+
+    def _stop_reason(self) -> str:
+        point = self._here.point
+        if not point.is_feasible:
+            return "no nearby design violates the limits less"
+        return _CONVERGED if _is_stationary(self._problem, point) else "no step promises any gain"
 
     def _worth_taking(self, proposal: Proposal) -> Proposal | None:
         """The proposal; or a short step that only repairs the violation; or None, at the end."""
