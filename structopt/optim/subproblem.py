@@ -43,7 +43,7 @@ class Proposal:
 
     @property
     def net_gain(self) -> float:
-        """The fall in the Lagrangian: the share of the objective saved, with violations at their fair price."""
+        """The fall in the Lagrangian: the share of the objective saved, with violations fairly priced."""
         repair = self.multipliers @ (self.origin.constraints - self.constraints)
         return float(np.log(self.origin.objective) - self.log_objective + repair)
 
