@@ -1,0 +1,52 @@
+"""The examples in the README and the docs work as shown."""
+
+import re
+import shlex
+
+import pytest
+
+from structopt.model.schema import ModelSpec
+from tests.trusses import ROOT
+
+PAGES = {page.name: page for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
+
+
+def text(page):
+    return PAGES[page].read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text(page), re.MULTILINE | re.DOTALL)
+
+
+def test_readme_commands_give_the_verdict_shown(command):
+    lines = [line for block in blocks("README.md", "sh") for line in block.splitlines()]
+    runs = [command(*shlex.split(line, comments=True)[1:]) for line in lines if line.startswith("structopt")]
+    assert [run.exit_code for run in runs] == [0, 0, 0]
+    assert blocks("README.md", "text")[0] in runs[1].stdout
+
+
+@pytest.mark.parametrize("page", ["README.md", "results.md"])
+def test_python_example_finds_an_optimum(page, monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    exec(blocks(page, "python")[0], {})
+    assert "optimal" in capsys.readouterr().out
+
+
+def test_worked_model_runs_and_its_typo_gives_the_error_shown(command, save):
+    (model,) = blocks("model-file.md", "yaml")
+    save(model, "roof.yaml")
+    assert "Optimal" in command("run", "roof.yaml", "--no-plot").stdout
+    save(model.replace("[left, ridge]", "[left, rige]"), "roof.yaml")
+    assert [command("run", "roof.yaml").stderr] == blocks("model-file.md", "text")
+
+
+def test_every_key_of_a_model_is_documented():
+    assert [key for key in ModelSpec.model_fields if f"`{key}`" not in text("model-file.md")] == []
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_links_lead_somewhere(page):
+    for target, _, anchor in (link.partition("#") for link in re.findall(r"]\((.*?)\)", text(page))):
+        headings = re.findall(r"^#+ (.*)", (PAGES[page].parent / target).read_text("utf-8"), re.MULTILINE)
+        assert anchor in ["", *(heading.lower().replace(" ", "-") for heading in headings)]
