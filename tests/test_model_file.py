@@ -64,6 +64,8 @@ def edited(old, new):
         ("  2: [0, 0]", "  1: [0, 0]", 6, "duplicate key '1', first given on line 5"),
         ("  2: [0, 0]", '  "1": [0, 0]', 6, "duplicate key '1'"),
         ("  2: [0, 0]", "\t2: [0, 0]", 6, "indented with a tab"),
+        ("allowable: 20", "allowable:\N{NO-BREAK SPACE}20\n  type: truss", 16, "no-break space"),
+        ("", "```", 21, "a Markdown code fence"),
         ("[0, 90]", "[0, 90", 6, "that starts on line 5"),
         ("[0, 90]", "*elsewhere", 5, "anchor"),
         ("allowable: 20", "type: frame", 16, "frame members are not supported in this version"),

@@ -4,6 +4,7 @@ PyYAML's own constructor is left out: it drops line numbers, lets a duplicate ke
 """
 
 import codecs
+import re
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
@@ -17,6 +18,12 @@ from structopt.model.document import MAX_DEPTH, Block, Document, Items
 NULLS = ("", "~", "null", "Null", "NULL")
 MAX_ALIASED_VALUES = 5_000_000
 _MERGE_KEY = "<<"
+# Slips that the parser's own messages do not name.
+_TYPING_SLIPS = {
+    r"^ *\t": "indented with a tab; use spaces",
+    r"(^ *|:)\xa0": "has a no-break space, as in text copied from a web page; retype it as a plain space",
+    r"^```": "a Markdown code fence; delete this line",
+}
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -51,14 +58,15 @@ def _read_text(path: Path) -> str:
 
 
 def _describe_syntax_error(path: Path, text: str, error: yaml.MarkedYAMLError) -> str:
-    index = error.problem_mark.line if error.problem_mark else 0
-    line = "".join(text.split("\n")[index : index + 1])
-    cause = error.problem
-    if "\t" in line[: len(line) - len(line.lstrip())]:
-        cause = "indented with a tab; use spaces"
-    elif error.context_mark and error.context_mark.line != index:
-        cause = f"{cause}, {error.context} that starts on line {error.context_mark.line + 1}"
-    return f"{path}:{index + 1}: not valid YAML: {cause}"
+    last = error.problem_mark.line if error.problem_mark else 0
+    first = error.context_mark.line if error.context_mark else last
+    lines = dict(enumerate(text.split("\n")))
+    for index in (last, first):
+        for pattern, cause in _TYPING_SLIPS.items():
+            if re.search(pattern, lines.get(index, "")):
+                return f"{path}:{index + 1}: not valid YAML: {cause}"
+    context = f", {error.context} that starts on line {first + 1}" if first != last else ""
+    return f"{path}:{last + 1}: not valid YAML: {error.problem}{context}"
 
 
 class _TreeBuilder:
