@@ -23,6 +23,9 @@ class Hyperbola:
         self.objective = x[0] + 4 * x[1]
         self.constraints = np.array([1 / x.prod() - 1])
 
+    def typical_sizes(self):
+        return self.x
+
     def objective_gradient(self):
         return np.array([1.0, 4.0])
 

@@ -26,6 +26,7 @@ class Expansion(NamedTuple):
     """What one analysis tells. Slopes are derivatives by the logarithms of the variables."""
 
     weight_slopes: Floats  # as shares of the weight
+    fixed_share: float  # the rest of the weight
     determinacy: Floats
     utilizations: Floats
     slopes: Floats  # row × variable
@@ -44,7 +45,8 @@ class TrussApproximation:
 
     def __init__(self, expansion: Expansion) -> None:
         self._weight_slopes = expansion.weight_slopes
-        self._shares = np.abs(expansion.weight_slopes) / np.abs(expansion.weight_slopes).sum()
+        self._fixed_share = expansion.fixed_share
+        self._shares = np.abs(expansion.weight_slopes) / (np.abs(expansion.weight_slopes).sum() or 1.0)
         self._utilizations = utilizations = expansion.utilizations
         self._determinacy = np.append(expansion.determinacy, 0.0)
         self._correction = np.zeros((len(self._shares), len(self._shares)))
@@ -68,15 +70,18 @@ class TrussApproximation:
         growths = self._growths(step)
         levelled = _relief(growths, _CORRECTION_DETERMINACY).value
         moved = levelled[:-1] + levelled[-1]
-        objective = np.log1p(self._weight_slopes @ np.expm1(step)) + moved @ self._correction @ moved / 2
+        objective = np.log(self._weight_ratio(step)) + moved @ self._correction @ moved / 2
         forces = self._utilizations + self._coefficients @ _relief(growths, self._determinacy).value
         return float(objective), self._dilution(growths).value * forces - 1
 
     def derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats, Floats]:
-        shares = self._weight_slopes * np.exp(step) / (1 + self._weight_slopes @ np.expm1(step))
+        shares = self._weight_slopes * np.exp(step) / self._weight_ratio(step)
         gradient, curvature = self._correction_derivatives(step)
         jacobian, hessian = self._constraint_derivatives(step, multipliers)
         return shares + gradient, jacobian, np.diag(shares) - np.outer(shares, shares) + curvature + hessian
+
+    def _weight_ratio(self, step: Floats) -> float:
+        return float(self._fixed_share + self._weight_slopes @ np.exp(step))
 
     def _correction_derivatives(self, step: Floats) -> tuple[Floats, Floats]:
         levelled = _relief(self._growths(step), _CORRECTION_DETERMINACY)
@@ -97,6 +102,7 @@ class TrussApproximation:
             (entries.ravel(), columns.ravel(), starts), shape=self._coefficients.shape
         )
 
+        # The Jacobian needs the whole dilution term. The Hessian takes half, since it adds its transpose.
         half_diluted = forces[:, None] * entries / 2
         rates = self._coefficients * relief.slope
         rates[self._rows[:, None], columns] += half_diluted

@@ -38,14 +38,20 @@ def governing_limits(sizing: Sizing, run: Run) -> list[Record]:
     relaxation = Relaxation(point, lower, upper, run.optimality.multipliers)
     rows = relaxation.active[relaxation.active < len(point.constraints)]
     found = [
-        (_limit(structure, rows[places], point.constraints), places) for places in _by_limit(structure, rows)
+        (_limit(structure, rows[places], point.constraints), relaxation.saving(places))
+        for places in _by_limit(structure, rows)
     ]
+    values = sizing.variables.values(point.design)
     for place in range(len(rows), len(relaxation.active)):
-        is_upper, variable = divmod(relaxation.active[place] - len(point.constraints), len(point.x))
-        found.append((_bound(structure, sizing.free[variable], "max" if is_upper else "min"), [place]))
+        is_upper, free = divmod(relaxation.active[place] - len(point.constraints), len(point.x))
+        index, factor = sizing.variables.indices[free], sizing.variables.factors[free]
+        # The optimizer's variable is an area, but the user's bound is on the model's variable.
+        side = "max" if bool(is_upper) == (factor > 0) else "min"
+        area_share = abs(factor * values[index]) / point.design[free]
+        found.append((_bound(structure, index, side), area_share * relaxation.saving([place])))
 
     per_percent = _ONE_PERCENT * point.evaluation.objective
-    limits = [{**limit, "saving": per_percent * relaxation.saving(places)} for limit, places in found]
+    limits = [{**limit, "saving": float(per_percent * saving)} for limit, saving in found]
     return sorted(limits, key=lambda limit: -limit["saving"])
 
 

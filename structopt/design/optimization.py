@@ -15,7 +15,7 @@ from structopt.design.sizing import Sizing, SizingEvaluation
 from structopt.design.structure import SolvedStructure, Structure
 from structopt.errors import InputError
 from structopt.model.model import Model
-from structopt.optim.driver import DEFAULT_MAX_ANALYSES, INTERRUPTED, Method, Run, drive
+from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Method, Run, drive
 from structopt.optim.evaluator import Snapshot
 from structopt.optim.registry import find_method
 
@@ -23,10 +23,7 @@ from structopt.optim.registry import find_method
 class Outcome(NamedTuple):
     result: Result
     solved: SolvedStructure  # the reported design
-
-    @property
-    def was_interrupted(self) -> bool:
-        return self.result.stop_reason == INTERRUPTED
+    was_interrupted: bool
 
 
 class Optimization:
@@ -46,7 +43,7 @@ class Optimization:
             run = drive(self._sizing.problem, self._method, self._max_analyses, on_analysis)
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
-            return Outcome(self._describe(run, solved), solved)
+            return Outcome(self._describe(run, solved), solved, run.was_interrupted)
 
     def _describe(self, run: Run, solved: SolvedStructure) -> Result:
         model, values = solved.structure.model, solved.values

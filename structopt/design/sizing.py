@@ -9,45 +9,24 @@ from structopt.arrays import Floats, Indices
 from structopt.design.approximation import Expansion, TrussApproximation
 from structopt.design.limits import NO_MEMBER
 from structopt.design.structure import Structure
+from structopt.design.variables import FreeVariables
 from structopt.errors import UnstableStructureError
 from structopt.fem.sensitivity import Sensitivity
 from structopt.optim.problem import Problem, Program
 
-# A range narrower than this share of itself leaves nothing to choose.
-_NARROWEST = 1e-9
-
 
 class Sizing:
-    """The optimizer sees only the `free` variables: those that have a range, and size some member."""
-
     def __init__(self, structure: Structure) -> None:
         self.structure = structure
-        variables = structure.model.variables
-        lower = np.array([variable.lower for variable in variables])
-        upper = np.array([variable.upper for variable in variables])
-        is_used = abs(structure.area_rates).sum(axis=0) > 0
-        self.free = np.flatnonzero(is_used & (upper - lower > _NARROWEST * upper))
-        self.area_rates: sparse.csr_array = structure.area_rates[:, self.free]
+        self.variables = free = FreeVariables(structure.model)
+        self.area_rates: sparse.csr_array = structure.area_rates[:, free.indices]
+        self.area_rates.data /= free.factors[self.area_rates.indices]
         self.weight_gradient: Floats = self.area_rates.T @ structure.weight_per_area
-        self._start = structure.model.start
-
-        start = self._start[self.free]
         # All variables are areas, so they share a scale; one that starts small is then still free to grow.
-        scale = np.full_like(start, start.mean() if len(start) else 1.0)
+        scale = np.full_like(free.start, free.start.mean() if len(free.start) else 1.0)
         self.problem = Problem(
-            self.evaluate,
-            start,
-            lower[self.free],
-            upper[self.free],
-            scale,
-            failures=(UnstableStructureError,),
+            self.evaluate, free.start, free.lower, free.upper, scale, failures=(UnstableStructureError,)
         )
-
-    def values(self, x: Floats) -> Floats:
-        """All the model's variables, given the free ones."""
-        values = self._start.copy()
-        values[self.free] = x
-        return values
 
     def evaluate(self, x: Floats) -> "SizingEvaluation":
         return SizingEvaluation(self, x)
@@ -58,11 +37,15 @@ class SizingEvaluation:
         self._sizing = sizing
         self._limits = sizing.structure.limits
         self._x = x
-        self.solved = sizing.structure.solve(sizing.values(x))
+        self.solved = sizing.structure.solve(sizing.variables.values(x))
         self.objective = self.solved.weight
         self._statics, self._utilizations = self.solved.statics, self.solved.utilizations
         self.constraints: Floats = self._utilizations - 1
         self._sensitivity = Sensitivity(self._statics, sizing.area_rates)
+
+    def typical_sizes(self) -> Floats:
+        """Without the mean, a bar shrunk to nothing would pass the verdict even if it ought to grow back."""
+        return np.maximum(self._x, self._sizing.variables.mean_area(self.solved.values))
 
     def objective_gradient(self) -> Floats:
         return self._sizing.weight_gradient
@@ -94,6 +77,7 @@ class SizingEvaluation:
         x, own = self._x, self._own_area_rates[rows]
         expansion = Expansion(
             weight_slopes=self.objective_gradient() * x / self.objective,
+            fixed_share=self._fixed_weight / self.objective,
             determinacy=self._determinacy,
             utilizations=self._utilizations[rows],
             slopes=self.jacobian(rows) * x,
@@ -107,6 +91,12 @@ class SizingEvaluation:
             )
             approximation.match_curvature(by_logarithms, multipliers)
         return approximation
+
+    @property
+    def _fixed_weight(self) -> float:
+        """Summed by member, so that it is exactly 0 when the variables account for every area."""
+        fixed_areas = self._statics.areas - self._sizing.area_rates @ self._x
+        return float(self._sizing.structure.weight_per_area @ fixed_areas)
 
     @cached_property
     def _factors(self) -> Floats:

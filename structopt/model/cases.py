@@ -47,7 +47,5 @@ def build_limits(resolver: Resolver, geometry: Geometry, cases: Cases) -> tuple[
         watched &= ~geometry.held
         if not watched.any() and set(limit.nodes or ()) <= resolver.spec.nodes.keys():
             resolver.warn(path, "has no effect: supports hold every direction it names")
-        limits.append(
-            DisplacementLimit(place + 1, limit.displacement, watched, tuple(sorted(set(named_cases))))
-        )
+        limits.append(DisplacementLimit(limit.displacement, watched, tuple(sorted(set(named_cases)))))
     return tuple(limits)

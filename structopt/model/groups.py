@@ -103,9 +103,8 @@ class _GroupBuilder:
     def _linked_area(self, link: LinkSpec, path: KeyPath) -> Size:
         index = self._resolver.index("variable", link.variable, (*path, "variable"))
         if variable := self._spec.variables.get(link.variable):
-            self._require_positive(variable.min, ("variables", link.variable, "min"))
             smallest = min(link.factor * bound + link.offset for bound in (variable.min, variable.max))
-            if smallest <= 0 < variable.min:
+            if smallest < 1 / LARGEST:
                 cause = (
                     f"falls to {smallest:g} within the bounds of '{link.variable}'; an area must be positive"
                 )

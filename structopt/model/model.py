@@ -79,7 +79,6 @@ class Cases(_ReadOnlyArrays):
 
 @dataclass(frozen=True, eq=False)
 class DisplacementLimit(_ReadOnlyArrays):
-    number: int  # its place under `limits`, from 1
     value: float
     watched: Mask  # node × axis
     cases: tuple[int, ...]

@@ -203,7 +203,7 @@ class ReferenceSpec(Spec):
     analyses: Annotated[int, Field(ge=0)] | None = None
 
 
-Point: TypeAlias = Annotated[
+Coordinates: TypeAlias = Annotated[
     list[Annotated[Number, BeforeValidator(_no_shape_variables)]], Field(min_length=2, max_length=3)
 ]
 Support: TypeAlias = Annotated[
@@ -224,7 +224,7 @@ class ModelSpec(Spec):
     up: Axis | None = None
     materials: Annotated[dict[str, MaterialSpec], Field(min_length=1)]
     variables: dict[str, VariableSpec] = Field(default_factory=dict)
-    nodes: Annotated[dict[str, Point], Field(min_length=2)]
+    nodes: Annotated[dict[str, Coordinates], Field(min_length=2)]
     supports: dict[str, Support] = Field(default_factory=dict)
     members: Annotated[dict[str, Member], Field(min_length=1)]
     defaults: DefaultsSpec = Field(default_factory=DefaultsSpec)

@@ -4,19 +4,19 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, Protocol, TypeAlias
 
-from structopt.optim.evaluator import Evaluator, Snapshot
-from structopt.optim.optimality import OPTIMALITY_TOLERANCE, Optimality, first_order_optimality
-from structopt.optim.point import Point, StopError
+from structopt.optim.evaluator import Evaluator, ScaledProblem, Snapshot
+from structopt.optim.optimality import Optimality, first_order_optimality
+from structopt.optim.point import Point
 from structopt.optim.problem import Problem
+from structopt.optim.stopping import StopError
 
 DEFAULT_MAX_ANALYSES = 10_000
-INTERRUPTED = "interrupted"
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible"]
 
 
 class Method(Protocol):
-    def solve(self, problem: Evaluator) -> str:
+    def solve(self, problem: ScaledProblem) -> str:
         """Evaluate designs until done, and say why it stopped. The driver picks the result."""
 
 
@@ -25,6 +25,7 @@ class Run:
     best: Point  # from the closing re-analysis
     optimality: Optimality | None  # None where it was not checked
     stop_reason: str
+    was_interrupted: bool
     analyses: int
     gradients: int
     history: list[Snapshot]
@@ -33,8 +34,7 @@ class Run:
     def status(self) -> Status:
         if not self.best.is_feasible:
             return "infeasible"
-        is_verified = self.optimality is not None and self.optimality.residual <= OPTIMALITY_TOLERANCE
-        return "optimal" if is_verified else "feasible"
+        return "optimal" if self.optimality and self.optimality.is_stationary else "feasible"
 
 
 def drive(
@@ -43,24 +43,32 @@ def drive(
     max_analyses: int = DEFAULT_MAX_ANALYSES,
     on_analysis: Callable[[Snapshot], None] = lambda _: None,
 ) -> Run:
-    """Ctrl-C ends the run like any other stop, with the reason INTERRUPTED."""
+    """Ctrl-C ends the run like any other stop."""
     evaluator = Evaluator(problem, max_analyses, on_analysis)
-    best, optimality = None, None
+    best, optimality, was_interrupted = None, None, False
     try:
         stop_reason = _solve(method, evaluator)
         best = evaluator.reanalyse_best()
         if best.is_feasible and len(best.x):
             optimality = first_order_optimality(best, evaluator.lower, evaluator.upper)
     except KeyboardInterrupt:
-        stop_reason = INTERRUPTED
+        stop_reason, was_interrupted = "interrupted", True
     best = best or evaluator.reanalyse_best()
-    return Run(best, optimality, stop_reason, evaluator.analyses, evaluator.gradients, evaluator.history())
+    return Run(
+        best,
+        optimality,
+        stop_reason,
+        was_interrupted,
+        evaluator.analyses,
+        evaluator.gradients,
+        evaluator.history(),
+    )
 
 
 def _solve(method: Method, evaluator: Evaluator) -> str:
     if not len(evaluator.start):
         return "there are no variables to change"
     try:
-        return str(method.solve(evaluator))
+        return str(method.solve(evaluator.for_method()))
     except StopError as stop:
         return str(stop)

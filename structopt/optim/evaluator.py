@@ -3,14 +3,16 @@
 import warnings
 from collections import deque
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from structopt.arrays import Floats
 from structopt.errors import InputError
-from structopt.optim.point import FailedEvaluation, Point, Scales, StopError
+from structopt.optim.point import FailedEvaluation, Point, Scales
 from structopt.optim.problem import Evaluation, Problem
+from structopt.optim.stopping import StopError
 
 # Each cached point may hold a factorization.
 _CACHED_POINTS = 4
@@ -28,6 +30,17 @@ class Snapshot(NamedTuple):
     analyses: int
     objective: float
     max_violation: float
+
+
+@dataclass(frozen=True, eq=False)
+class ScaledProblem:
+    """All that a method is given. docs/methods.md describes it for other packages."""
+
+    start: Floats
+    lower: Floats
+    upper: Floats
+    evaluate: Callable[[Floats], Point]
+    record: Callable[[Point], None]
 
 
 class Evaluator:
@@ -54,6 +67,11 @@ class Evaluator:
         self.upper: Floats = problem.upper / problem.scale
         self.best = self._new_point(design, evaluation)
         self.record(self.best)
+
+    def for_method(self) -> ScaledProblem:
+        """With copies, so that a method that moves its bounds cannot move the verdict's."""
+        arrays = self.start.copy(), self.lower.copy(), self.upper.copy()
+        return ScaledProblem(*arrays, self.evaluate, self.record)
 
     def evaluate(self, x: Floats) -> Point:
         """The point at `x`, moved within the bounds if need be. Repeating a recent one is free."""

@@ -15,7 +15,6 @@ from scipy.linalg import lapack
 from structopt.arrays import Floats
 from structopt.optim.problem import Program
 
-PENALTY = 1e3  # ρ, and so the largest multiplier
 _MOST_ITERATIONS = 300
 _MOST_HALVINGS = 30
 _FIRST_GAP = 0.1  # the duality gap at the start, and at the end
@@ -47,9 +46,14 @@ class LinearProgram:
         return self.cost, self.matrix, np.zeros((len(step), len(step)))
 
 
-def minimize_in_box(program: Program, lower: Floats, upper: Floats, guess: Floats) -> Solution:
-    """A local minimum and its multipliers. The box must have width in every direction."""
-    solver = _Solver(program, lower, upper, guess)
+def minimize_in_box(
+    program: Program, lower: Floats, upper: Floats, guess: Floats, penalty: float = 1e3
+) -> Solution:
+    """A local minimum and its multipliers. The box must have width in every direction.
+
+    `penalty` is ρ, and so the largest multiplier.
+    """
+    solver = _Solver(program, lower, upper, guess, penalty)
     for _ in range(_MOST_ITERATIONS):
         if not solver.iterate():
             break
@@ -62,8 +66,9 @@ class _Solver:
     They are stacked in `gaps`, and their multipliers (λ, ρ − λ, and the two for the box) in `duals`.
     """
 
-    def __init__(self, program: Program, lower: Floats, upper: Floats, guess: Floats) -> None:
+    def __init__(self, program: Program, lower: Floats, upper: Floats, guess: Floats, penalty: float) -> None:
         self._program = program
+        self._penalty = penalty
         inset = _INSET * (upper - lower)
         self.step = np.clip(guess, lower + inset, upper - inset)
         self._objective, self._constraints = program.values(self.step)
@@ -75,10 +80,13 @@ class _Solver:
         self._last_barrier = _LAST_GAP / (size + 10)
         self._shift = 0.0
 
-        slack, excess = np.maximum(-self._constraints, _FIRST_SLACK), np.full(rows, self._barrier / PENALTY)
+        slack, excess = (
+            np.maximum(-self._constraints, _FIRST_SLACK),
+            np.full(rows, self._barrier / self._penalty),
+        )
         self._gaps = np.concatenate([slack, excess, self.step - lower, upper - self.step])
         self._duals = self._barrier / self._gaps
-        self._duals[self._excess] = PENALTY - self.multipliers
+        self._duals[self._excess] = self._penalty - self.multipliers
 
     @property
     def multipliers(self) -> Floats:
@@ -143,12 +151,13 @@ class _Solver:
     def _solve_convexified(self, matrix: Floats, force: Floats) -> Floats:
         """Shifts the diagonal until the matrix is positive definite, so that the step goes downhill."""
         shift = 0.0
-        while True:
+        while np.isfinite(shift):
             factor, failed = lapack.dpotrf(matrix + shift * np.eye(len(force)))
             if not failed:
                 self._shift = shift or self._shift
                 return lapack.dpotrs(factor, force)[0]
             shift = 4 * shift or max(self._shift / 4, _LEAST_SHIFT)
+        return np.zeros_like(force)
 
     def _search(
         self, gradient: Floats, change: Floats, gap_change: Floats, multiplier_change: Floats
@@ -157,13 +166,15 @@ class _Solver:
         charges = 1.1 * np.maximum(self.multipliers, np.abs(self.multipliers + multiplier_change))
 
         def merit(objective: float, constraints: Floats, gaps: Floats) -> float:
-            penalty = PENALTY * gaps[self._excess].sum() + charges @ np.abs(self._mismatch(constraints, gaps))
+            penalty = self._penalty * gaps[self._excess].sum() + charges @ np.abs(
+                self._mismatch(constraints, gaps)
+            )
             return float(objective + penalty - self._barrier * np.log(gaps).sum())
 
         here = merit(self._objective, self._constraints, self._gaps)
         slope = (
             gradient @ change
-            + PENALTY * gap_change[self._excess].sum()
+            + self._penalty * gap_change[self._excess].sum()
             - self._barrier * (gap_change / self._gaps).sum()
             - charges @ np.abs(self._mismatch(self._constraints, self._gaps))
         )

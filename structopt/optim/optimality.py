@@ -8,10 +8,12 @@ from structopt.arrays import Floats
 from structopt.optim.interior_point import LinearProgram, minimize_in_box
 from structopt.optim.point import Point
 
-OPTIMALITY_TOLERANCE = 1e-4
+_TOLERANCE = 1e-4
 _REACH = 0.1
 # Leaving a constraint out can only raise the residual.
-_NEARLY_ACTIVE = -0.01
+_CONSIDERED = -0.01
+# The stress in a very thin bar is steep, and takes a large multiplier once its row is normalized.
+_LARGEST_MULTIPLIER = 1e8
 
 
 class Optimality(NamedTuple):
@@ -24,22 +26,24 @@ class Optimality(NamedTuple):
     residual: float
     multipliers: Floats
 
+    @property
+    def is_stationary(self) -> bool:
+        return self.residual <= _TOLERANCE
+
 
 def first_order_optimality(point: Point, lower: Floats, upper: Floats) -> Optimality:
-    """Nearby means within a tenth of each variable, or of the mean variable if that is larger.
-
-    Without the mean, a bar shrunk to nothing would pass whether or not it ought to grow back.
-    """
-    reach = _REACH * np.maximum(np.abs(point.x), np.abs(point.x).mean() or 1.0)
+    """Nearby means within a tenth of each variable's typical size."""
+    reach = _REACH * point.typical_sizes()
     down, up = np.maximum((lower - point.x) / reach, -1), np.minimum((upper - point.x) / reach, 1)
-    rows = np.flatnonzero(point.constraints > _NEARLY_ACTIVE)
+    rows = np.flatnonzero(point.constraints > _CONSIDERED)
     slack = np.maximum(-point.constraints[rows], 0)
     cost = point.objective_gradient() * reach / (abs(point.objective) or 1.0)
     matrix = point.jacobian(rows) * reach
 
     sizes = np.maximum(np.abs(matrix).max(axis=1), _REACH**3)
     program = LinearProgram(cost / _REACH, matrix / sizes[:, None], -slack / sizes)
-    found = minimize_in_box(program, down, up, np.zeros_like(reach)).multipliers * _REACH / sizes
+    solution = minimize_in_box(program, down, up, np.zeros_like(reach), _LARGEST_MULTIPLIER)
+    found = solution.multipliers * _REACH / sizes
 
     # By weak duality any multipliers give an upper bound, so a poor solve above can never flatter.
     imbalance = cost + matrix.T @ found

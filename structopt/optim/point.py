@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices
+from structopt.arrays import Floats, Indices, read_only
 from structopt.optim.problem import Evaluation, Program
+from structopt.optim.stopping import NoGradientError
 
 FEASIBILITY_TOLERANCE = 1e-4
 
@@ -28,11 +29,11 @@ class Point:
         on_first_gradient: Callable[[], None],
     ) -> None:
         self.number = number  # which analysis it was, from 1
-        self.design = design
+        self.design = read_only(design)
         self.evaluation = evaluation
-        self.x: Floats = design / scales.variables
+        self.x = read_only(design / scales.variables)
         self.objective = evaluation.objective / scales.objective
-        self.constraints = evaluation.constraints
+        self.constraints = read_only(evaluation.constraints)
         self.max_violation = float(self.constraints.max(initial=0.0))
         self._scales = scales
         self._on_first_gradient = on_first_gradient
@@ -45,6 +46,9 @@ class Point:
     @property
     def is_feasible(self) -> bool:
         return self.max_violation <= FEASIBILITY_TOLERANCE
+
+    def typical_sizes(self) -> Floats:
+        return self.evaluation.typical_sizes() / self._scales.variables
 
     def objective_gradient(self) -> Floats:
         return self._differentiated().objective_gradient() * self._scales.variables / self._scales.objective
@@ -74,6 +78,9 @@ class FailedEvaluation:
         self.objective = self._HOPELESS * objective_scale
         self.constraints: Floats = np.full(constraint_count, self._HOPELESS)
 
+    def typical_sizes(self) -> Floats:
+        raise NoGradientError
+
     def objective_gradient(self) -> Floats:
         raise NoGradientError
 
@@ -82,12 +89,3 @@ class FailedEvaluation:
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         raise NoGradientError
-
-
-class StopError(Exception):
-    """Ends a method's run from outside it. The message is the stop reason."""
-
-
-class NoGradientError(StopError):
-    def __init__(self) -> None:
-        super().__init__("the method moved to a design that cannot be analysed")

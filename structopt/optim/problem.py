@@ -26,6 +26,9 @@ class Evaluation(Protocol):
     objective: float
     constraints: Floats
 
+    def typical_sizes(self) -> Floats:
+        """For each variable, a change that would be large at this design."""
+
     def objective_gradient(self) -> Floats: ...
 
     def jacobian(self, rows: Indices) -> Floats:
@@ -35,6 +38,7 @@ class Evaluation(Protocol):
         """log(f/f here) and these constraints at the design x·exp(step), as well as can be told from here.
 
         The Lagrangian with these multipliers, one for each row, is right to second order.
+        It makes sense only where the objective and the variables are positive.
         """
 
 

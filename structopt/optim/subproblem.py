@@ -14,7 +14,7 @@ from structopt.optim.point import Point
 
 # Constraints less utilized than this are left out, unless the step turns out to break them.
 _KEPT_UTILIZATION = 0.3
-_NEARLY_ACTIVE = -0.05
+_NEAR_MISS = -0.05
 _ON_BOUND = 1e-6
 
 
@@ -75,7 +75,7 @@ class Subproblem:
         else:
             self._centre = np.zeros_like(point.x)
             self._multipliers = arrival.multipliers
-            self._is_kept = (utilization > _KEPT_UTILIZATION) | (arrival.constraints > _NEARLY_ACTIVE)
+            self._is_kept = (utilization > _KEPT_UTILIZATION) | (arrival.constraints > _NEAR_MISS)
 
     def solve(self, radius: float) -> Proposal:
         point, least, most = self.point, self._least, self._most
@@ -88,7 +88,7 @@ class Subproblem:
             constraints = everything.values(step)[1]
             if not (constraints[~self._is_kept] > 0).any():
                 break
-            self._is_kept |= constraints > _NEARLY_ACTIVE
+            self._is_kept |= constraints > _NEAR_MISS
 
         multipliers = np.zeros_like(constraints)
         multipliers[rows] = row_multipliers

@@ -101,7 +101,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
 
 
 def _design(outcome: Outcome) -> str:
-    result, solved = outcome
+    result, solved = outcome.result, outcome.solved
     heading = f"# Sized by {result.method}: {result.status}. Each variable starts at its chosen value.\n"
     return heading + design_yaml(solved.structure.model, solved.values)
 

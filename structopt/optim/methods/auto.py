@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from structopt.optim.evaluator import Evaluator
-from structopt.optim.optimality import OPTIMALITY_TOLERANCE, first_order_optimality
+from structopt.optim.evaluator import ScaledProblem
+from structopt.optim.optimality import first_order_optimality
 from structopt.optim.point import Point
 from structopt.optim.subproblem import Proposal, Subproblem
 
@@ -19,17 +19,21 @@ _SLIGHT_GAIN = 1e-4
 # A violation below this can be repaired by one step of a few times its size.
 _SLIGHT_VIOLATION = 3e-3
 _REPAIR_RADIUS = 10  # times the violation
+# A step this many repair radii long is likely to bring a new violation.
+_LONG_STEP = 3
+# The subproblem is not solved more exactly than this.
+_NO_GAIN = 1e-10
 
 
 @dataclass(frozen=True)
 class Auto:
     tolerance: float = 1e-5  # on the violation, and on the share of the objective still to gain
     first_radius: float = 3.0
-    max_radius: float = 1.5
+    later_radius: float = 1.5
     patience: int = 3  # poor steps in a row before the watchdog returns to the best point
     max_steps: int = 300
 
-    def solve(self, problem: Evaluator) -> str:
+    def solve(self, problem: ScaledProblem) -> str:
         start = problem.evaluate(problem.start)
         if start.max_violation <= self.tolerance and _is_stationary(problem, start):
             return _CONVERGED
@@ -40,7 +44,7 @@ class _Descent:
     """Takes each step even if it looks worse, since the next one usually repairs it. A watchdog returns to
     the best point, with a smaller radius, when several steps together fail to deliver."""
 
-    def __init__(self, options: Auto, problem: Evaluator, start: Point) -> None:
+    def __init__(self, options: Auto, problem: ScaledProblem, start: Point) -> None:
         self._options = options
         self._problem = problem
         self._here = self._best = Subproblem(start, problem.lower, problem.upper)
@@ -77,10 +81,10 @@ class _Descent:
         if abs(proposal.net_gain) > _SLIGHT_GAIN or point.max_violation > _SLIGHT_VIOLATION:
             return proposal
         if point.max_violation <= tolerance:
-            is_stuck = abs(proposal.expected_gain) < tolerance**2
+            is_stuck = abs(proposal.expected_gain) < _NO_GAIN
             return None if is_stuck or _is_stationary(self._problem, point) else proposal
         repair_radius = _REPAIR_RADIUS * max(point.max_violation, _SLIGHT_GAIN)
-        if proposal.length > 3 * repair_radius and _is_stationary(self._problem, point):
+        if proposal.length > _LONG_STEP * repair_radius and _is_stationary(self._problem, point):
             repair = self._here.solve(repair_radius)
             return repair if repair.max_violation <= tolerance else proposal
         return proposal
@@ -99,7 +103,7 @@ class _Descent:
             self._radius = min(self._radius, proposal.length) / 2
         elif gain > proposal.expected_gain / 2 and proposal.length > 0.9 * self._radius:
             self._radius *= 2
-        self._radius = min(self._radius, self._options.max_radius)
+        self._radius = min(self._radius, self._options.later_radius)
 
     def _watch(self, proposal: Proposal, point: Point) -> None:
         if not self._unproven:
@@ -117,9 +121,10 @@ class _Descent:
         return proposal.merit(self._best.point) - proposal.merit(point)
 
     def _retreat(self) -> None:
-        self._here, self._radius = self._best, 0.4 * self._unproven[0].length
+        self._here = self._best
+        self._radius = min(0.4 * self._unproven[0].length, self._options.later_radius)
         self._unproven.clear()
 
 
-def _is_stationary(problem: Evaluator, point: Point) -> bool:
-    return first_order_optimality(point, problem.lower, problem.upper).residual <= OPTIMALITY_TOLERANCE
+def _is_stationary(problem: ScaledProblem, point: Point) -> bool:
+    return first_order_optimality(point, problem.lower, problem.upper).is_stationary
