@@ -1,9 +1,11 @@
-"""The functions that `structopt` exports, beside `load`."""
+"""The functions that `structopt` exports."""
 
 from structopt.design.analysis import describe_analysis, solve_at_start
 from structopt.design.optimization import Optimization
 from structopt.design.results import Analysis, Result
 from structopt.model.loading import Source, load
+
+__all__ = ["analyze", "load", "optimize"]
 
 
 def analyze(model: Source) -> Analysis:

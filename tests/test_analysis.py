@@ -129,9 +129,10 @@ def test_mirroring_and_swapping_ends_leave_the_forces_alone():
 
 def test_euler_utilization_is_stress_over_c_e_a_per_length_squared():
     defaults = {"section": {"area": 2}, "check": {"code": "euler", "coefficient": 4}}
-    members = analyze(bracket(defaults=defaults)).cases["hang"]["members"]
+    with pytest.warns(UserWarning, match="nothing limits the tension in group tie"):
+        members = analyze(bracket(defaults=defaults)).cases["hang"]["members"]
     assert members["strut"]["utilization"] == pytest.approx(20 / (4 * E * 2 / 120**2))
-    assert members["tie"]["utilization"] == 0
+    assert members["tie"]["utilization"] is None
 
 
 def test_member_with_no_check_has_no_utilization():

@@ -13,8 +13,10 @@ def approximate(model, weigh=np.zeros):
     multipliers = weigh(len(rows))
 
     def truth(step):
-        moved = sizing.evaluate(x * np.exp(step))
-        return np.log(moved.objective / sizing.evaluate(x).objective), moved.constraints
+        moved, constant = sizing.evaluate(x * np.exp(step)), sizing.problem.constant
+        return np.log(
+            (moved.objective - constant) / (sizing.evaluate(x).objective - constant)
+        ), moved.constraints
 
     return sizing.evaluate(x).approximation(rows, multipliers), truth, multipliers, np.zeros(len(x))
 

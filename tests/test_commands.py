@@ -62,9 +62,10 @@ def test_run_shows_design_limits_savings_and_verdict(command):
     assert any(line.startswith("Optimal: 1,497.60 lb") for line in lines)
 
 
-def test_running_a_saved_design_goes_on_from_it(command):
+def test_running_a_saved_design_goes_on_from_it(command, tmp_path):
     command("run", TEN_BAR, "--no-plot", "--out", "first")
     again = json.loads(command("run", "first/design.yaml", "--no-plot", "--json").stdout)
+    assert names_in(tmp_path / "results") == {"first_design"}
     assert (again["status"], again["analyses"]) == ("optimal", 1)
 
 
@@ -81,6 +82,7 @@ def test_infeasible_run_exits_1_and_names_the_limit(command, save, method):
     assert ran.exit_code == 1
     assert "Infeasible" in ran.stdout
     assert "displacement, limit 1: node 2 y in case1" in ran.stdout
+    assert "upper bound, group 1" in ran.stdout
 
 
 @pytest.mark.parametrize("verb", ["run", "analyze"])
@@ -161,6 +163,12 @@ def test_interrupted_run_exits_130_with_its_best_design_written(command, tmp_pat
 def test_interruption_reaches_a_python_caller():
     with pytest.raises(KeyboardInterrupt):
         structopt.optimize(TEN_BAR)
+
+
+def test_ctrl_c_while_the_command_loads_gives_no_traceback(tmp_path):
+    (tmp_path / "click.py").write_text("import signal; signal.raise_signal(signal.SIGINT)")
+    ran = subprocess.run([sys.executable, "-m", "structopt"], cwd=tmp_path, capture_output=True, text=True)
+    assert (ran.returncode, ran.stderr) == (130, "")
 
 
 def test_users_text_stays_text(command, save):

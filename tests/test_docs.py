@@ -4,9 +4,11 @@ import re
 import shlex
 
 import pytest
+import yaml
 
 from structopt.model.schema import ModelSpec
-from tests.trusses import ROOT
+from structopt.optim.driver import drive
+from tests.trusses import ROOT, sizing_of
 
 PAGES = {page.name: page for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
 
@@ -39,6 +41,13 @@ def test_worked_model_runs_and_its_typo_gives_the_error_shown(command, save):
     assert "Optimal" in command("run", "roof.yaml", "--no-plot").stdout
     save(model.replace("[left, ridge]", "[left, rige]"), "roof.yaml")
     assert [command("run", "roof.yaml").stderr] == blocks("model-file.md", "text")
+
+
+def test_example_method_scales_the_worked_model_to_its_limits():
+    names = {}
+    exec(blocks("methods.md", "python")[0], names)
+    problem = sizing_of(yaml.safe_load(blocks("model-file.md", "yaml")[0])).problem
+    assert drive(problem, names["Scaling"]()).best.constraints.max() == pytest.approx(0, abs=1e-3)
 
 
 def test_every_key_of_a_model_is_documented():

@@ -83,6 +83,16 @@ def test_status_is_the_drivers_whatever_the_method_claims(design, status):
     assert (run.status, run.stop_reason) == (status, "converged")
 
 
+def test_method_cannot_move_the_verdicts_bounds():
+    class Narrowing:
+        def solve(self, problem):
+            problem.lower[:] = problem.start
+            return "interrupted"
+
+    run = drive(PROBLEM, Narrowing())
+    assert (run.status, run.was_interrupted) == ("feasible", False)
+
+
 def test_optimum_on_a_bound_is_recognised():
     problem = replace(PROBLEM, lower=np.array([0.1, 1.0]))
     assert drive(problem, Scripted([[1, 1]])).status == "optimal"

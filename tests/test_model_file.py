@@ -65,6 +65,13 @@ def edited(old, new):
         ("  2: [0, 0]", '  "1": [0, 0]', 6, "duplicate key '1'"),
         ("  2: [0, 0]", "\t2: [0, 0]", 6, "indented with a tab"),
         ("allowable: 20", "allowable:\N{NO-BREAK SPACE}20\n  type: truss", 16, "no-break space"),
+        ("fy: -30", "fy:-30", 20, "put a space after the colon"),
+        (
+            "",
+            "combinations: {c: {hang: 1}}\nlimits: [{displacement: 1, cases: [hang]}]",
+            22,
+            "is a load case",
+        ),
         ("", "```", 21, "a Markdown code fence"),
         ("[0, 90]", "[0, 90", 6, "that starts on line 5"),
         ("[0, 90]", "*elsewhere", 5, "anchor"),
@@ -153,6 +160,12 @@ def test_saved_design_is_the_whole_model_at_other_sizes(save):
     assert analyze(save(design_yaml(model, model.start))) == analyze(model)
 
 
+@pytest.mark.parametrize("name", ["<<", "a\x85b"])
+def test_saved_design_keeps_the_title_and_an_awkward_id(save, name):
+    model = load(bracket(members={name: ["top", "tip"], "strut": ["foot", "tip"]}))
+    assert analyze(save(design_yaml(model, model.start), "design.yaml")) == analyze(model)
+
+
 def test_mapping_may_hold_arrays_and_is_left_unchanged():
     model = bracket()
     model["nodes"]["tip"] = np.array([120.0, 0.0])
@@ -167,7 +180,8 @@ def test_fault_in_a_mapping_names_its_keys():
 
 def test_group_setting_replaces_the_default_whole():
     model = bracket(groups={"g": {"members": ["strut"], "allowable": {"tension": 1}}})
-    assert analyze(model).cases["hang"]["members"]["strut"]["utilization"] == 0
+    with pytest.warns(UserWarning, match="nothing limits the compression in group g"):
+        assert analyze(model).cases["hang"]["members"]["strut"]["utilization"] is None
 
 
 def test_start_defaults_to_the_middle_of_the_bounds():

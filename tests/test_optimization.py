@@ -77,6 +77,51 @@ def test_named_variable_sizes_two_groups(method):
     assert areas(result) == pytest.approx([4.1, 2], rel=1e-4)
 
 
+@pytest.mark.parametrize(
+    ("factor", "offset", "bounds"),
+    [(-1, 10, (0.001, 9)), (1, 1, (0, 9)), (1e-6, 0, (1e5, 9e6)), (1, 20, (-19, 0))],
+    ids=["cut-away", "added-on", "other-unit", "negative"],
+)
+def test_optimum_does_not_depend_on_how_an_area_is_written(method, factor, offset, bounds):
+    groups = {
+        "g": {"members": ["tie"], "section": {"area": {"variable": "v", "factor": factor, "offset": offset}}}
+    }
+    variable = {"start": bounds[0], "min": bounds[0], "max": bounds[1]}
+    result = optimize(bracket(variables={"v": variable}, groups=groups), method)
+    assert (result.status, areas(result)) == ("optimal", pytest.approx([2.5, 2], rel=1e-4))
+    assert result.variables["v"] == pytest.approx((2.5 - offset) / factor, rel=1e-3)
+
+
+def test_small_member_is_sized_beside_heavy_fixed_ones(method):
+    result = optimize(
+        bracket(
+            groups={"given": {"members": ["tie"], "section": {"area": 1e6}}},
+            defaults={"section": sized(20), "allowable": 20},
+        ),
+        method,
+    )
+    assert (result.status, areas(result)) == ("optimal", pytest.approx([1e6, 2], rel=1e-4))
+    assert result.governing[0]["saving"] == pytest.approx(bracket_weight(0, 2) / 100, rel=1e-3)
+
+
+def test_optimum_with_very_thin_bars_is_verified():
+    """SLSQP gives the weight."""
+    model = example("ten_bar")
+    model["defaults"]["section"] = sized(4, 1e-4, 20)
+    result = optimize(model)
+    assert result.status == "optimal"
+    assert result.objective <= (1 + 1e-4) * optimize(model, "sqp").objective
+
+
+def test_sqp_restarts_when_slsqp_claims_success_too_soon():
+    model = random_truss(30, most_bays=6)
+    result = optimize(model, "sqp")
+    assert (result.status, result.objective) == (
+        "optimal",
+        pytest.approx(optimize(model).objective, rel=1e-4),
+    )
+
+
 @pytest.mark.parametrize("dimension", [2, 3])
 def test_methods_agree_on_an_irregular_model(dimension):
     model = irregular(dimension, seed=3)
@@ -88,7 +133,8 @@ def test_methods_agree_on_an_irregular_model(dimension):
 def test_limit_that_no_design_can_meet_is_named(method):
     result = optimize(bracket(limits=[{"displacement": 0.001, "directions": ["y"]}]), method)
     assert result.status == "infeasible"
-    (limit,) = result.governing
+    limit, *bounds = result.governing
+    assert [(bound["limit"], bound["group"]) for bound in bounds] == [("max", "tie"), ("max", "strut")]
     assert (limit["limit"], limit["number"], limit["places"][0]["node"]) == ("displacement", 1, "tip")
     assert result.max_violation == pytest.approx(limit["places"][0]["utilization"] - 1)
 
@@ -99,6 +145,14 @@ def test_overstressed_member_of_fixed_size_is_named(method):
     assert [limit["places"] for limit in result.governing] == [
         [{"member": "tie", "case": "hang", "utilization": pytest.approx(2.5)}]
     ]
+
+
+def test_auto_blames_only_the_limit_that_cannot_be_met():
+    """Self-weight leaves the tie slightly overstressed after the first step."""
+    model = bracket(groups={"given": {"members": ["strut"], "section": {"area": 1}}})
+    model["loads"]["hang"]["self_weight"] = True
+    model["defaults"]["section"] = sized(50)
+    assert [limit["group"] for limit in optimize(model).governing] == ["given"]
 
 
 def test_auto_gives_up_on_an_impossible_model_quickly():
@@ -135,7 +189,8 @@ def test_duplicate_limits_and_cases_change_nothing(method):
 
 @pytest.mark.parametrize("changes", [{"defaults": {"section": sized()}}, {"loads": {"none": {}}}])
 def test_with_nothing_to_resist_every_bar_is_least(method, changes):
-    result = optimize(bracket(**changes), method)
+    with pytest.warns(UserWarning, match="nothing"):
+        result = optimize(bracket(**changes), method)
     assert (result.status, areas(result)) == ("optimal", [0.1, 0.1])
 
 
@@ -145,7 +200,9 @@ def test_model_with_no_freedom_is_analysed_once(method, section):
     assert (result.status, result.analyses, areas(result)) == ("feasible", 1, [3, 3])
 
 
-@pytest.mark.parametrize(("start", "least", "most"), [(1e-6, 1e-6, 1e6), (1e6, 1e-6, 1e6), (0.1, 0.1, 20)])
+@pytest.mark.parametrize(
+    ("start", "least", "most"), [(1e-6, 1e-6, 1e6), (1e6, 1e-6, 1e6), (0.1, 0.1, 20), (5e19, 0.1, 1e20)]
+)
 def test_auto_copes_with_extreme_starts_and_bounds(start, least, most):
     """The optimum of this truss is determinate, so SLSQP from the usual start is the reference."""
     model = example("ten_bar", groups={})

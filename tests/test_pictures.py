@@ -38,6 +38,12 @@ def test_width_follows_area_and_colour_follows_utilization():
     assert supports.get_xydata().tolist() == [[0, 90], [0, 0]]
 
 
+def test_node_that_moves_too_far_is_ringed():
+    axes = draw_structure(solve_at_start(load(bracket(limits=[{"displacement": 0.01}]))), "").axes[0]
+    (ring,) = (line for line in axes.lines if line.get_label() == "moves too far")
+    assert ring.get_xydata().tolist() == [[120, 0]]
+
+
 @pytest.mark.parametrize(
     "model",
     [

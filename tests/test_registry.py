@@ -13,12 +13,18 @@ class Scaling:
         start = problem.evaluate(problem.start)
         problem.record(problem.evaluate(start.x * (1 + start.constraints.max())))
         return "optimal"
+
+class Clumsy:
+    def solve(self, problem):
+        print("starting")
+        problem.evaluate(problem.start[:1])
 """
 ENTRY_POINTS = """
 [structopt.methods]
 scaling = trial_plugin:Scaling
 auto = trial_plugin:Scaling
 broken = trial_plugin:Absent
+clumsy = trial_plugin:Clumsy
 hollow = builtins:object
 """
 
@@ -44,6 +50,13 @@ def test_added_method_runs_under_the_same_count_and_verdict():
         0,
     )
     assert result.objective == pytest.approx(bracket_weight(2.5, 2.5))
+
+
+def test_added_method_that_fails_is_named_and_its_prints_stay_out_of_the_json(command, save):
+    ran = command("run", save(bracket()), "--method", "clumsy", "--json")
+    assert (ran.exit_code, ran.stdout) == (2, "")
+    assert "method 'clumsy' failed at" in ran.stderr
+    assert "there are 2 variables" in ran.stderr
 
 
 def test_built_in_name_cannot_be_taken():

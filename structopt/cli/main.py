@@ -1,6 +1,7 @@
 """The commands and their options."""
 
 import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 
 import click
@@ -59,8 +60,9 @@ def run(
     model = load(path)
     optimization = Optimization(model, method, max_analyses)
     files = run_files(with_pictures=not no_plot)
-    folder = OutputFolder(out or Path("results", path.stem), files, source=path)
-    with progress(model, optimization.method_name) as on_analysis:
+    folder = OutputFolder(out or _default_folder(path), files, source=path)
+    # Whatever an added method prints must stay out of the JSON.
+    with progress(model, optimization.method_name) as on_analysis, redirect_stdout(sys.stderr):
         outcome = optimization.run(on_analysis)
     try:
         folder.write(outcome)
@@ -72,6 +74,11 @@ def run(
         sys.exit(ExitStatus.INTERRUPTED)
     if outcome.result.status == "infeasible":
         sys.exit(ExitStatus.INFEASIBLE)
+
+
+def _default_folder(path: Path) -> Path:
+    """Every saved design has the same file name, so its folder tells it from the others."""
+    return Path("results", f"{path.resolve().parent.name}_design" if path.stem == "design" else path.stem)
 
 
 @main.command()

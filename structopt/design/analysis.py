@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from structopt.arrays import Floats
+from structopt.design.doubts import warn_of_unchecked_signs
 from structopt.design.governing import violated_limits
 from structopt.design.results import Analysis
 from structopt.design.structure import SolvedStructure, Structure
@@ -13,7 +14,9 @@ from structopt.model.model import Model
 
 
 def solve_at_start(model: Model) -> SolvedStructure:
-    return Structure(model).solve(model.start)
+    solved = Structure(model).solve(model.start)
+    warn_of_unchecked_signs(solved)
+    return solved
 
 
 def describe_analysis(solved: SolvedStructure) -> Analysis:

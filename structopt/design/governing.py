@@ -10,7 +10,7 @@ from structopt.design.limits import NO_MEMBER
 from structopt.design.sizing import Sizing
 from structopt.design.structure import Structure
 from structopt.optim.driver import Run
-from structopt.optim.point import FEASIBILITY_TOLERANCE
+from structopt.optim.point import FEASIBILITY_TOLERANCE, Point
 from structopt.optim.relaxation import ACTIVE, Relaxation
 
 Record: TypeAlias = dict[str, Any]
@@ -24,33 +24,36 @@ def violated_limits(structure: Structure, constraints: Floats) -> list[Record]:
 
 
 def governing_limits(sizing: Sizing, run: Run) -> list[Record]:
-    """Each with the weight that relaxing it by 1% would save, largest first.
+    """Only an optimum has savings. An infeasible design is governed by the limits it breaks, and by the
+    bounds that keep its areas from growing."""
+    point, problem = run.best, sizing.problem
+    if run.optimality and run.status == "optimal":
+        return _with_savings(sizing, point, run.optimality.multipliers)
+    threshold = ACTIVE if point.is_feasible else FEASIBILITY_TOLERANCE
+    limits = _limits_above(threshold, sizing.structure, point.constraints)
+    capped, floored = point.design > problem.upper * (1 + ACTIVE), point.design < problem.lower * (1 - ACTIVE)
+    limits += [_bound(sizing, free, is_upper=True) for free in np.flatnonzero(capped).tolist()]
+    if point.is_feasible:
+        limits += [_bound(sizing, free, is_upper=False) for free in np.flatnonzero(floored).tolist()]
+    return [{**limit, "saving": None} for limit in limits]
 
-    Only an optimum has savings. The limits that govern an infeasible design are those it breaks.
-    """
-    structure, point = sizing.structure, run.best
-    if run.optimality is None or run.status != "optimal":
-        threshold = ACTIVE if point.is_feasible else FEASIBILITY_TOLERANCE
-        return [{**limit, "saving": None} for limit in _limits_above(threshold, structure, point.constraints)]
 
-    problem = sizing.problem
-    lower, upper = problem.lower / problem.scale, problem.upper / problem.scale
-    relaxation = Relaxation(point, lower, upper, run.optimality.multipliers)
+def _with_savings(sizing: Sizing, point: Point, multipliers: Floats) -> list[Record]:
+    """Each active limit with the weight saved per 1% that it is relaxed, largest first."""
+    structure, problem = sizing.structure, sizing.problem
+    relaxation = Relaxation(point, problem.lower / problem.scale, problem.upper / problem.scale, multipliers)
     rows = relaxation.active[relaxation.active < len(point.constraints)]
     found = [
         (_limit(structure, rows[places], point.constraints), relaxation.saving(places))
         for places in _by_limit(structure, rows)
     ]
-    values = sizing.variables.values(point.design)
+    # The optimizer's variables are areas, but the user's bounds are on the model's variables.
+    leverage = sizing.variables.leverage(point.design)
     for place in range(len(rows), len(relaxation.active)):
         is_upper, free = divmod(relaxation.active[place] - len(point.constraints), len(point.x))
-        index, factor = sizing.variables.indices[free], sizing.variables.factors[free]
-        # The optimizer's variable is an area, but the user's bound is on the model's variable.
-        side = "max" if bool(is_upper) == (factor > 0) else "min"
-        area_share = abs(factor * values[index]) / point.design[free]
-        found.append((_bound(structure, index, side), area_share * relaxation.saving([place])))
+        found.append((_bound(sizing, free, bool(is_upper)), leverage[free] * relaxation.saving([place])))
 
-    per_percent = _ONE_PERCENT * point.evaluation.objective
+    per_percent = _ONE_PERCENT * (point.evaluation.objective - problem.constant)
     limits = [{**limit, "saving": float(per_percent * saving)} for limit, saving in found]
     return sorted(limits, key=lambda limit: -limit["saving"])
 
@@ -85,8 +88,9 @@ def _place(structure: Structure, row: int) -> Record:
     return {"node": node, "direction": direction, "case": case}
 
 
-def _bound(structure: Structure, index: int, side: str) -> Record:
-    model = structure.model
+def _bound(sizing: Sizing, free: int, is_upper: bool) -> Record:
+    model, index = sizing.structure.model, sizing.variables.indices[free]
+    side = "max" if is_upper == (sizing.variables.factors[free] > 0) else "min"
     if (name := model.variables[index].name) is not None:
         return {"limit": side, "variable": name, "places": []}
     group = next(group for group in model.groups if group.area.variable == index)

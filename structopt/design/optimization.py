@@ -9,6 +9,7 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from structopt.design.analysis import plain
+from structopt.design.doubts import warn_of_nothing_to_resist, warn_of_unchecked_signs
 from structopt.design.governing import governing_limits
 from structopt.design.results import Result
 from structopt.design.sizing import Sizing, SizingEvaluation
@@ -36,6 +37,7 @@ class Optimization:
         self.method_name = model.method if method is None else str(method)
         self._method = _method_of(model) if method is None else find_method(self.method_name)
         self._sizing = Sizing(Structure(model))
+        warn_of_nothing_to_resist(model)
 
     def run(self, on_analysis: Callable[[Snapshot], None] = lambda _: None) -> Outcome:
         # NumPy and SciPy each bring a pool of BLAS threads; on matrices this small the two only fight.
@@ -43,12 +45,13 @@ class Optimization:
             run = drive(self._sizing.problem, self._method, self._max_analyses, on_analysis)
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
+            warn_of_unchecked_signs(solved)
             return Outcome(self._describe(run, solved), solved, run.was_interrupted)
 
     def _describe(self, run: Run, solved: SolvedStructure) -> Result:
         model, values = solved.structure.model, solved.values
         by_group = np.full(len(model.groups), np.nan)
-        np.fmax.at(by_group, model.group_of_member, solved.member_utilizations.max(axis=1))
+        np.fmax.at(by_group, model.group_of_member, solved.member_peaks)
         named = {
             variable.name: value for variable, value in zip(model.variables, values.tolist(), strict=True)
         }

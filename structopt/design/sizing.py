@@ -22,10 +22,21 @@ class Sizing:
         self.area_rates: sparse.csr_array = structure.area_rates[:, free.indices]
         self.area_rates.data /= free.factors[self.area_rates.indices]
         self.weight_gradient: Floats = self.area_rates.T @ structure.weight_per_area
+        is_sized = abs(self.area_rates).sum(axis=1) > 0
+        self.sized_weight_per_area: Floats = structure.weight_per_area * is_sized
+        unsized_weight = (
+            structure.weight_per_area[~is_sized] @ structure.areas(structure.model.start)[~is_sized]
+        )
         # All variables are areas, so they share a scale; one that starts small is then still free to grow.
         scale = np.full_like(free.start, free.start.mean() if len(free.start) else 1.0)
         self.problem = Problem(
-            self.evaluate, free.start, free.lower, free.upper, scale, failures=(UnstableStructureError,)
+            self.evaluate,
+            free.start,
+            free.lower,
+            free.upper,
+            scale,
+            float(unsized_weight),
+            failures=(UnstableStructureError,),
         )
 
     def evaluate(self, x: Floats) -> "SizingEvaluation":
@@ -74,10 +85,13 @@ class SizingEvaluation:
         return hessian - cross - cross.T
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
-        x, own = self._x, self._own_area_rates[rows]
+        x, own, sizing = self._x, self._own_area_rates[rows], self._sizing
+        weight = self.objective - sizing.problem.constant
+        # Summed by member, so that it is exactly 0 where no area has an offset.
+        offset_weight = sizing.sized_weight_per_area @ (self._statics.areas - sizing.area_rates @ x)
         expansion = Expansion(
-            weight_slopes=self.objective_gradient() * x / self.objective,
-            fixed_share=self._fixed_weight / self.objective,
+            weight_slopes=self.objective_gradient() * x / weight,
+            fixed_share=float(offset_weight / weight),
             determinacy=self._determinacy,
             utilizations=self._utilizations[rows],
             slopes=self.jacobian(rows) * x,
@@ -91,12 +105,6 @@ class SizingEvaluation:
             )
             approximation.match_curvature(by_logarithms, multipliers)
         return approximation
-
-    @property
-    def _fixed_weight(self) -> float:
-        """Summed by member, so that it is exactly 0 when the variables account for every area."""
-        fixed_areas = self._statics.areas - self._sizing.area_rates @ self._x
-        return float(self._sizing.structure.weight_per_area @ fixed_areas)
 
     @cached_property
     def _factors(self) -> Floats:

@@ -11,6 +11,9 @@ from structopt.fem.statics import Loads, StaticSolution
 from structopt.fem.truss import Truss
 from structopt.model.model import Model
 
+# A stress this small next to the largest in its case has no sign.
+_ROUNDING = 1e-9
+
 
 class Structure:
     def __init__(self, model: Model) -> None:
@@ -34,9 +37,12 @@ class Structure:
         self.area_rates: sparse.csr_array = rates.tocsr()[group_of_member]  # member × variable
         self._area_offsets = np.array([group.area.offset for group in groups])[group_of_member]
 
+    def areas(self, values: Floats) -> Floats:
+        return self.area_rates @ values + self._area_offsets
+
     def solve(self, values: Floats) -> "SolvedStructure":
         try:
-            statics = StaticSolution(self.truss, self._loads, self.area_rates @ values + self._area_offsets)
+            statics = StaticSolution(self.truss, self._loads, self.areas(values))
         except SingularStiffnessError as error:
             raise self._unstable(error) from None
         return SolvedStructure(self, values, statics)
@@ -73,9 +79,15 @@ class SolvedStructure:
 
     @property
     def member_utilizations(self) -> Floats:
-        """The highest for each member in each case; NaN for a member with no check."""
-        limits = self.structure.limits
-        highest = np.full(self.statics.stresses.shape, np.nan)
+        """The highest for each member in each case; NaN where no check covers the sign of its force."""
+        limits, stresses = self.structure.limits, np.abs(self.statics.stresses)
+        highest = np.full(stresses.shape, np.nan)
         rows = limits.member != NO_MEMBER
-        np.fmax.at(highest, (limits.member[rows], limits.case[rows]), np.maximum(self.utilizations[rows], 0))
-        return highest
+        np.fmax.at(highest, (limits.member[rows], limits.case[rows]), self.utilizations[rows])
+        is_loaded = stresses > _ROUNDING * stresses.max(axis=0)
+        return np.where(is_loaded & (highest < 0), np.nan, np.maximum(highest, 0))
+
+    @property
+    def member_peaks(self) -> Floats:
+        """The highest utilization of each member in any case that is checked."""
+        return np.fmax.reduce(self.member_utilizations, axis=1)

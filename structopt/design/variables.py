@@ -49,6 +49,10 @@ class FreeVariables:
         values[self.indices] = free
         return values
 
+    def leverage(self, x: Floats) -> Floats:
+        """The share by which each area changes, per share by which its variable in the model does."""
+        return np.abs(x - self._offsets) / x
+
     def mean_area(self, values: Floats) -> float:
         """Over the groups that a variable sizes."""
         return float(np.mean([area.at(values) for area in self._varying]))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from structopt.model.document import KeyPath
 from structopt.model.model import AXES, Cases, DisplacementLimit, Geometry
 from structopt.model.resolver import Resolver
 
@@ -35,13 +36,15 @@ def build_cases(resolver: Resolver) -> Cases:
 
 
 def build_limits(resolver: Resolver, geometry: Geometry, cases: Cases) -> tuple[DisplacementLimit, ...]:
-    case_kind = "combination" if resolver.spec.combinations else "load case"
     limits = []
     for place, limit in enumerate(resolver.spec.limits):
         path = ("limits", place)
         nodes = resolver.indices("node", limit.nodes or geometry.node_ids, (*path, "nodes"))
         axes = [resolver.axis(axis, (*path, "directions")) for axis in limit.directions or geometry.axes]
-        named_cases = resolver.indices(case_kind, limit.cases or cases.names, (*path, "cases"))
+        named_cases = [
+            _case_index(resolver, name, (*path, "cases", item))
+            for item, name in enumerate(limit.cases or cases.names)
+        ]
         watched = np.zeros_like(geometry.held)
         watched[np.ix_(nodes, axes)] = True
         watched &= ~geometry.held
@@ -49,3 +52,13 @@ def build_limits(resolver: Resolver, geometry: Geometry, cases: Cases) -> tuple[
             resolver.warn(path, "has no effect: supports hold every direction it names")
         limits.append(DisplacementLimit(limit.displacement, watched, tuple(sorted(set(named_cases)))))
     return tuple(limits)
+
+
+def _case_index(resolver: Resolver, name: str, path: KeyPath) -> int:
+    spec = resolver.spec
+    if spec.combinations and name in spec.loads.keys() - spec.combinations.keys():
+        resolver.faults.add(
+            path, f"'{name}' is a load case, but only combinations are analysed; add one for it"
+        )
+        return 0
+    return resolver.index("combination" if spec.combinations else "load case", name, path)

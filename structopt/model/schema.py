@@ -29,6 +29,8 @@ class Spec(BaseModel):
     def explain_unknown(cls, key: str) -> str:
         if key in cls.unsupported:
             return _not_supported(cls.unsupported[key])
+        if ":" in key:
+            return f"unknown key '{key}'; put a space after the colon"
         return f"unknown key '{key}'{suggestion(key, cls.model_fields)}"
 
     @model_validator(mode="before")

@@ -125,16 +125,17 @@ class _TreeBuilder:
         return items
 
     def _block(self, depth: int) -> Block:
-        block = Block()
+        block, merges = Block(), False
         while not isinstance(event := next(self._events), yaml.MappingEndEvent):
             key = self._value(event, depth)
             if not isinstance(key, str):
                 self._refuse(event, "a key must be a name or a number")
             if key in block:
                 self._refuse(event, f"duplicate key '{key}', first given on line {block.lines[key]}")
+            merges |= key == _MERGE_KEY and not getattr(event, "style", None)
             block.lines[key] = _line(event)
             block[key] = self._value(next(self._events), depth)
-        if _MERGE_KEY in block:
+        if merges:
             self._merge(block)
         return block
 

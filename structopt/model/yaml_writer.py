@@ -34,7 +34,7 @@ def design_yaml(model: Model, values: Floats) -> str:
 
     root.update({key: block for key, block in [("variables", named), ("groups", groups)] if block})
     return yaml.dump(
-        {"format": 1, **root},
+        {"format": 1, "title": None, **root} | {"title": model.title},
         Dumper=_Dumper,
         sort_keys=False,
         default_flow_style=None,
@@ -51,7 +51,8 @@ class _Dumper(yaml.SafeDumper):
         """A document holds its numbers as text; write them unquoted, as they were read."""
         if _NUMBER_OR_FLAG.fullmatch(text):
             return self.represent_scalar(self.resolve(yaml.ScalarNode, text, (True, False)), text)  # type: ignore[no-untyped-call]
-        return self.represent_str(text)
+        # Only double quotes can hold any character.
+        return self.represent_scalar("tag:yaml.org,2002:str", text, None if text.isprintable() else '"')
 
 
 _Dumper.add_representer(str, _Dumper.represent_text)

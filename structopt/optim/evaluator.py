@@ -61,7 +61,9 @@ class Evaluator:
         evaluation = problem.evaluate(design)
         if not _is_finite(evaluation):
             raise InputError("the objective or a constraint is not finite at the start")
-        self._scales = Scales(problem.scale, abs(evaluation.objective) or 1.0)
+        self._scales = Scales(
+            problem.scale, abs(evaluation.objective - problem.constant) or 1.0, problem.constant
+        )
         self.start: Floats = design / problem.scale
         self.lower: Floats = problem.lower / problem.scale
         self.upper: Floats = problem.upper / problem.scale
@@ -103,6 +105,8 @@ class Evaluator:
 
     def _design(self, x: Floats) -> Floats:
         problem = self._problem
+        if np.shape(x) != problem.scale.shape:
+            raise ValueError(f"x has the shape {np.shape(x)}, but there are {len(problem.scale)} variables")
         design = np.asarray(x, dtype=float) * problem.scale
         if not np.isfinite(design).all():
             raise StopError("the method proposed a design that is not finite")

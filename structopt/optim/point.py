@@ -15,6 +15,7 @@ FEASIBILITY_TOLERANCE = 1e-4
 class Scales(NamedTuple):
     variables: Floats
     objective: float
+    constant: float  # taken off the objective first
 
 
 class Point:
@@ -32,7 +33,7 @@ class Point:
         self.design = read_only(design)
         self.evaluation = evaluation
         self.x = read_only(design / scales.variables)
-        self.objective = evaluation.objective / scales.objective
+        self.objective = (evaluation.objective - scales.constant) / scales.objective
         self.constraints = read_only(evaluation.constraints)
         self.max_violation = float(self.constraints.max(initial=0.0))
         self._scales = scales

@@ -37,6 +37,7 @@ class Evaluation(Protocol):
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         """log(f/f here) and these constraints at the design x·exp(step), as well as can be told from here.
 
+        f is the objective less the problem's constant.
         The Lagrangian with these multipliers, one for each row, is right to second order.
         It makes sense only where the objective and the variables are positive.
         """
@@ -49,5 +50,7 @@ class Problem:
     lower: Floats
     upper: Floats
     scale: Floats  # a typical size for each variable
+    # The part of the objective that no variable changes. Methods and the verdict see only the rest.
+    constant: float = 0.0
     # Errors that mean "not at this design": a method steps back from them, as it does from NaN.
     failures: tuple[type[Exception], ...] = ()

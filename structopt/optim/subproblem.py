@@ -10,11 +10,13 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.optim.interior_point import minimize_in_box
-from structopt.optim.point import Point
+from structopt.optim.point import FEASIBILITY_TOLERANCE, Point
 
 # Constraints less utilized than this are left out, unless the step turns out to break them.
 _KEPT_UTILIZATION = 0.3
 _NEAR_MISS = -0.05
+# Any less is lost in the rounding of a constraint, which is the utilization less 1.
+_LEAST_UTILIZATION = 1e-12
 _ON_BOUND = 1e-6
 
 
@@ -35,6 +37,11 @@ class Proposal:
     @property
     def max_violation(self) -> float:
         return float(self.constraints.max(initial=0))
+
+    @property
+    def mends_a_limit(self) -> bool:
+        was_broken = self.origin.constraints > FEASIBILITY_TOLERANCE
+        return bool((self.constraints[was_broken] < FEASIBILITY_TOLERANCE / 10).any())
 
     @property
     def expected_gain(self) -> float:
@@ -66,7 +73,7 @@ class Subproblem:
         self.point = point
         self._least, self._most = np.log(lower / point.x), np.log(upper / point.x)
         utilization = 1 + point.constraints
-        highest = utilization.max(initial=np.finfo(float).tiny)
+        highest = utilization.max(initial=_LEAST_UTILIZATION)
         if arrival is None:
             # A start may be far too heavy or too light: centre on the scale that would just meet the limits.
             self._centre = np.clip(np.log(highest), self._least, self._most)

@@ -7,11 +7,12 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.colors import Normalize
+from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from structopt.arrays import Floats
+from structopt.design.limits import NO_MEMBER
 from structopt.design.structure import SolvedStructure
 from structopt.model.model import Geometry, Model
 from structopt.optim.point import FEASIBILITY_TOLERANCE
@@ -21,10 +22,11 @@ from structopt.report.wording import number, printable, quantity
 _WIDTH = 9.0  # inches
 _THINNEST, _THICKEST = 0.7, 9.0  # points
 _UNCHECKED = "#9e9e9e"
+_SHADES = np.linspace(0.88, 0, 256)  # without the yellow end, which is hard to see on white
 _LOAD_COLOURS = ("#e66101", "#c51b7d", "#111111", "#8c510a", "#7b68ee", "#607d8b")
 _LONGEST_ARROW = 0.14  # as a share of the structure's size
 _MOST_LABELS = 30
-_AZIMUTH, _ELEVATION = np.radians(21), np.radians(24)
+_AZIMUTH, _ELEVATION = np.radians(28), np.radians(29)
 _ARROW: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.0035, "zorder": 4}
 _LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 7, "parse_math": False, "zorder": 5}
 
@@ -49,6 +51,7 @@ def draw_structure(solved: SolvedStructure, verdict: str) -> Figure:
         *bar_keys,
         *_draw_supports(axes, model.geometry, points),
         *_draw_loads(axes, model, points, view[:, :2]),
+        *_ring_displaced_nodes(axes, solved, points),
     ]
     _label(axes, model.geometry, points)
     _draw_compass(figure, model.geometry, view[:, :2])
@@ -59,7 +62,7 @@ def draw_structure(solved: SolvedStructure, verdict: str) -> Figure:
     scale = figure.add_axes(
         (0.89, (0.9 + 0.15 * drawing_height) / height, 0.018, 0.7 * drawing_height / height)
     )
-    figure.colorbar(bars, cax=scale, extend="max", label="member utilization (red: over the limit)")
+    figure.colorbar(bars, cax=scale, extend="max", label="utilization (red: over 1)")
     legend = figure.legend(
         handles=keys, loc="lower center", ncols=3, frameon=False, fontsize=9, markerscale=0.5
     )
@@ -81,7 +84,7 @@ def _draw_bars(
     axes: Axes, solved: SolvedStructure, points: Floats, depths: Floats
 ) -> tuple[LineCollection, list[Line2D]]:
     ends, areas = solved.structure.truss.ends, solved.statics.areas
-    utilizations = solved.member_utilizations.max(axis=1)
+    utilizations = solved.member_peaks
     thickest = _THICKEST * min(1, max(0.25, (25 / len(areas)) ** 0.4))
 
     def width(area: Floats) -> Floats:
@@ -89,7 +92,7 @@ def _draw_bars(
 
     # Far bars first; at one depth, thick ones first, so that none is hidden.
     order = np.lexsort([-areas, depths[ends].mean(axis=1)])
-    colours = colormaps["viridis_r"].with_extremes(over=ALARM, bad=_UNCHECKED)
+    colours = ListedColormap(colormaps["viridis"](_SHADES)).with_extremes(over=ALARM, bad=_UNCHECKED)
     bars = LineCollection(
         list(points[ends[order]]),
         linewidths=width(areas[order]).tolist(),
@@ -119,9 +122,11 @@ def _draw_bars(
 
 def _draw_supports(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]:
     keys, size = [], 24 if len(points) <= _MOST_LABELS else 14
-    for held, marker in zip(np.unique(geometry.held, axis=0)[::-1], cycle("^sDvph<"), strict=False):
+    rollers = cycle("ohDpH8")
+    for held in np.unique(geometry.held, axis=0)[::-1]:
         if held.any():
-            label = "pinned" if held.all() else f"held in {', '.join(np.array(geometry.axes)[held])}"
+            directions = ", ".join(np.array(geometry.axes)[held])
+            marker, label = ("^", "pinned") if held.all() else (next(rollers), f"held in {directions}")
             where = points[(geometry.held == held).all(axis=1)]
             keys += axes.plot(
                 *where.T, marker, color=INK, markerfacecolor="#dddddd", markersize=size, label=label, zorder=3
@@ -142,16 +147,38 @@ def _draw_loads(axes: Axes, model: Model, points: Floats, view: Floats) -> list[
             length = (
                 _LONGEST_ARROW * np.ptp(points, axis=0).max() * np.maximum(np.sqrt(size / sizes.max()), 0.3)
             )
-            arrows = cases.forces[loaded, :, case] / size * length @ view
+            seen = cases.forces[loaded, :, case] / size @ view
+            # Foreshortening is undone, so that length shows size, unless the load points at the viewer.
+            arrows = length * seen / np.maximum(np.linalg.norm(seen, axis=1, keepdims=True), 0.25)
             axes.quiver(*points[loaded].T, *arrows.T, color=colour, **_ARROW)
             axes.update_datalim(points[loaded] + arrows)
             notes.insert(0, f"{'up to ' * bool(np.ptp(size))}{number(size.max(), 3)} {model.units.force}")
-        label = f"loads in {printable(name)}: {' + '.join(notes) or 'no load'}"
+        label = f"{printable(name)}: {' + '.join(notes) or 'no load'}"
         keys.append(Line2D([], [], color=colour, marker=">", markersize=12, linewidth=1.5, label=label))
     if len(keys) > len(_LOAD_COLOURS):
         shown = len(_LOAD_COLOURS) - 1
         keys[shown:] = [Line2D([], [], linestyle="", label=f"and {len(keys) - shown} more cases")]
     return keys
+
+
+def _ring_displaced_nodes(axes: Axes, solved: SolvedStructure, points: Floats) -> list[Line2D]:
+    structure = solved.structure
+    broken = (solved.utilizations > 1 + FEASIBILITY_TOLERANCE) & (structure.limits.member == NO_MEMBER)
+    if not broken.any():
+        return []
+    equations = structure.limits.response[broken] - len(structure.truss.lengths)
+    nodes = np.unique(structure.truss.free[equations] // structure.truss.dimension)
+    size = 30 if len(points) <= _MOST_LABELS else 10
+    return axes.plot(
+        *points[nodes].T,
+        "o",
+        color=ALARM,
+        fillstyle="none",
+        markersize=size,
+        markeredgewidth=2,
+        label="moves too far",
+        zorder=4,
+    )
 
 
 def _label(axes: Axes, geometry: Geometry, points: Floats) -> None:
@@ -169,7 +196,7 @@ def _label(axes: Axes, geometry: Geometry, points: Floats) -> None:
 
 
 def _draw_compass(figure: Figure, geometry: Geometry, view: Floats) -> None:
-    origin, inches = np.array([0.35, 0.35]), figure.dpi_scale_trans
+    origin, inches = np.array([0.3, figure.get_figheight() - 0.85]), figure.dpi_scale_trans
     for name, direction in zip(geometry.axes, view, strict=True):
         ends = np.column_stack([origin, origin + 0.3 * direction])
         figure.add_artist(Line2D(*ends, color=INK, linewidth=0.8, transform=inches))

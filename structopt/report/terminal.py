@@ -59,13 +59,18 @@ def _design_tables(result: Result) -> Iterator[RenderableType]:
 
 def _governing_table(result: Result) -> Iterator[RenderableType]:
     if result.status == "infeasible":
-        return _violations_table(result.governing)
+        yield from _violations_table([limit for limit in result.governing if limit["places"]])
+        bounds = [[limit_name(limit)] for limit in result.governing if not limit["places"]]
+        yield from _table("Areas that cannot grow", [Column("held by")], bounds, _MOST_LIMITS)
+        return
     columns = [Column("limit"), Column("where")]
     rows = [[limit_name(limit), place_names(limit["places"])] for limit in result.governing]
     if result.status == "optimal":
-        columns.append(_figures(f"relaxing it 1% saves, {result.units['mass']}"))
+        columns.append(_figures(f"saving per 1% relaxed, {result.units['mass']}"))
         rows = [[*row, number(limit["saving"], 3)] for row, limit in zip(rows, result.governing, strict=True)]
-    return _table("Governing limits", columns, rows, _MOST_LIMITS)
+    yield from _table("Governing limits", columns, rows, _MOST_LIMITS)
+    if result.status == "optimal" and rows:
+        yield _line(" Savings are rates at this design: another limit may take over within the 1%.", "dim")
 
 
 def _violations_table(limits: list[dict[str, Any]]) -> Iterator[RenderableType]:
@@ -133,7 +138,7 @@ def _utilization(value: float | None) -> str:
     if value is None:
         return "no check"
     # A broken limit must not round to 1.000.
-    return f"{value:.4f} over" if value > 1 + FEASIBILITY_TOLERANCE else f"{value:.3f}"
+    return f"{value:.4f} fails" if value > 1 + FEASIBILITY_TOLERANCE else f"{value:.3f}"
 
 
 def _table(

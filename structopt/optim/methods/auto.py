@@ -77,7 +77,9 @@ class _Descent:
         if proposal.max_violation > tolerance:
             # The limits cannot be met nearby, and the multipliers are the price of breaking them.
             least_gain = tolerance * max(1, proposal.multipliers.max()) * min(self._radius, 1)
-            return proposal if proposal.expected_gain > least_gain else None
+            # Mend what can be mended, so that the report blames only the limits that are at fault.
+            is_mending = proposal.mends_a_limit and proposal.expected_gain > 0
+            return proposal if is_mending or proposal.expected_gain > least_gain else None
         if abs(proposal.net_gain) > _SLIGHT_GAIN or point.max_violation > _SLIGHT_VIOLATION:
             return proposal
         if point.max_violation <= tolerance:
