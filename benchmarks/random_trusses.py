@@ -52,12 +52,16 @@ def main(count: int = 200) -> None:
         ]
         print(f"| `{name}` | {' | '.join(map(str, cells))} |")
 
-    excesses = [auto.weight / peer.weight - 1 for auto, peer in zip(autos, peers, strict=True)]
-    print(f"\nWithin {MATCH:.1%} of SLSQP's weight: {sum(abs(excess) <= MATCH for excess in excesses)}")
+    # Beating a run that failed would prove nothing.
+    excesses = {
+        seed: autos[seed].weight / peer.weight - 1
+        for seed, peer in enumerate(peers)
+        if peer.status == "optimal"
+    }
+    matches = sum(abs(excess) <= MATCH for excess in excesses.values())
+    print(f"\nOf the {len(excesses)} that SLSQP solves, within {MATCH:.1%} of its weight: {matches}")
     for word, sign in (("Lighter", -1), ("Heavier", 1)):
-        apart = [
-            f"seed {seed} {excess:+.2%}" for seed, excess in enumerate(excesses) if sign * excess > MATCH
-        ]
+        apart = [f"seed {seed} {excess:+.2%}" for seed, excess in excesses.items() if sign * excess > MATCH]
         print(f"{word}: {len(apart)} ({', '.join(apart)})")
 
 

@@ -1,8 +1,8 @@
 """The package as a whole: its layers, its public names, and installing it away from the checkout."""
 
-import ast
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -26,10 +26,9 @@ MAY_IMPORT = {
 @pytest.mark.parametrize("layer", MAY_IMPORT)
 def test_imports_point_down(layer):
     imported = {
-        node.module.split(".")[1]
+        name
         for path in (ROOT / "structopt" / layer).rglob("*.py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("structopt.")
+        for name in re.findall(r"(?:from|import) structopt\.(\w+)", path.read_text(encoding="utf-8"))
     }
     assert imported <= MAY_IMPORT[layer] | {layer, "arrays", "errors"}
 
