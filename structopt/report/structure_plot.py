@@ -17,6 +17,7 @@ from structopt.design.structure import SolvedStructure
 from structopt.model.model import Geometry, Model
 from structopt.optim.point import FEASIBILITY_TOLERANCE
 from structopt.report.figures import ALARM, INK, new_figure
+from structopt.report.viewpoint import choose_view
 from structopt.report.wording import number, printable, quantity
 
 _WIDTH = 9.0  # inches
@@ -26,14 +27,13 @@ _SHADES = np.linspace(0.88, 0, 256)  # without the yellow end, which is hard to 
 _LOAD_COLOURS = ("#e66101", "#c51b7d", "#111111", "#8c510a", "#7b68ee", "#607d8b")
 _LONGEST_ARROW = 0.14  # as a share of the structure's size
 _MOST_LABELS = 30
-_AZIMUTH, _ELEVATION = np.radians(28), np.radians(29)
 _ARROW: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.0035, "zorder": 4}
 _LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 7, "parse_math": False, "zorder": 5}
 
 
 def draw_structure(solved: SolvedStructure, verdict: str) -> Figure:
     model = solved.structure.model
-    view = _view(model.geometry)
+    view = choose_view(model.geometry)
     placed = model.geometry.coordinates @ view
     points, depths = placed[:, :2], placed[:, 2]
     spread = np.ptp(points, axis=0)
@@ -69,15 +69,6 @@ def draw_structure(solved: SolvedStructure, verdict: str) -> Figure:
     for text in legend.get_texts():
         text.set_parse_math(False)
     return figure
-
-
-def _view(geometry: Geometry) -> Floats:
-    """Takes model axes to right, up and toward the viewer."""
-    if len(geometry.axes) == 2:
-        return np.eye(2, 3)
-    right = np.array([np.cos(_AZIMUTH), np.sin(_AZIMUTH), 0])
-    toward = np.array([right[1] * np.cos(_ELEVATION), -right[0] * np.cos(_ELEVATION), np.sin(_ELEVATION)])
-    return np.roll(np.column_stack([right, np.cross(toward, right), toward]), geometry.up - 2, axis=0)
 
 
 def _draw_bars(
@@ -177,6 +168,7 @@ def _ring_displaced_nodes(axes: Axes, solved: SolvedStructure, points: Floats) -
         markersize=size,
         markeredgewidth=2,
         label="moves too far",
+        clip_on=False,
         zorder=4,
     )
 
