@@ -72,6 +72,7 @@ def edited(old, new):
             22,
             "is a load case",
         ),
+        ("units:", "format:\N{NO-BREAK SPACE}1\nunits:", 1, "no-break space"),
         ("", "```", 21, "a Markdown code fence"),
         ("[0, 90]", "[0, 90", 6, "that starts on line 5"),
         ("[0, 90]", "*elsewhere", 5, "anchor"),

@@ -61,7 +61,8 @@ def _describe_syntax_error(path: Path, text: str, error: yaml.MarkedYAMLError) -
     last = error.problem_mark.line if error.problem_mark else 0
     first = error.context_mark.line if error.context_mark else last
     lines = dict(enumerate(text.split("\n")))
-    for index in (last, first):
+    # A slip may only trip the parser on the next line.
+    for index in (last, first, last - 1):
         for pattern, cause in _TYPING_SLIPS.items():
             if re.search(pattern, lines.get(index, "")):
                 return f"{path}:{index + 1}: not valid YAML: {cause}"
