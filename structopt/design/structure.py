@@ -1,5 +1,7 @@
 """A model as a truss that can be weighed and solved at any values of its variables."""
 
+from functools import cached_property
+
 import numpy as np
 from scipy import sparse
 
@@ -77,7 +79,7 @@ class SolvedStructure:
         self.weight = float(structure.weight_per_area @ statics.areas)
         self.utilizations = structure.limits.utilizations(statics)  # one for each row of the limits
 
-    @property
+    @cached_property
     def member_utilizations(self) -> Floats:
         """The highest for each member in each case; NaN where no check covers the sign of its force."""
         limits, stresses = self.structure.limits, np.abs(self.statics.stresses)

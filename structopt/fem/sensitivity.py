@@ -61,12 +61,10 @@ class Sensitivity:
 
         It is (K'u)ᵀ K⁻¹ (K'u) / uᵀK'u over all cases. For one bar it is bᵀK⁻¹b E/L, whatever the load.
         """
-        solution = self._solution
         relieved, stored = np.zeros(self._variable_count), np.zeros(self._variable_count)
-        for case, stresses in enumerate(solution.stresses.T):
-            rates = self._force_rates(stresses)
+        for case, rates in enumerate(self._case_force_rates):
             relieved += rates.multiply(self._stiffening[case]).sum(axis=0)
-            stored += rates.T @ solution.displacements[:, case]
+            stored += rates.T @ self._solution.displacements[:, case]
         return np.divide(relieved, stored, out=np.zeros_like(stored), where=stored != 0)
 
     def _force_rates(self, stresses: Floats) -> sparse.csr_array:
@@ -74,22 +72,25 @@ class Sensitivity:
         return self._solution.truss.compatibility.T @ (sparse.diags_array(stresses) @ self._area_rates)
 
     @cached_property
+    def _case_force_rates(self) -> list[sparse.csr_array]:
+        return [self._force_rates(stresses) for stresses in self._solution.stresses.T]
+
+    @cached_property
     def _weight_rates(self) -> sparse.csr_array:
         return self._solution.loads.self_weight[self._solution.truss.free] @ self._area_rates
 
     @cached_property
     def _pseudo_loads(self) -> list[sparse.csr_array]:
-        solution = self._solution
+        factors = self._solution.loads.self_weight_factors
         return [
-            factor * self._weight_rates - self._force_rates(stresses)
-            for factor, stresses in zip(solution.loads.self_weight_factors, solution.stresses.T, strict=True)
+            factor * self._weight_rates - rates
+            for factor, rates in zip(factors, self._case_force_rates, strict=True)
         ]
 
     @cached_property
     def _stiffening(self) -> list[Floats]:
         """K⁻¹K'u in each case: the motion that stiffer bars take away."""
-        solution = self._solution
-        return [solution.solve(self._force_rates(stresses).toarray()) for stresses in solution.stresses.T]
+        return [self._solution.solve(rates.toarray()) for rates in self._case_force_rates]
 
     @cached_property
     def _displacement_rates(self) -> list[Floats]:

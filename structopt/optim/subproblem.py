@@ -10,6 +10,7 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.optim.interior_point import minimize_in_box
+from structopt.optim.optimality import first_order_optimality
 from structopt.optim.point import FEASIBILITY_TOLERANCE, Point
 
 # Constraints less utilized than this are left out, unless the step turns out to break them.
@@ -71,6 +72,7 @@ class Subproblem:
 
     def __init__(self, point: Point, lower: Floats, upper: Floats, arrival: Proposal | None = None) -> None:
         self.point = point
+        self._bounds = lower, upper
         self._least, self._most = np.log(lower / point.x), np.log(upper / point.x)
         utilization = 1 + point.constraints
         highest = utilization.max(initial=_LEAST_UTILIZATION)
@@ -83,6 +85,10 @@ class Subproblem:
             self._centre = np.zeros_like(point.x)
             self._multipliers = arrival.multipliers
             self._is_kept = (utilization > _KEPT_UTILIZATION) | (arrival.constraints > _NEAR_MISS)
+
+    @cached_property
+    def is_stationary(self) -> bool:
+        return first_order_optimality(self.point, *self._bounds).is_stationary
 
     def solve(self, radius: float) -> Proposal:
         point, least, most = self.point, self._least, self._most

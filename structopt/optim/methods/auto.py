@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from structopt.optim.evaluator import ScaledProblem
-from structopt.optim.optimality import first_order_optimality
 from structopt.optim.point import Point
 from structopt.optim.subproblem import Proposal, Subproblem
 
@@ -34,8 +33,8 @@ class Auto:
     max_steps: int = 300
 
     def solve(self, problem: ScaledProblem) -> str:
-        start = problem.evaluate(problem.start)
-        if start.max_violation <= self.tolerance and _is_stationary(problem, start):
+        start = Subproblem(problem.evaluate(problem.start), problem.lower, problem.upper)
+        if start.point.max_violation <= self.tolerance and start.is_stationary:
             return _CONVERGED
         return _Descent(self, problem, start).run()
 
@@ -44,10 +43,10 @@ class _Descent:
     """Takes each step even if it looks worse, since the next one usually repairs it. A watchdog returns to
     the best point, with a smaller radius, when several steps together fail to deliver."""
 
-    def __init__(self, options: Auto, problem: ScaledProblem, start: Point) -> None:
+    def __init__(self, options: Auto, problem: ScaledProblem, start: Subproblem) -> None:
         self._options = options
         self._problem = problem
-        self._here = self._best = Subproblem(start, problem.lower, problem.upper)
+        self._here = self._best = start
         self._radius = options.first_radius
         self._unproven: list[Proposal] = []  # the steps since the last that delivered
         self._owed = 0.0  # the gain they must still deliver
@@ -66,10 +65,9 @@ class _Descent:
         return f"reached the limit of {self._options.max_steps} steps"
 
     def _stop_reason(self) -> str:
-        point = self._here.point
-        if not point.is_feasible:
+        if not self._here.point.is_feasible:
             return "no nearby design violates the limits less"
-        return _CONVERGED if _is_stationary(self._problem, point) else "no step promises any gain"
+        return _CONVERGED if self._here.is_stationary else "no step promises any gain"
 
     def _worth_taking(self, proposal: Proposal) -> Proposal | None:
         """The proposal; or a short step that only repairs the violation; or None, at the end."""
@@ -84,9 +82,9 @@ class _Descent:
             return proposal
         if point.max_violation <= tolerance:
             is_stuck = abs(proposal.expected_gain) < _NO_GAIN
-            return None if is_stuck or _is_stationary(self._problem, point) else proposal
+            return None if is_stuck or self._here.is_stationary else proposal
         repair_radius = _REPAIR_RADIUS * max(point.max_violation, _SLIGHT_GAIN)
-        if proposal.length > _LONG_STEP * repair_radius and _is_stationary(self._problem, point):
+        if proposal.length > _LONG_STEP * repair_radius and self._here.is_stationary:
             repair = self._here.solve(repair_radius)
             return repair if repair.max_violation <= tolerance else proposal
         return proposal
@@ -126,7 +124,3 @@ class _Descent:
         self._here = self._best
         self._radius = min(0.4 * self._unproven[0].length, self._options.later_radius)
         self._unproven.clear()
-
-
-def _is_stationary(problem: ScaledProblem, point: Point) -> bool:
-    return first_order_optimality(point, problem.lower, problem.upper).is_stationary
