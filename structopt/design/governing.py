@@ -84,7 +84,7 @@ def _place(structure: Structure, row: int) -> Record:
     case = model.cases.names[limits.case[row]]
     if limits.member[row] != NO_MEMBER:
         return {"member": model.geometry.member_ids[limits.member[row]], "case": case}
-    node, direction = structure.name_equation(limits.response[row] - len(model.geometry.member_ids))
+    node, direction = structure.name_equation(limits.equation[row])
     return {"node": node, "direction": direction, "case": case}
 
 

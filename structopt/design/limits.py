@@ -48,6 +48,7 @@ class Limits:
             [np.repeat(block.cases, len(block.responses)) for block in blocks]
         )
         self.member: Indices = np.where(self.response < len(truss.lengths), self.response, NO_MEMBER)
+        self.equation: Indices = self.response - len(truss.lengths)  # for the rows with no member
 
     def factors(self, areas: Floats) -> Floats:
         """Each row's utilization per unit of its response."""

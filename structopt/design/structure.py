@@ -51,7 +51,7 @@ class Structure:
 
     def name_equation(self, equation: int) -> tuple[str, str]:
         """Its node and direction."""
-        node, axis = divmod(self.truss.free[equation], self.truss.dimension)
+        node, axis = self.truss.node_of_equation[equation], self.truss.axis_of_equation[equation]
         return self.model.geometry.node_ids[node], self.model.geometry.axes[axis]
 
     def _unstable(self, error: SingularStiffnessError) -> UnstableStructureError:

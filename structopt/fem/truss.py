@@ -15,6 +15,7 @@ class Truss:
         self.modulus = modulus
         self.node_count, self.dimension = coordinates.shape
         self.free = np.flatnonzero(~held.ravel())
+        self.node_of_equation, self.axis_of_equation = np.divmod(self.free, self.dimension)
 
         span = coordinates[ends[:, 1]] - coordinates[ends[:, 0]]
         self.lengths: Floats = np.linalg.norm(span, axis=1)
@@ -41,7 +42,7 @@ class Truss:
     def node_stiffness(self, rigidity: Floats) -> Floats:
         """For each equation, the summed rigidity of the bars that meet at its node."""
         by_node = np.bincount(self.ends.ravel(), np.repeat(rigidity, 2), minlength=self.node_count)
-        return by_node[self.free // self.dimension].astype(float)
+        return by_node[self.node_of_equation].astype(float)
 
     def self_weight_matrix(self, unit_weight: Floats, up: int) -> sparse.csr_array:
         """Nodal forces from areas: half of each bar's weight pulls down on each end."""

@@ -48,7 +48,7 @@ def build_limits(resolver: Resolver, geometry: Geometry, cases: Cases) -> tuple[
         watched = np.zeros_like(geometry.held)
         watched[np.ix_(nodes, axes)] = True
         watched &= ~geometry.held
-        if not watched.any() and set(limit.nodes or ()) <= resolver.spec.nodes.keys():
+        if not watched.any():
             resolver.warn(path, "has no effect: supports hold every direction it names")
         limits.append(DisplacementLimit(limit.displacement, watched, tuple(sorted(set(named_cases)))))
     return tuple(limits)

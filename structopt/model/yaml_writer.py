@@ -7,7 +7,7 @@ import yaml
 
 from structopt.arrays import Floats
 from structopt.model.document import Block, Items
-from structopt.model.model import Model
+from structopt.model.model import Model, Variable
 
 _NUMBER_OR_FLAG = re.compile(r"[-+]?\.?\d[\d.eE+-]*|true|false")
 
@@ -18,13 +18,13 @@ def design_yaml(model: Model, values: Floats) -> str:
     named = dict(root.get("variables") or {})
     for variable, value in zip(model.variables, values, strict=True):
         if variable.name is not None:
-            named[variable.name] = {"start": float(value), "min": variable.lower, "max": variable.upper}
+            named[variable.name] = _starting_at(value, variable)
 
     written, groups = root.get("groups") or {}, {}
     for group in model.groups:
         index = group.area.variable
         if index is not None and (variable := model.variables[index]).name is None:
-            area = {"start": float(values[index]), "min": variable.lower, "max": variable.upper}
+            area = _starting_at(values[index], variable)
             groups[group.name] = {
                 **written.get(group.name, {"members": [group.name]}),
                 "section": {"area": area},
@@ -41,6 +41,10 @@ def design_yaml(model: Model, values: Floats) -> str:
         allow_unicode=True,
         width=110,
     )
+
+
+def _starting_at(value: float, variable: Variable) -> dict[str, float]:
+    return {"start": float(value), "min": variable.lower, "max": variable.upper}
 
 
 class _Dumper(yaml.SafeDumper):

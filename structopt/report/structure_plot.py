@@ -157,8 +157,7 @@ def _ring_displaced_nodes(axes: Axes, solved: SolvedStructure, points: Floats) -
     broken = (solved.utilizations > 1 + FEASIBILITY_TOLERANCE) & (structure.limits.member == NO_MEMBER)
     if not broken.any():
         return []
-    equations = structure.limits.response[broken] - len(structure.truss.lengths)
-    nodes = np.unique(structure.truss.free[equations] // structure.truss.dimension)
+    nodes = np.unique(structure.truss.node_of_equation[structure.limits.equation[broken]])
     size = 30 if len(points) <= _MOST_LABELS else 10
     return axes.plot(
         *points[nodes].T,
