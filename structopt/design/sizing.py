@@ -12,7 +12,7 @@ from structopt.design.structure import Structure
 from structopt.design.variables import FreeVariables
 from structopt.errors import UnstableStructureError
 from structopt.fem.sensitivity import Sensitivity
-from structopt.optim.problem import Problem, Program
+from structopt.optim.problem import Form, Problem, Program
 
 
 class Sizing:
@@ -37,6 +37,7 @@ class Sizing:
             scale,
             float(unsized_weight),
             failures=(UnstableStructureError,),
+            form=Form(has_linear_objective=True, has_approximation=True),
         )
 
     def evaluate(self, x: Floats) -> "SizingEvaluation":
@@ -58,6 +59,12 @@ class SizingEvaluation:
         """Without the mean, a bar shrunk to nothing would pass the verdict even if it ought to grow back."""
         return np.maximum(self._x, self._sizing.variables.mean_area(self.solved.values))
 
+    def objective_size(self) -> float:
+        return self.objective - self._sizing.problem.constant
+
+    def objective_curvature(self) -> float:
+        return 0.0
+
     def objective_gradient(self) -> Floats:
         return self._sizing.weight_gradient
 
@@ -69,12 +76,14 @@ class SizingEvaluation:
         by_area = (limits.area_power * self._utilizations)[rows, None] * self._own_area_rates[rows]
         return self._factors[rows, None] * response_rates - by_area
 
+    def weighted_gradient(self, weights: Floats) -> Floats:
+        by_response = self._sensitivity.gradient(self._virtual_loads(np.arange(len(weights)), weights))
+        return by_response - (weights * self._limits.area_power * self._utilizations) @ self._own_area_rates
+
     def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
         """Second derivatives of Σ multiplier · constraint over these rows."""
         limits = self._limits
-        weights = np.zeros((limits.responses.shape[0], self._statics.stresses.shape[1]))
-        np.add.at(weights, (limits.response[rows], limits.case[rows]), multipliers * self._factors[rows])
-        hessian = self._sensitivity.hessian(limits.responses.T @ weights)
+        hessian = self._sensitivity.hessian(self._virtual_loads(rows, multipliers))
 
         # The product rule, for checks that also divide by a power of the member's own area.
         is_explicit = limits.area_power[rows] != 0
@@ -86,7 +95,7 @@ class SizingEvaluation:
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         x, own, sizing = self._x, self._own_area_rates[rows], self._sizing
-        weight = self.objective - sizing.problem.constant
+        weight = self.objective_size()
         # Summed by member, so that it is exactly 0 where no area has an offset.
         offset_weight = sizing.sized_weight_per_area @ (self._statics.areas - sizing.area_rates @ x)
         expansion = Expansion(
@@ -105,6 +114,13 @@ class SizingEvaluation:
             )
             approximation.match_curvature(by_logarithms, multipliers)
         return approximation
+
+    def _virtual_loads(self, rows: Indices, multipliers: Floats) -> Floats:
+        """For each case, the load whose work on the displacements is Σ multiplier · utilization."""
+        limits = self._limits
+        weights = np.zeros((limits.responses.shape[0], self._statics.stresses.shape[1]))
+        np.add.at(weights, (limits.response[rows], limits.case[rows]), multipliers * self._factors[rows])
+        return limits.responses.T @ weights
 
     @cached_property
     def _factors(self) -> Floats:

@@ -44,6 +44,13 @@ class Sensitivity:
             gradients[cases == case] = (self._pseudo_loads[case].T @ adjoints).T[column[cases == case]]
         return gradients
 
+    def gradient(self, virtual_loads: Floats) -> Floats:
+        """Of Σ qᵀu over the cases, with each case's q as a column: one back-substitution for each."""
+        adjoints = self._solution.solve(virtual_loads).T
+        return np.sum(
+            [adjoint @ load for adjoint, load in zip(adjoints, self._pseudo_loads, strict=True)], axis=0
+        )
+
     def hessian(self, virtual_loads: Floats) -> Floats:
         """Second derivatives of Σ qᵀu over the cases, where `virtual_loads` has each case's q as a column.
 

@@ -1,6 +1,7 @@
 """Runs any method, and passes the verdict on what it found."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, Protocol, TypeAlias
 
@@ -42,15 +43,20 @@ def drive(
     method: Method,
     max_analyses: int = DEFAULT_MAX_ANALYSES,
     on_analysis: Callable[[Snapshot], None] = lambda _: None,
+    on_iterate: Callable[[Point], None] = lambda _: None,
 ) -> Run:
     """Ctrl-C ends the run like any other stop."""
-    evaluator = Evaluator(problem, max_analyses, on_analysis)
+    # A method that promises no violation at all is not credited with a trial that has a slight one.
+    is_strict = getattr(method, "is_strictly_feasible", False)
+    evaluator = Evaluator(problem, max_analyses, on_analysis, on_iterate, is_strict)
     best, optimality, was_interrupted = None, None, False
     try:
         stop_reason = _solve(method, evaluator)
         best = evaluator.reanalyse_best()
         if best.is_feasible and len(best.x):
-            optimality = first_order_optimality(best, evaluator.lower, evaluator.upper)
+            # A function's gradient may not be finite there, or may need more evaluations than are left.
+            with suppress(StopError):
+                optimality = first_order_optimality(best, evaluator.lower, evaluator.upper)
     except KeyboardInterrupt:
         stop_reason, was_interrupted = "interrupted", True
     best = best or evaluator.reanalyse_best()

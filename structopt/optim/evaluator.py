@@ -10,17 +10,20 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.errors import InputError
+from structopt.optim.optimality import first_order_optimality
 from structopt.optim.point import FailedEvaluation, Point, Scales
-from structopt.optim.problem import Evaluation, Problem
-from structopt.optim.stopping import StopError
+from structopt.optim.problem import Evaluation, Form, Problem
+from structopt.optim.stopping import StopError, out_of
 
 # Each cached point may hold a factorization.
 _CACHED_POINTS = 4
 # Repairing a violation costs about its own share of the objective. Charging twice that means that
 # a design never wins by leaning on the feasibility tolerance.
 _VIOLATION_CHARGE = 2.0
+_STRICT_CHARGE = 1e30
 # Among infeasible designs the objective only breaks near ties.
 _TIE_BREAK = 1e-6
+_NEAR_TIE = 2e-5  # as a share of the objective
 _ROUNDING = 1e-10
 
 
@@ -41,15 +44,45 @@ class ScaledProblem:
     upper: Floats
     evaluate: Callable[[Floats], Point]
     record: Callable[[Point], None]
+    is_stationary: Callable[[Point], bool]
+    form: Form
+
+    def step_sizes(self, point: Point) -> Floats:
+        """The unit of each variable in which a direction is called steepest.
+
+        Responses curve more sharply in a positive variable that is far below its typical size, so its
+        unit is cut, to no less than a third.
+        """
+        sizes = point.typical_sizes()
+        return sizes * np.where(self.lower > 0, np.maximum(point.x / sizes, 3**-4) ** 0.25, 1)
+
+    def room(self, x: Floats, direction: Floats) -> Floats:
+        """For each variable, the step along `direction` that takes it to a bound; infinite if none does."""
+        ahead = np.where(direction > 0, self.upper, self.lower) - x
+        with np.errstate(over="ignore"):
+            return np.divide(ahead, direction, out=np.full_like(x, np.inf), where=direction != 0)
+
+    def without_outward(self, x: Floats, direction: Floats) -> Floats:
+        """`direction`, less the components that would leave the bounds at once."""
+        return np.where(np.where(direction > 0, x >= self.upper, x <= self.lower), 0.0, direction)
 
 
 class Evaluator:
     """`start`, `lower`, `upper` and every `x` are scaled. The start is analysed at once."""
 
-    def __init__(self, problem: Problem, max_analyses: int, on_analysis: Callable[[Snapshot], None]) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        max_analyses: int,
+        on_analysis: Callable[[Snapshot], None],
+        on_iterate: Callable[[Point], None],
+        is_strict: bool,
+    ) -> None:
         self._problem = problem
         self._max_analyses = max_analyses
         self._on_analysis = on_analysis
+        self._on_iterate = on_iterate
+        self._violation_charge = _STRICT_CHARGE if is_strict else _VIOLATION_CHARGE
         self._recent: deque[Point] = deque(maxlen=_CACHED_POINTS)
         self._iterates: set[Snapshot] = set()
         self.analyses = 1
@@ -61,19 +94,17 @@ class Evaluator:
         evaluation = problem.evaluate(design)
         if not _is_finite(evaluation):
             raise InputError("the objective or a constraint is not finite at the start")
-        self._scales = Scales(
-            problem.scale, abs(evaluation.objective - problem.constant) or 1.0, problem.constant
-        )
+        self._scales = Scales(problem.scale, evaluation.objective_size() or 1.0, problem.constant)
         self.start: Floats = design / problem.scale
         self.lower: Floats = problem.lower / problem.scale
         self.upper: Floats = problem.upper / problem.scale
         self.best = self._new_point(design, evaluation)
-        self.record(self.best)
+        self._iterates.add(snapshot(self.best))
 
     def for_method(self) -> ScaledProblem:
         """With copies, so that a method that moves its bounds cannot move the verdict's."""
         arrays = self.start.copy(), self.lower.copy(), self.upper.copy()
-        return ScaledProblem(*arrays, self.evaluate, self.record)
+        return ScaledProblem(*arrays, self.evaluate, self.record, self.is_stationary, self._problem.form)
 
     def evaluate(self, x: Floats) -> Point:
         """The point at `x`, moved within the bounds if need be. Repeating a recent one is free."""
@@ -82,17 +113,29 @@ class Evaluator:
             if np.allclose(point.design, design, rtol=4 * np.finfo(float).eps, atol=0):
                 return point
         if self.analyses >= self._max_analyses:
-            raise StopError(f"reached the limit of {self._max_analyses} analyses")
+            raise StopError(out_of(self._max_analyses, "analyses"))
         self.analyses += 1
         point = self._new_point(design, self._try(design))
-        if _rank(point) < _rank(self.best):
+        if point.is_usable and self._rank(point) < self._rank(self.best):
             self.best = point
         return point
 
     def record(self, point: Point) -> None:
         """Add a point to the history. A method calls this for each iterate it accepts."""
-        if point.is_usable:
+        if point.is_usable and snapshot(point) not in self._iterates:
             self._iterates.add(snapshot(point))
+            self._on_iterate(point)
+
+    def is_stationary(self, point: Point) -> bool:
+        """By the verdict's own test. A point that passes it wins a near tie with the best."""
+        passes = first_order_optimality(point, self.lower, self.upper).is_stationary
+        if (
+            passes
+            and point.is_feasible
+            and self._rank(point)[1] <= self._rank(self.best)[1] + _NEAR_TIE * point.objective_size()
+        ):
+            self.best = point
+        return passes
 
     def history(self) -> list[Snapshot]:
         """The iterates, and the best point even if it was only a trial."""
@@ -100,8 +143,11 @@ class Evaluator:
 
     def reanalyse_best(self) -> Point:
         """The closing analysis, from nothing but the design. It and its gradients are not counted."""
-        design = self.best.design
-        return Point(self.best.number, design, self._problem.evaluate(design), self._scales, lambda: None)
+        problem, best = self._problem, self.best
+        if not problem.is_reanalysed:
+            return best
+        evaluation = problem.evaluate(best.design)
+        return Point(best.number, best.design, evaluation, self._scales, problem.form, lambda: None)
 
     def _design(self, x: Floats) -> Floats:
         problem = self._problem
@@ -124,11 +170,22 @@ class Evaluator:
         return evaluation if _is_finite(evaluation) else failed
 
     def _new_point(self, design: Floats, evaluation: Evaluation) -> Point:
-        point = Point(self.analyses, design, evaluation, self._scales, self._count_gradient)
+        point = Point(
+            self.analyses, design, evaluation, self._scales, self._problem.form, self._count_gradient
+        )
         self._recent.append(point)
         if point.is_usable:
             self._on_analysis(snapshot(point))
         return point
+
+    def _rank(self, point: Point) -> tuple[bool, float]:
+        """Feasible designs by objective, then the others by their summed violation."""
+        if point.is_feasible:
+            return (
+                False,
+                point.objective + self._violation_charge * point.max_violation * point.objective_size(),
+            )
+        return True, point.violations.sum() + _TIE_BREAK * point.objective
 
     def _count_gradient(self) -> None:
         self.gradients += 1
@@ -140,10 +197,3 @@ def snapshot(point: Point) -> Snapshot:
 
 def _is_finite(evaluation: Evaluation) -> bool:
     return bool(np.isfinite(evaluation.objective) and np.isfinite(evaluation.constraints).all())
-
-
-def _rank(point: Point) -> tuple[bool, float]:
-    """Feasible designs by objective, then the others by their summed violation."""
-    if point.is_feasible:
-        return False, point.objective + _VIOLATION_CHARGE * point.max_violation * abs(point.objective)
-    return True, np.maximum(point.constraints, 0).sum() + _TIE_BREAK * point.objective

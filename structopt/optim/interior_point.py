@@ -2,6 +2,7 @@
 
 It minimizes f + ρ·Σ excess subject to g + slack − excess = 0 and a box, so every program has a solution:
 one whose constraints cannot be met gets the least summed violation.
+An equality is charged ρ for its slack too.
 
 SciPy's solvers would do for the linear programs, but importing them takes longer than a whole small run.
 """
@@ -12,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import lapack
 
-from structopt.arrays import Floats
+from structopt.arrays import Floats, Mask
 from structopt.optim.problem import Program
 
 _MOST_ITERATIONS = 300
@@ -24,6 +25,8 @@ _INSET = 0.05  # the start keeps this share of the box from its walls
 _TO_BOUNDARY = 0.99
 _ARMIJO = 1e-4
 _LEAST_SHIFT = 1e-8
+# An equality yields by this times the barrier, or its stiffness would swamp the rest of the matrix.
+_EQUALITY_GIVE = 0.01
 
 
 class Solution(NamedTuple):
@@ -47,13 +50,18 @@ class LinearProgram:
 
 
 def minimize_in_box(
-    program: Program, lower: Floats, upper: Floats, guess: Floats, penalty: float = 1e3
+    program: Program,
+    lower: Floats,
+    upper: Floats,
+    guess: Floats,
+    penalty: float = 1e3,
+    is_equality: Mask | bool = False,
 ) -> Solution:
     """A local minimum and its multipliers. The box must have width in every direction.
 
     `penalty` is ρ, and so the largest multiplier.
     """
-    solver = _Solver(program, lower, upper, guess, penalty)
+    solver = _Solver(program, lower, upper, guess, penalty, is_equality)
     for _ in range(_MOST_ITERATIONS):
         if not solver.iterate():
             break
@@ -64,9 +72,18 @@ class _Solver:
     """Four kinds of gap must stay positive: slack, excess, and the room below and above the step.
 
     They are stacked in `gaps`, and their multipliers (λ, ρ − λ, and the two for the box) in `duals`.
+    For an equality the first is ρ + λ.
     """
 
-    def __init__(self, program: Program, lower: Floats, upper: Floats, guess: Floats, penalty: float) -> None:
+    def __init__(
+        self,
+        program: Program,
+        lower: Floats,
+        upper: Floats,
+        guess: Floats,
+        penalty: float,
+        is_equality: Mask | bool,
+    ) -> None:
         self._program = program
         self._penalty = penalty
         inset = _INSET * (upper - lower)
@@ -80,17 +97,17 @@ class _Solver:
         self._last_barrier = _LAST_GAP / (size + 10)
         self._shift = 0.0
 
-        slack, excess = (
-            np.maximum(-self._constraints, _FIRST_SLACK),
-            np.full(rows, self._barrier / self._penalty),
-        )
+        self._is_equality = np.broadcast_to(is_equality, rows)
+        self._slack_charge = penalty * self._is_equality
+        excess = np.full(rows, self._barrier / penalty)
+        slack = np.where(is_equality, excess, np.maximum(-self._constraints, _FIRST_SLACK))
         self._gaps = np.concatenate([slack, excess, self.step - lower, upper - self.step])
         self._duals = self._barrier / self._gaps
         self._duals[self._excess] = self._penalty - self.multipliers
 
     @property
     def multipliers(self) -> Floats:
-        return self._duals[self._slack]
+        return self._duals[self._slack] - self._slack_charge
 
     def iterate(self) -> bool:
         """One Newton step. False when there is nothing more to gain."""
@@ -113,7 +130,7 @@ class _Solver:
     def _error(self, gradient: Floats, jacobian: Floats) -> float:
         duals = self._duals
         imbalance = gradient + jacobian.T @ self.multipliers - duals[self._below] + duals[self._above]
-        size = max(1.0, self.multipliers.max(initial=0))
+        size = np.abs(self.multipliers).max(initial=1.0)
         errors = [
             imbalance / size,
             self._mismatch(self._constraints, self._gaps),
@@ -124,6 +141,9 @@ class _Solver:
     def _mismatch(self, constraints: Floats, gaps: Floats) -> Floats:
         return constraints + gaps[self._slack] - gaps[self._excess]
 
+    def _charge(self, gaps: Floats) -> float:
+        return float(self._penalty * gaps[self._excess].sum() + self._slack_charge @ gaps[self._slack])
+
     def _newton_step(
         self, gradient: Floats, jacobian: Floats, hessian: Floats
     ) -> tuple[Floats, Floats, Floats]:
@@ -131,7 +151,7 @@ class _Solver:
         give, centred_gaps = self._gaps / self._duals, self._barrier / self._duals
         push = self._barrier / self._gaps
 
-        stiffness = 1 / (give[slack] + give[excess])
+        stiffness = 1 / (give[slack] + give[excess] + _EQUALITY_GIVE * self._barrier * self._is_equality)
         target = self._mismatch(self._constraints, centred_gaps)
         weighted = np.sqrt(stiffness)[:, None] * jacobian
         matrix = hessian + weighted.T @ weighted + np.diag(1 / give[below] + 1 / give[above])
@@ -163,18 +183,16 @@ class _Solver:
         self, gradient: Floats, change: Floats, gap_change: Floats, multiplier_change: Floats
     ) -> bool:
         """Backtracks on the barrier function, with each mismatch charged a little over its multiplier."""
-        charges = 1.1 * np.maximum(self.multipliers, np.abs(self.multipliers + multiplier_change))
+        charges = 1.1 * np.maximum(np.abs(self.multipliers), np.abs(self.multipliers + multiplier_change))
 
         def merit(objective: float, constraints: Floats, gaps: Floats) -> float:
-            penalty = self._penalty * gaps[self._excess].sum() + charges @ np.abs(
-                self._mismatch(constraints, gaps)
-            )
+            penalty = self._charge(gaps) + charges @ np.abs(self._mismatch(constraints, gaps))
             return float(objective + penalty - self._barrier * np.log(gaps).sum())
 
         here = merit(self._objective, self._constraints, self._gaps)
         slope = (
             gradient @ change
-            + self._penalty * gap_change[self._excess].sum()
+            + self._charge(gap_change)
             - self._barrier * (gap_change / self._gaps).sum()
             - charges @ np.abs(self._mismatch(self._constraints, self._gaps))
         )
@@ -184,7 +202,8 @@ class _Solver:
             step, gaps = self.step + length * change, self._gaps + length * gap_change
             objective, constraints = self._program.values(step)
             # A constraint that curved away from its limit simply has more slack.
-            gaps[self._slack] = np.maximum(gaps[self._slack], gaps[self._excess] - constraints)
+            slack = gaps[self._slack]
+            np.maximum(slack, gaps[self._excess] - constraints, out=slack, where=~self._is_equality)
             if merit(objective, constraints, gaps) <= here + _ARMIJO * length * min(slope, 0) + rounding:
                 self.step, self._gaps, self._objective, self._constraints = step, gaps, objective, constraints
                 return True

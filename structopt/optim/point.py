@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices, read_only
-from structopt.optim.problem import Evaluation, Program
+from structopt.arrays import Floats, Indices, Mask, read_only
+from structopt.optim.problem import Evaluation, Form, Program
 from structopt.optim.stopping import NoGradientError
 
 FEASIBILITY_TOLERANCE = 1e-4
@@ -27,6 +27,7 @@ class Point:
         design: Floats,
         evaluation: Evaluation,
         scales: Scales,
+        form: Form,
         on_first_gradient: Callable[[], None],
     ) -> None:
         self.number = number  # which analysis it was, from 1
@@ -35,7 +36,9 @@ class Point:
         self.x = read_only(design / scales.variables)
         self.objective = (evaluation.objective - scales.constant) / scales.objective
         self.constraints = read_only(evaluation.constraints)
-        self.max_violation = float(self.constraints.max(initial=0.0))
+        self.is_equality: Mask = np.broadcast_to(form.is_equality, self.constraints.shape)
+        self.violations = violations(self.constraints, self.is_equality)
+        self.max_violation = float((self.violations * form.strictness).max(initial=0.0))
         self._scales = scales
         self._on_first_gradient = on_first_gradient
         self._is_differentiated = False
@@ -51,6 +54,13 @@ class Point:
     def typical_sizes(self) -> Floats:
         return self.evaluation.typical_sizes() / self._scales.variables
 
+    def objective_size(self) -> float:
+        """What "a share of the objective" is a share of. For a structure, it is the weight."""
+        return self.evaluation.objective_size() / self._scales.objective or 1.0
+
+    def objective_curvature(self) -> float:
+        return self.evaluation.objective_curvature() / self._scales.objective
+
     def objective_gradient(self) -> Floats:
         return self._differentiated().objective_gradient() * self._scales.variables / self._scales.objective
 
@@ -58,6 +68,10 @@ class Point:
         """The gradients of these constraints, or of all: row × variable."""
         rows = np.arange(len(self.constraints)) if rows is None else np.asarray(rows, dtype=np.intp)
         return self._differentiated().jacobian(rows) * self._scales.variables
+
+    def weighted_gradient(self, weights: Floats) -> Floats:
+        """The Jacobian's transpose times `weights`."""
+        return self._differentiated().weighted_gradient(weights) * self._scales.variables
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         return self._differentiated().approximation(rows, multipliers)
@@ -67,6 +81,10 @@ class Point:
             self._is_differentiated = True
             self._on_first_gradient()
         return self.evaluation
+
+
+def violations(constraints: Floats, is_equality: Mask) -> Floats:
+    return np.where(is_equality, np.abs(constraints), np.maximum(constraints, 0))
 
 
 class FailedEvaluation:
@@ -82,10 +100,19 @@ class FailedEvaluation:
     def typical_sizes(self) -> Floats:
         raise NoGradientError
 
+    def objective_size(self) -> float:
+        return self.objective
+
+    def objective_curvature(self) -> float:
+        raise NoGradientError
+
     def objective_gradient(self) -> Floats:
         raise NoGradientError
 
     def jacobian(self, rows: Indices) -> Floats:
+        raise NoGradientError
+
+    def weighted_gradient(self, weights: Floats) -> Floats:
         raise NoGradientError
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:

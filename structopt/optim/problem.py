@@ -1,10 +1,10 @@
-"""What an optimizer is given: minimize f(x) subject to g(x) ≤ 0 and bounds on x."""
+"""What an optimizer is given: minimize f(x) subject to g(x) ≤ 0, h(x) = 0 and bounds on x."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Protocol
 
-from structopt.arrays import Floats, Indices
+from structopt.arrays import Floats, Indices, Mask
 
 
 class Program(Protocol):
@@ -29,10 +29,19 @@ class Evaluation(Protocol):
     def typical_sizes(self) -> Floats:
         """For each variable, a change that would be large at this design."""
 
+    def objective_size(self) -> float:
+        """A change in the objective that would be large at this design. It costs nothing to ask."""
+
+    def objective_curvature(self) -> float:
+        """The objective's second derivative over a change of typical size. It may cost an analysis."""
+
     def objective_gradient(self) -> Floats: ...
 
     def jacobian(self, rows: Indices) -> Floats:
         """The gradients of these constraints: row × variable."""
+
+    def weighted_gradient(self, weights: Floats) -> Floats:
+        """The gradient of Σ weight · constraint, without forming the Jacobian."""
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         """log(f/f here) and these constraints at the design x·exp(step), as well as can be told from here.
@@ -41,6 +50,18 @@ class Evaluation(Protocol):
         The Lagrangian with these multipliers, one for each row, is right to second order.
         It makes sense only where the objective and the variables are positive.
         """
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    """What is known of a problem before any analysis. A single value stands for every constraint."""
+
+    is_equality: Mask | bool = False
+    is_linear: Mask | bool = False
+    # A violation counts this many times over, where the tolerance applies to other units than the method's.
+    strictness: Floats | float = 1.0
+    has_linear_objective: bool = False
+    has_approximation: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,3 +75,6 @@ class Problem:
     constant: float = 0.0
     # Errors that mean "not at this design": a method steps back from them, as it does from NaN.
     failures: tuple[type[Exception], ...] = ()
+    form: Form = Form()
+    # Whether the verdict rests on an analysis of its own, which is not counted.
+    is_reanalysed: bool = True

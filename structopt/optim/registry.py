@@ -1,37 +1,39 @@
 """Finds a method by name, among the built-in ones and those that other packages add."""
 
 import traceback
+from collections.abc import Mapping
 from dataclasses import dataclass
-from importlib.metadata import EntryPoint, entry_points
+from importlib import import_module
+from importlib.metadata import entry_points
+from typing import Any
 
 from structopt.errors import InputError, suggestion
 from structopt.optim.driver import Method
 from structopt.optim.evaluator import ScaledProblem
-from structopt.optim.stopping import StopError
+from structopt.optim.options import with_options
+from structopt.optim.stopping import StopError, refuse_equalities
 
 ENTRY_POINT_GROUP = "structopt.methods"
 # Named, not imported: a run pays only for the method it uses.
-_BUILT_IN = {
-    "auto": "structopt.optim.methods.auto:Auto",
-    "sqp": "structopt.optim.methods.sqp:Sqp",
-}
+BUILT_IN = ("auto", "sqp", "mfd", "mmfd", "grg", "slp", "dual", "sumt", "alm", "exterior")
 
 
-def find_method(name: str) -> Method:
+def find_method(name: str, options: Mapping[str, Any] | None = None) -> Method:
     """A built-in name always means the built-in method, whatever else is installed."""
-    if name in _BUILT_IN:
-        method: Method = EntryPoint(name, _BUILT_IN[name], ENTRY_POINT_GROUP).load()()
-        return method
+    name = str(name)
+    if name in BUILT_IN:
+        method: Method = getattr(import_module(f"structopt.optim.methods.{name}"), name.capitalize())()
+        return with_options(name, method, options or {})
     added = {entry.name: entry for entry in entry_points(group=ENTRY_POINT_GROUP)}
     if name not in added:
-        raise InputError(f"unknown method '{name}'{suggestion(name, {**_BUILT_IN, **added})}")
+        raise InputError(f"unknown method '{name}'{suggestion(name, dict.fromkeys([*BUILT_IN, *added]))}")
     try:
         method = added[name].load()()
     except Exception as error:
         raise InputError(f"method '{name}' ({added[name].value}) failed to load: {error!r}") from error
     if not callable(getattr(method, "solve", None)):
         raise InputError(f"method '{name}' ({added[name].value}) has no solve(problem)")
-    return _Added(name, method)
+    return _Added(name, with_options(name, method, options or {}))
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class _Added:
     method: Method
 
     def solve(self, problem: ScaledProblem) -> str:
+        refuse_equalities(self.name, problem.form)
         try:
             return self.method.solve(problem)
         except (StopError, MemoryError):

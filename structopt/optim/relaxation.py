@@ -33,9 +33,7 @@ class Relaxation:
         bounds = self.active[len(rows) :] - len(multipliers)
         jacobian = point.jacobian(rows) * size
         bound_jacobian = np.vstack([-np.eye(len(size)), np.eye(len(size))])[bounds]
-        imbalance = (
-            point.objective_gradient() * size / (abs(point.objective) or 1.0) + multipliers[rows] @ jacobian
-        )
+        imbalance = point.objective_gradient() * size / point.objective_size() + multipliers[rows] @ jacobian
         self._multipliers = np.concatenate([multipliers[rows], np.maximum(-bound_jacobian @ imbalance, 0)])
 
         gradients = np.vstack([jacobian, bound_jacobian])

@@ -1,4 +1,14 @@
-"""How a method's run is ended from outside it."""
+"""How a method's run is ended from outside it, and the stop reasons that methods share."""
+
+import numpy as np
+
+from structopt.errors import InputError
+from structopt.optim.problem import Form
+
+CONVERGED = "converged"
+LEAST_VIOLATION = "no nearby design violates the limits less"
+NO_GAIN = "no step promises any gain"
+NO_STEP = "no step, however short, gave a better design"
 
 
 class StopError(Exception):
@@ -8,3 +18,12 @@ class StopError(Exception):
 class NoGradientError(StopError):
     def __init__(self) -> None:
         super().__init__("the method moved to a design that cannot be analysed")
+
+
+def out_of(count: int, things: str = "iterations") -> str:
+    return f"reached the limit of {count} {things}"
+
+
+def refuse_equalities(method: str, form: Form) -> None:
+    if np.any(form.is_equality):
+        raise InputError(f"method '{method}' cannot take an equality constraint; use auto or mmfd")

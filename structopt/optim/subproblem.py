@@ -87,8 +87,8 @@ class Subproblem:
             self._is_kept = (utilization > _KEPT_UTILIZATION) | (arrival.constraints > _NEAR_MISS)
 
     @cached_property
-    def is_stationary(self) -> bool:
-        return first_order_optimality(self.point, *self._bounds).is_stationary
+    def residual(self) -> float:
+        return first_order_optimality(self.point, *self._bounds).residual
 
     def solve(self, radius: float) -> Proposal:
         point, least, most = self.point, self._least, self._most

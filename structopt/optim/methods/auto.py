@@ -8,10 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from structopt.optim.evaluator import ScaledProblem
+from structopt.optim.options import Count, Share
+from structopt.optim.parts.trust_region import TrustRegion
 from structopt.optim.point import Point
+from structopt.optim.stopping import CONVERGED, LEAST_VIOLATION, NO_GAIN, NO_STEP, out_of
 from structopt.optim.subproblem import Proposal, Subproblem
 
-_CONVERGED = "converged"
+_FIRST_RADIUS = 3.0
+_LATER_RADIUS = 1.5
+_PATIENCE = 3  # poor steps in a row before the watchdog returns to the best point
 _LEAST_RADIUS = 1e-7
 # A step that promises less than this share of the objective is not worth an analysis.
 _SLIGHT_GAIN = 1e-4
@@ -26,17 +31,20 @@ _NO_GAIN = 1e-10
 
 @dataclass(frozen=True)
 class Auto:
-    tolerance: float = 1e-5  # on the violation, and on the share of the objective still to gain
-    first_radius: float = 3.0
-    later_radius: float = 1.5
-    patience: int = 3  # poor steps in a row before the watchdog returns to the best point
-    max_steps: int = 300
+    tolerance: Share = 1e-5  # on the violation, and on the share of the objective still to gain
+    max_iterations: Count = 1000
 
     def solve(self, problem: ScaledProblem) -> str:
+        if not problem.form.has_approximation:
+            return TrustRegion(problem, self.tolerance).run(self.max_iterations)
         start = Subproblem(problem.evaluate(problem.start), problem.lower, problem.upper)
-        if start.point.max_violation <= self.tolerance and start.is_stationary:
-            return _CONVERGED
+        if start.point.max_violation <= self.tolerance and self.is_stationary(start):
+            return CONVERGED
         return _Descent(self, problem, start).run()
+
+    def is_stationary(self, here: Subproblem) -> bool:
+        """At the default tolerance, this is the verdict's first-order test."""
+        return here.residual <= 10 * self.tolerance
 
 
 class _Descent:
@@ -47,14 +55,14 @@ class _Descent:
         self._options = options
         self._problem = problem
         self._here = self._best = start
-        self._radius = options.first_radius
+        self._radius = _FIRST_RADIUS
         self._unproven: list[Proposal] = []  # the steps since the last that delivered
         self._owed = 0.0  # the gain they must still deliver
 
     def run(self) -> str:
-        for _ in range(self._options.max_steps):
+        for _ in range(self._options.max_iterations):
             if self._radius < _LEAST_RADIUS:
-                return "no step, however short, gave a better design"
+                return NO_STEP
             proposal = self._here.solve(self._radius)
             if step := self._worth_taking(proposal):
                 self._take(step)
@@ -62,12 +70,12 @@ class _Descent:
                 self._retreat()
             else:
                 return self._stop_reason()
-        return f"reached the limit of {self._options.max_steps} steps"
+        return out_of(self._options.max_iterations)
 
     def _stop_reason(self) -> str:
         if not self._here.point.is_feasible:
-            return "no nearby design violates the limits less"
-        return _CONVERGED if self._here.is_stationary else "no step promises any gain"
+            return LEAST_VIOLATION
+        return CONVERGED if self._options.is_stationary(self._here) else NO_GAIN
 
     def _worth_taking(self, proposal: Proposal) -> Proposal | None:
         """The proposal; or a short step that only repairs the violation; or None, at the end."""
@@ -82,9 +90,9 @@ class _Descent:
             return proposal
         if point.max_violation <= tolerance:
             is_stuck = abs(proposal.expected_gain) < _NO_GAIN
-            return None if is_stuck or self._here.is_stationary else proposal
+            return None if is_stuck or self._options.is_stationary(self._here) else proposal
         repair_radius = _REPAIR_RADIUS * max(point.max_violation, _SLIGHT_GAIN)
-        if proposal.length > _LONG_STEP * repair_radius and self._here.is_stationary:
+        if proposal.length > _LONG_STEP * repair_radius and self._options.is_stationary(self._here):
             repair = self._here.solve(repair_radius)
             return repair if repair.max_violation <= tolerance else proposal
         return proposal
@@ -103,7 +111,7 @@ class _Descent:
             self._radius = min(self._radius, proposal.length) / 2
         elif gain > proposal.expected_gain / 2 and proposal.length > 0.9 * self._radius:
             self._radius *= 2
-        self._radius = min(self._radius, self._options.later_radius)
+        self._radius = min(self._radius, _LATER_RADIUS)
 
     def _watch(self, proposal: Proposal, point: Point) -> None:
         if not self._unproven:
@@ -114,7 +122,7 @@ class _Descent:
             self._owed -= lead
         if self._owed < 0:
             self._unproven.clear()
-        elif len(self._unproven) > self._options.patience:
+        elif len(self._unproven) > _PATIENCE:
             self._retreat()
 
     def _lead(self, proposal: Proposal, point: Point) -> float:
@@ -122,5 +130,5 @@ class _Descent:
 
     def _retreat(self) -> None:
         self._here = self._best
-        self._radius = min(0.4 * self._unproven[0].length, self._options.later_radius)
+        self._radius = min(0.4 * self._unproven[0].length, _LATER_RADIUS)
         self._unproven.clear()

@@ -3,20 +3,25 @@
 import warnings
 from dataclasses import dataclass
 
+import numpy as np
 from scipy.optimize import Bounds, minimize
 
-from structopt.arrays import Floats
+from structopt.arrays import Floats, Indices
 from structopt.optim.evaluator import ScaledProblem
-from structopt.optim.optimality import first_order_optimality
+from structopt.optim.options import Count, Retries, Share
+from structopt.optim.parts.elimination import pivots
 from structopt.optim.point import Point
+from structopt.optim.stopping import CONVERGED
+
+_SHRUNK = 1e-3
 
 
 @dataclass(frozen=True)
 class Sqp:
-    tolerance: float = 1e-9  # on the objective, as a share of its value at the start
-    max_iterations: int = 1000
+    tolerance: Share = 1e-9  # on the objective, as a share of its value at the start
+    max_iterations: Count = 1000
     # SLSQP can claim success far from an optimum, when its Hessian estimate breaks down. A restart resets it.
-    restarts: int = 3
+    restarts: Retries = 3
 
     def solve(self, problem: ScaledProblem) -> str:
         point = problem.evaluate(problem.start)
@@ -24,33 +29,47 @@ class Sqp:
             point, failure = self._descend(problem, point)
             if failure:
                 return f"SLSQP: {failure}"
-            if first_order_optimality(point, problem.lower, problem.upper).is_stationary:
-                return "converged"
+            if problem.is_stationary(point):
+                return CONVERGED
         return "SLSQP stalled short of an optimum"
 
     def _descend(self, problem: ScaledProblem, start: Point) -> tuple[Point, str | None]:
+        # The objective may have shrunk so far since the start that the tolerance would be met at once.
+        size = start.objective_size() if start.objective_size() < _SHRUNK else 1.0
+
         def objective_gradient(x: Floats) -> Floats:
             # SLSQP asks for gradients at just the points it accepts.
             point = problem.evaluate(x)
             problem.record(point)
-            return point.objective_gradient()
+            return point.objective_gradient() / size
 
-        constraints = {
-            "type": "ineq",
-            "fun": lambda x: -problem.evaluate(x).constraints,
-            "jac": lambda x: -problem.evaluate(x).jacobian(),
-        }
+        def constraint(kind: str, rows: Indices) -> dict[str, object]:
+            return {
+                "type": kind,
+                "fun": lambda x: -problem.evaluate(x).constraints[rows],
+                "jac": lambda x: -problem.evaluate(x).jacobian(rows),
+            }
+
+        kinds = {"eq": _independent_equalities(start), "ineq": np.flatnonzero(~start.is_equality)}
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Values in x were outside bounds")
             result = minimize(
-                lambda x: problem.evaluate(x).objective,
+                lambda x: problem.evaluate(x).objective / size,
                 start.x.copy(),
                 jac=objective_gradient,
                 method="SLSQP",
                 bounds=Bounds(problem.lower, problem.upper),
-                constraints=constraints if len(start.constraints) else (),
+                constraints=[constraint(kind, rows) for kind, rows in kinds.items() if len(rows)],
                 options={"ftol": self.tolerance, "maxiter": self.max_iterations},
             )
         end = problem.evaluate(result.x)
         problem.record(end)
         return end, None if result.success else result.message.lower()
+
+
+def _independent_equalities(point: Point) -> Indices:
+    """SLSQP fails on a row that repeats others. One left out still counts in the verdict."""
+    rows = np.flatnonzero(point.is_equality)
+    if len(rows) < 2:
+        return rows
+    return rows[pivots(point.jacobian(rows), np.ones_like(point.x))[0]]

@@ -1,0 +1,64 @@
+"""An exterior penalty with a multiplier on each constraint: NASA/CR-2002-211768, section 4.2.
+
+It needs only products with the Jacobian's transpose. The names in capitals are those of the paper's listings.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.optim.evaluator import ScaledProblem
+from structopt.optim.options import Count, Growth, Positive, Share
+from structopt.optim.parts.conjugate import FletcherReeves
+from structopt.optim.parts.cycles import run_cycles
+from structopt.optim.parts.pseudo_objective import Terms, squared
+from structopt.optim.point import Point
+
+_LARGEST_CHANGE = 3.0  # of a multiplier, in one cycle
+
+
+@dataclass(frozen=True)
+class Exterior:
+    tolerance: Share = 2e-5
+    max_iterations: Count = 50  # JTMAX: cycles
+    max_steps: Count = 100  # ITMAX: in each
+    first_penalty: Positive = 1.0  # PENALT
+    penalty_growth: Growth = 5.0  # PMULT
+
+    def solve(self, problem: ScaledProblem) -> str:
+        start = problem.evaluate(problem.start)
+        penalty = _Weighted(start, self.first_penalty, self.penalty_growth)
+        limits = self.max_iterations, self.max_steps
+        return run_cycles(problem, start, penalty, FletcherReeves(problem).descend, self.tolerance, limits)
+
+
+class _Weighted:
+    """r Σ q·max(0, g)², eq. 47. The paper does not give its formula for q, so this one is ours.
+
+    At a cycle's minimum each violation is λ/(2·r·q), where λ is its Lagrange multiplier. Scaling each q by
+    its violation over the mean makes q proportional to λ. All constraints then close in together,
+    and none is stiffer than it needs to be.
+    """
+
+    def __init__(self, start: Point, weight: float, growth: float) -> None:
+        self._is_equality = start.is_equality
+        # About one constraint for each variable holds an optimum, and they share the objective.
+        holding = np.clip(len(start.constraints), 1, len(start.x))
+        self._multipliers = np.full_like(start.constraints, start.objective_size() / holding)
+        self._weight = weight
+        self._growth = growth
+
+    def terms(self, constraints: Floats) -> Terms:
+        return squared(self._weight * self._multipliers, constraints, self._is_equality | (constraints > 0))
+
+    def update(self, point: Point) -> None:
+        is_broken = point.violations > 0
+        if is_broken.any():
+            broken = point.violations[is_broken]
+            ratios = broken / np.average(broken, weights=self._multipliers[is_broken])
+            self._multipliers[is_broken] *= np.clip(ratios, 1 / _LARGEST_CHANGE, _LARGEST_CHANGE)
+            self.stiffen()
+
+    def stiffen(self) -> None:
+        self._weight *= self._growth

@@ -1,0 +1,1 @@
+"""What the methods are made of: directions, line searches, penalties and approximations."""
