@@ -1,0 +1,171 @@
+"""Reads a start, bounds, functions and constraints in any of the ways that SciPy takes them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
+
+from structopt.arrays import Floats
+from structopt.errors import InputError, suggestion
+
+Matrix: TypeAlias = Floats | sparse.csr_array
+
+_CONSTRAINT_KEYS = ("type", "fun", "jac", "args")
+_SCHEMES = {"2-point": False, "3-point": True, "cs": True}  # whether the differences are central
+
+
+class CallerError(BaseException):
+    """Carries an exception from the caller's own code past every handler, to be raised again unchanged."""
+
+    def __init__(self, error: Exception) -> None:
+        self.error = error
+
+
+def call(function: Callable[..., Any], *arguments: Any) -> Any:
+    try:
+        return function(*arguments)
+    except Exception as error:
+        raise CallerError(error) from None
+
+
+class Function:
+    """One of the caller's functions, with its calls counted and its answers checked."""
+
+    def __init__(self, name: str, fun: Any, jac: Any, args: Any = ()) -> None:
+        if not callable(fun):
+            raise InputError(f"{name} must be a function, not {type(fun).__name__}")
+        is_scheme = isinstance(jac, str) and jac in _SCHEMES
+        if not (callable(jac) or is_scheme or jac is None or isinstance(jac, bool)):
+            raise InputError(f"the jac of {name} must be a function, True, None, '2-point' or '3-point'")
+        self.name = name
+        self.has_derivative = callable(jac) or jac is True
+        self.is_central = is_scheme and _SCHEMES[jac]
+        self.calls = 0
+        self._fun, self._jac = fun, jac
+        self._args = args if isinstance(args, tuple) else (args,)
+        self._size: int | None = None
+
+    def evaluate(self, x: Floats) -> tuple[Floats, Callable[[], Matrix]]:
+        """The values, and how to get their derivatives if `has_derivative`."""
+        self.calls += 1
+        answer = call(self._fun, x.copy(), *self._args)
+        if self._jac is not True:
+            return self._values(answer), lambda: self._matrix(call(self._jac, x.copy(), *self._args), len(x))
+        if not (isinstance(answer, tuple | list) and len(answer) == 2):
+            raise InputError(f"with jac=True, {self.name} must return its value and its gradient")
+        values = self._values(answer[0])
+        if not np.isfinite(values).all():
+            return values, lambda: np.full((len(values), len(x)), np.nan)
+        matrix = self._matrix(answer[1], len(x))
+        return values, lambda: matrix
+
+    def _values(self, answer: Any) -> Floats:
+        values = _numbers(answer, f"the value of {self.name}").ravel()
+        if self._size not in (None, len(values)):
+            raise InputError(f"{self.name} returned {len(values)} values, after {self._size} at the start")
+        self._size = len(values)
+        return values
+
+    def _matrix(self, answer: Any, variables: int) -> Matrix:
+        shape = (self._size, variables)
+        if sparse.issparse(answer):
+            matrix = sparse.csr_array(answer, dtype=float, copy=True)
+        else:
+            matrix = _numbers(answer, f"the jac of {self.name}")
+            if 1 in shape and matrix.size == (self._size or 0) * variables:
+                matrix = matrix.reshape(-1, variables)
+        if matrix.shape != shape:
+            raise InputError(f"the jac of {self.name} has the shape {matrix.shape}; expected {shape}")
+        return matrix
+
+
+class Constraint(NamedTuple):
+    """least ≤ function ≤ most."""
+
+    function: Function
+    least: Any
+    most: Any
+    is_linear: bool = False
+
+
+def read_start(x0: Any) -> Floats:
+    start = np.atleast_1d(_numbers(x0, "x0"))
+    if start.ndim != 1 or not start.size:
+        raise InputError(f"x0 must be a list of one or more numbers; its shape is {start.shape}")
+    if not np.isfinite(start).all():
+        raise InputError(f"x0[{np.isfinite(start).argmin()}] is not finite")
+    return start
+
+
+def read_bounds(bounds: Any, size: int) -> tuple[Floats, Floats]:
+    if bounds is None:
+        bounds = Bounds()
+    if isinstance(bounds, Bounds):
+        return read_range(bounds.lb, bounds.ub, size, "bounds")
+    try:
+        pairs = [(-np.inf if low is None else low, np.inf if high is None else high) for low, high in bounds]
+    except (TypeError, ValueError):
+        raise InputError("bounds must be a Bounds, or a (min, max) pair for each variable") from None
+    return read_range([low for low, _ in pairs], [high for _, high in pairs], size, "bounds")
+
+
+def read_range(least: Any, most: Any, size: int, name: str) -> tuple[Floats, Floats]:
+    sides = [_numbers(side, f"each limit in {name}").ravel() for side in (least, most)]
+    for side in sides:
+        if len(side) not in (1, size):
+            raise InputError(f"{name}: there are {len(side)} limits for {size} values")
+    least, most = (np.broadcast_to(side, size) for side in sides)
+    is_empty = ~(least <= most) | (least == np.inf) | (most == -np.inf)
+    if is_empty.any():
+        entry = is_empty.argmax()
+        raise InputError(
+            f"{name}: nothing lies between {least[entry]:g} and {most[entry]:g}, in entry {entry}"
+        )
+    return least, most
+
+
+def read_constraints(constraints: Any, size: int) -> list[Constraint]:
+    if constraints is None:
+        return []
+    is_single = isinstance(constraints, Mapping) or not isinstance(constraints, Iterable)
+    listed = [constraints] if is_single else constraints
+    return [_constraint(given, f"constraints[{place}]", size) for place, given in enumerate(listed)]
+
+
+def _constraint(given: Any, name: str, size: int) -> Constraint:
+    if isinstance(given, NonlinearConstraint):
+        return Constraint(Function(name, given.fun, given.jac), given.lb, given.ub)
+    if isinstance(given, LinearConstraint):
+        if given.A.shape[1] != size:
+            raise InputError(f"{name} has {given.A.shape[1]} columns, but there are {size} variables")
+        function = Function(name, lambda x: given.A @ x, lambda _: given.A)
+        return Constraint(function, given.lb, given.ub, is_linear=True)
+    if not isinstance(given, Mapping):
+        raise InputError(f"{name} must be a LinearConstraint, a NonlinearConstraint or a dict")
+    for key in given:
+        if key not in _CONSTRAINT_KEYS:
+            raise InputError(f"{name} has the unknown key '{key}'{suggestion(str(key), _CONSTRAINT_KEYS)}")
+    kind, args = str(given.get("type")).lower(), given.get("args", ())
+    if kind not in ("eq", "ineq"):
+        raise InputError(f"the type of {name} must be 'eq' or 'ineq', not {given.get('type')!r}")
+    function = Function(
+        name, given.get("fun"), given.get("jac"), tuple(args) if isinstance(args, list) else args
+    )
+    return Constraint(function, 0.0, 0.0 if kind == "eq" else np.inf)
+
+
+def _numbers(given: Any, name: str) -> Floats:
+    """Always a copy, since a function may hand back the same array each time."""
+    try:
+        if given is None:
+            raise TypeError
+        if np.iscomplexobj(given):
+            # A negative float to a fractional power is Python's way of saying "not here".
+            return np.where(np.isreal(given), np.real(given), np.nan)
+        return np.array(given, dtype=float)
+    except (TypeError, ValueError):
+        raise InputError(
+            f"{name} must be a number or an array of numbers, not {type(given).__name__}"
+        ) from None

@@ -1,0 +1,164 @@
+"""Runs a method on the caller's functions, and answers as `scipy.optimize.minimize` does."""
+
+import inspect
+import warnings
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from scipy.optimize import OptimizeResult
+
+from structopt.errors import InputError
+from structopt.functions.conventions import CallerError, Function, read_bounds, read_constraints, read_start
+from structopt.functions.problem import FunctionEvaluation, FunctionProblem
+from structopt.functions.sampling import Sampler
+from structopt.functions.settings import Settings, read_options
+from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive
+from structopt.optim.point import Point, violations
+from structopt.optim.registry import find_method
+from structopt.optim.stopping import StopError
+
+# Several of the papers' stopping rules end a run within this residual, though short of the verdict's.
+_NEARLY_STATIONARY = 1e-3
+_VERDICTS = {
+    "optimal": "Optimal: feasible, and the first-order conditions hold",
+    "nearly": "Feasible, and close to meeting the first-order conditions",
+    "feasible": "Feasible, but not shown to be optimal",
+    "infeasible": "Infeasible: no point that meets every constraint was found",
+}
+
+
+def minimize(
+    fun: Callable[..., Any],
+    x0: Any,
+    jac: Any = None,
+    bounds: Any = None,
+    constraints: Any = (),
+    method: str = "auto",
+    options: Mapping[str, Any] | None = None,
+    callback: Callable[..., Any] | None = None,
+    *,
+    args: Any = (),
+    tol: float | None = None,
+) -> OptimizeResult:
+    """Minimize `fun` with any of structopt's methods. The arguments are those of `scipy.optimize.minimize`.
+
+    Derivatives that are not given are taken by finite differences. Check the result's `success`.
+    """
+    settings, method_options = read_options(options, tol)
+    solver = find_method(method, method_options)
+    start = read_start(x0)
+    lower, upper = read_bounds(bounds, len(start))
+    limits = read_constraints(constraints, len(start))
+    functions = [Function("fun", fun, jac, args), *(limit.function for limit in limits)]
+    sampler = Sampler(functions, lower, upper, settings.finite_diff_rel_step)
+    sampler.max_analyses = budget = _budget(settings, sampler)
+    if (start != lower)[lower == upper].any():
+        warnings.warn(
+            "the start differs from bounds that fix a variable, and was moved to them", stacklevel=2
+        )
+    try:
+        problem = FunctionProblem(sampler, limits, start)
+        observer = _Observer(problem, callback)
+        run = drive(problem.problem, solver, budget, on_iterate=observer)
+    except CallerError as carried:
+        failure = carried.error
+    else:
+        if run.was_interrupted:
+            raise KeyboardInterrupt
+        result = _result(problem, run, observer.iterations)
+        if settings.disp:
+            print(result)
+        return result
+    # Outside the handler, so that the exception does not gain a context.
+    raise failure
+
+
+def scipy_method(name: str = "auto") -> Callable[..., OptimizeResult]:
+    """This method, in the form that `scipy.optimize.minimize(method=...)` takes."""
+    find_method(name)
+
+    def method(
+        fun: Callable[..., Any],
+        x0: Any,
+        args: Any = (),
+        jac: Any = None,
+        bounds: Any = None,
+        constraints: Any = (),
+        callback: Callable[..., Any] | None = None,
+        tol: float | None = None,
+        **options: Any,
+    ) -> OptimizeResult:
+        # SciPy passes each of its own arguments, as None where the caller left it out.
+        options = {key: value for key, value in options.items() if value is not None}
+        for key in ("hess", "hessp"):
+            if options.pop(key, None) is not None:
+                warnings.warn(f"method '{name}' does not use {key}", RuntimeWarning, stacklevel=3)
+        return minimize(fun, x0, jac, bounds, constraints, name, options, callback, args=args, tol=tol)
+
+    return method
+
+
+def _budget(settings: Settings, sampler: Sampler) -> int:
+    least = 1 + sampler.gradient_cost
+    if settings.max_analyses is not None and settings.max_analyses < least:
+        raise InputError(f"max_analyses must be at least {least}, to take the first gradient by differences")
+    return settings.max_analyses or DEFAULT_MAX_ANALYSES * least
+
+
+class _Observer:
+    """Counts the iterates, and shows each to the callback in the form that its signature asks for."""
+
+    def __init__(self, problem: FunctionProblem, callback: Callable[..., Any] | None) -> None:
+        if callback is not None and not callable(callback):
+            raise InputError(f"callback must be a function, not {type(callback).__name__}")
+        self.iterations = 0
+        self._problem = problem
+        self._callback = callback
+        self._wants_result = False
+        if callback is not None:
+            with suppress(ValueError):  # a built-in may have no signature
+                self._wants_result = set(inspect.signature(callback).parameters) == {"intermediate_result"}
+
+    def __call__(self, point: Point) -> None:
+        self.iterations += 1
+        if self._callback is None:
+            return
+        state = _state(self._problem, point, self.iterations)
+        try:
+            self._callback(intermediate_result=state) if self._wants_result else self._callback(state.x)
+        except StopIteration:
+            raise StopError("the callback raised StopIteration") from None
+        except Exception as error:
+            raise CallerError(error) from None
+
+
+def _state(problem: FunctionProblem, point: Point, iterations: int) -> OptimizeResult:
+    assert isinstance(point.evaluation, FunctionEvaluation)
+    rows, sampler = problem.rows, problem.sampler
+    return OptimizeResult(
+        x=sampler.whole(point.design),
+        fun=point.evaluation.objective,
+        maxcv=float(np.max(violations(rows.excess(point.evaluation.sample), rows.is_equality), initial=0)),
+        nit=iterations,
+        nfev=sampler.functions[0].calls,
+        analyses=sampler.analyses,
+    )
+
+
+def _result(problem: FunctionProblem, run: Run, iterations: int) -> OptimizeResult:
+    residual = run.optimality.residual if run.optimality else None
+    is_near = residual is not None and residual <= _NEARLY_STATIONARY
+    has_no_choice = run.best.is_feasible and not len(run.best.x)
+    success = is_near or has_no_choice
+    headline = _VERDICTS["nearly" if is_near and run.status == "feasible" else run.status]
+    return OptimizeResult(
+        **_state(problem, run.best, iterations),
+        njev=max(run.gradients, 1),  # the start's is always taken
+        success=success,
+        status=0 if success else 1 if run.best.is_feasible else 2,
+        message=f"{headline}. Stopped: {run.stop_reason}.",
+        verdict=run.status,
+        optimality=residual,
+    )

@@ -1,0 +1,144 @@
+"""Functions in any units as a `Problem`. docs/minimize.md gives the rules for scaling and tolerance."""
+
+from functools import cached_property
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.errors import InputError
+from structopt.functions.conventions import Constraint, read_range
+from structopt.functions.sampling import Sample, Sampler, dense
+from structopt.optim.problem import Form, Problem, Program
+from structopt.optim.stopping import StopError
+
+# A variable that its bounds keep from zero is a magnitude: its size may fall to this share of its unit.
+_LEAST_SIZE = 0.1
+# A constraint that varies by up to this much is left in its own units.
+_PLAIN_SIZE = 10.0
+_PROBE = 0.1  # of the typical sizes
+
+
+class Rows:
+    """Each finite side of each constraint's output, as sign · (output − limit)."""
+
+    def __init__(self, constraints: list[Constraint], start: Sample) -> None:
+        sizes = [len(start.values[each.function]) for each in constraints]
+        ranges = [
+            read_range(each.least, each.most, size, each.function.name)
+            for each, size in zip(constraints, sizes, strict=True)
+        ]
+        least, most = np.hstack([np.zeros((2, 0)), *ranges])
+        capped, floored = np.flatnonzero(most < np.inf), np.flatnonzero((least > -np.inf) & (least < most))
+        self.output = np.concatenate([capped, floored])
+        self.sign = np.repeat([1.0, -1.0], [len(capped), len(floored)])
+        self.limit = np.concatenate([most[capped], least[floored]])
+        self.is_equality = (least == most)[self.output]
+        self.is_linear = np.repeat([each.is_linear for each in constraints], sizes).astype(bool)[self.output]
+
+    def excess(self, sample: Sample) -> Floats:
+        return self.sign * (sample.outputs[self.output] - self.limit)
+
+
+class FunctionProblem:
+    """The start is evaluated and differentiated at once, since the scales come from it."""
+
+    def __init__(self, sampler: Sampler, constraints: list[Constraint], x0: Floats) -> None:
+        self.sampler = sampler
+        self._start = start = Sample(sampler, np.clip(x0[sampler.free], sampler.lower, sampler.upper))
+        _check(start)
+        self.rows = rows = Rows(constraints, start)
+        scale = np.maximum(np.abs(start.x), sampler.unit)
+        try:
+            self.objective_size = self.variation(start)
+            variation = (abs(start.jacobian) @ scale)[rows.output]
+        except StopError as stop:
+            raise InputError(f"{stop} at the start") from None
+        sizes = np.where(
+            rows.limit == 0, np.maximum(np.abs(rows.excess(start)), variation), np.abs(rows.limit)
+        )
+        sizes = np.where(sizes == 0, 1.0, sizes)
+        self.row_scale = np.where(sizes < 1, sizes, np.maximum(sizes / _PLAIN_SIZE, 1))
+        form = Form(rows.is_equality, rows.is_linear, strictness=np.maximum(self.row_scale, 1))
+        self.problem = Problem(
+            self._evaluate,
+            x0[sampler.free],
+            sampler.lower,
+            sampler.upper,
+            scale,
+            form=form,
+            is_reanalysed=False,
+        )
+
+    def typical_sizes(self, x: Floats) -> Floats:
+        sampler = self.sampler
+        is_magnitude = (sampler.lower > 0) | (sampler.upper < 0)
+        return np.maximum(np.abs(x), np.where(is_magnitude, _LEAST_SIZE, 1) * sampler.unit)
+
+    def variation(self, sample: Sample) -> float:
+        """The objective's linear change over a typical change of each variable that no bound holds."""
+        is_held = sample.x == np.where(sample.gradient > 0, self.sampler.lower, self.sampler.upper)
+        changes = np.abs(sample.gradient) * self.typical_sizes(sample.x)
+        return float(changes[~is_held].sum() or changes.sum())
+
+    def _evaluate(self, x: Floats) -> "FunctionEvaluation":
+        is_start = np.array_equal(x, self._start.x)
+        return FunctionEvaluation(self, self._start if is_start else Sample(self.sampler, x))
+
+
+class FunctionEvaluation:
+    def __init__(self, functions: FunctionProblem, sample: Sample) -> None:
+        self._functions = functions
+        self.sample = sample
+        self.objective = float(sample.objective[0])
+        self.constraints: Floats = functions.rows.excess(sample) / functions.row_scale
+        self._own_size: float | None = None
+
+    def typical_sizes(self) -> Floats:
+        return self._functions.typical_sizes(self.sample.x)
+
+    def objective_size(self) -> float:
+        """Until the gradient is taken here, that of the last point where it was."""
+        return self._functions.objective_size if self._own_size is None else self._own_size
+
+    def objective_curvature(self) -> float:
+        return self._curvature
+
+    def objective_gradient(self) -> Floats:
+        if self._own_size is None:
+            self._own_size = self._functions.objective_size = self._functions.variation(self.sample)
+        return self.sample.gradient
+
+    def jacobian(self, rows: Indices) -> Floats:
+        return dense(self.sample.jacobian[self._functions.rows.output[rows]]) * self._row_factors[rows, None]
+
+    def weighted_gradient(self, weights: Floats) -> Floats:
+        outputs = self._functions.rows.output
+        by_output = np.bincount(outputs, weights * self._row_factors, minlength=len(self.sample.outputs))
+        return by_output @ self.sample.jacobian
+
+    def approximation(self, rows: Indices, multipliers: Floats) -> Program:
+        raise StopError("a function has no approximation of its own")
+
+    @property
+    def _row_factors(self) -> Floats:
+        return self._functions.rows.sign / self._functions.row_scale
+
+    @cached_property
+    def _curvature(self) -> float:
+        """From one more value of the objective, downhill."""
+        sampler, x, gradient = self._functions.sampler, self.sample.x, self.sample.gradient
+        downhill = np.where(gradient > 0, -_PROBE, _PROBE) * self.typical_sizes()
+        for move in (downhill, -downhill):
+            probe = np.clip(x + move, sampler.lower, sampler.upper)
+            value = sampler.functions[0].evaluate(sampler.visit(probe))[0][0]
+            if np.isfinite(value):
+                return max(2 * float(value - self.objective - gradient @ (probe - x)) / _PROBE**2, 0.0)
+        return 0.0
+
+
+def _check(start: Sample) -> None:
+    if len(start.objective) != 1:
+        raise InputError(f"fun must return one number, not {len(start.objective)}")
+    for function, values in start.values.items():
+        if not np.isfinite(values).all():
+            raise InputError(f"{function.name} is not finite at the start")

@@ -1,0 +1,107 @@
+"""Calls the caller's functions, differences those that have no derivative, and counts the points."""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats
+from structopt.functions.conventions import Function, Matrix
+from structopt.optim.differences import differences
+from structopt.optim.stopping import StopError, out_of
+
+_EPSILON = float(np.finfo(float).eps)
+
+
+class Sampler:
+    """The first function is the objective. A variable whose bounds are equal is left out of every `x`."""
+
+    def __init__(self, functions: list[Function], lower: Floats, upper: Floats, step: float | None) -> None:
+        self.functions = functions
+        self.free = np.flatnonzero(lower < upper)
+        self.lower, self.upper = lower[self.free], upper[self.free]
+        # Nothing else tells how large a variable is meant to be when it passes through zero.
+        self.unit = np.minimum(self.upper - self.lower, 1.0)
+        self.analyses = 0
+        self.max_analyses = np.inf
+        self._fixed = lower
+        self._differenced = [function for function in functions if not function.has_derivative]
+        self._is_central = any(function.is_central for function in functions)
+        self._step = step or _EPSILON ** (1 / 3 if self._is_central else 1 / 2)
+
+    @property
+    def gradient_cost(self) -> int:
+        return len(self.free) * (1 + self._is_central) if self._differenced else 0
+
+    def whole(self, x: Floats) -> Floats:
+        everything = self._fixed.copy()
+        everything[self.free] = x
+        return everything
+
+    def visit(self, x: Floats) -> Floats:
+        """Counts one analysis, and gives the functions' argument for it."""
+        if self.analyses >= self.max_analyses:
+            raise StopError(out_of(self.analyses, "analyses"))
+        self.analyses += 1
+        return self.whole(x)
+
+    def differences(self, x: Floats, values: dict[Function, Floats]) -> dict[Function, Floats]:
+        """All the functions are called at each point in turn, so that they can share a simulation."""
+        if not self._differenced:
+            return {}
+
+        def stacked(moved: Floats) -> Floats:
+            argument = self.visit(moved)
+            return np.concatenate([function.evaluate(argument)[0] for function in self._differenced])
+
+        here = [values[function] for function in self._differenced]
+        steps = self._step * np.maximum(np.abs(x), self.unit)
+        matrix = differences(
+            stacked, x, np.concatenate(here), steps, (self.lower, self.upper), self._is_central
+        )
+        return dict(
+            zip(self._differenced, np.split(matrix, np.cumsum(list(map(len, here)))[:-1]), strict=True)
+        )
+
+
+class Sample:
+    """The functions at one point, in the caller's units."""
+
+    def __init__(self, sampler: Sampler, x: Floats) -> None:
+        self.x = x
+        self._sampler = sampler
+        argument = sampler.visit(x)
+        answers = {function: function.evaluate(argument) for function in sampler.functions}
+        self.values = {function: answer[0] for function, answer in answers.items()}
+        self._derivatives = {function: answer[1] for function, answer in answers.items()}
+        self.objective, *parts = self.values.values()
+        self.outputs = np.concatenate([np.zeros(0), *parts])
+
+    @cached_property
+    def gradient(self) -> Floats:
+        return dense(self._derivative(self._sampler.functions[0]))[0]
+
+    @cached_property
+    def jacobian(self) -> Matrix:
+        """Of `outputs`; sparse if any part is."""
+        parts = [self._derivative(function) for function in self._sampler.functions[1:]]
+        if any(map(sparse.issparse, parts)):
+            return sparse.vstack(list(map(sparse.csr_array, parts)), format="csr")
+        return np.vstack([np.zeros((0, len(self.x))), *parts])
+
+    @cached_property
+    def _differences(self) -> dict[Function, Floats]:
+        return self._sampler.differences(self.x, self.values)
+
+    def _derivative(self, function: Function) -> Matrix:
+        if function.has_derivative:
+            matrix = self._derivatives[function]()[:, self._sampler.free]
+        else:
+            matrix = self._differences[function]
+        if not np.isfinite(abs(matrix).sum()):
+            raise StopError(f"the derivative of {function.name} is not finite")
+        return matrix
+
+
+def dense(matrix: Matrix) -> Floats:
+    return matrix if isinstance(matrix, np.ndarray) else matrix.toarray()

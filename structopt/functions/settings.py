@@ -1,0 +1,23 @@
+"""Sorts `minimize`'s options into its own and the method's, under SciPy's names or ours."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+from structopt.optim.options import Count, Share, as_options, with_options
+
+_SCIPY_NAMES = {"maxiter": "max_iterations", "ftol": "tolerance", "maxfev": "max_analyses"}
+
+
+@dataclass(frozen=True)
+class Settings:
+    max_analyses: Count | None = None
+    finite_diff_rel_step: Share | None = None
+    disp: bool = False
+
+
+def read_options(options: Mapping[str, Any] | None, tol: float | None) -> tuple[Settings, dict[str, Any]]:
+    given = {} if tol is None else {"tolerance": tol}
+    given |= {_SCIPY_NAMES.get(name, name): value for name, value in as_options(options).items()}
+    own = {field.name: given.pop(field.name) for field in fields(Settings) if field.name in given}
+    return with_options("minimize", Settings(), own), given
