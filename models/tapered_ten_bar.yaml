@@ -42,5 +42,5 @@ limits:
 reference:
   mfd: {objective: 3269, analyses: 1091}
   sumt: {objective: 3270, analyses: 667}
-  mmfd: {objective: 3424, analyses: 77}
+  mmfd: {objective: 3424, analyses: 77, note: a different start was needed}
   sqp: {objective: 3271, analyses: 187}

@@ -41,3 +41,4 @@ reference:
   mfd: {objective: 1500, analyses: 1007}
   sumt: {objective: 1503, analyses: 243}
   mmfd: {objective: 1498, analyses: 73}
+  sqp: {note: no feasible design was found with the default parameters}

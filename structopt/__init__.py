@@ -5,16 +5,27 @@ from typing import TYPE_CHECKING
 
 from structopt.errors import InputError, UnstableStructureError
 
-__all__ = ["InputError", "UnstableStructureError", "analyze", "load", "optimize"]
+__all__ = [
+    "InputError",
+    "UnstableStructureError",
+    "analyze",
+    "load",
+    "minimize",
+    "optimize",
+    "scipy_method",
+    "sensitivity",
+]
 
 if TYPE_CHECKING:
-    from structopt.api import analyze, load, optimize
+    from structopt.api import analyze, load, optimize, sensitivity
+    from structopt.functions.minimization import minimize, scipy_method
 else:
     # The functions load on first use, so that the command can prepare for Ctrl-C before the slow imports.
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'structopt' has no attribute '{name}'")
-        return getattr(import_module("structopt.api"), name)
+        module = "functions.minimization" if name in ("minimize", "scipy_method") else "api"
+        return getattr(import_module(f"structopt.{module}"), name)
 
     def __dir__() -> list[str]:
         return __all__

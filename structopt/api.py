@@ -1,11 +1,14 @@
 """The functions that `structopt` exports."""
 
+from collections.abc import Iterable, Mapping
+from typing import Any
+
 from structopt.design.analysis import describe_analysis, solve_at_start
 from structopt.design.optimization import Optimization
-from structopt.design.results import Analysis, Result
+from structopt.design.results import Analysis, Result, Sensitivities
 from structopt.model.loading import Source, load
 
-__all__ = ["analyze", "load", "optimize"]
+__all__ = ["analyze", "load", "optimize", "sensitivity"]
 
 
 def analyze(model: Source) -> Analysis:
@@ -16,13 +19,31 @@ def analyze(model: Source) -> Analysis:
     return describe_analysis(solve_at_start(load(model)))
 
 
-def optimize(model: Source, method: str | None = None, *, max_analyses: int | None = None) -> Result:
+def optimize(
+    model: Source,
+    method: str | None = None,
+    *,
+    max_analyses: int | None = None,
+    options: Mapping[str, Any] | None = None,
+) -> Result:
     """Find the lightest design that meets the model's limits. Check the result's `status`.
 
-    `method` and `max_analyses` override the model's own `optimize` settings.
+    `method`, `max_analyses` and the method's `options` override the model's own `optimize` settings.
     """
-    outcome = Optimization(load(model), method, max_analyses).run()
-    if outcome.was_interrupted:
+    outcome = Optimization(load(model), method, max_analyses, options).run()
+    if outcome.run.was_interrupted:
         # A loop over many models should stop too.
         raise KeyboardInterrupt
     return outcome.result
+
+
+def sensitivity(model: Source, parameters: Iterable[str] | None = None) -> Sensitivities:
+    """Optimize the model with `auto`, and say how the weight and the design change per 1% of each parameter.
+
+    A parameter is named by its keys, as in "loads.wind". The default is each load case, allowable, check and
+    limit. The result's `parameters` is empty unless its `optimum.status` is "optimal".
+    """
+    # It needs scipy.optimize, which is slow to import.
+    from structopt.design.rates import sensitivities
+
+    return sensitivities(load(model), parameters)

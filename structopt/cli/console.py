@@ -17,6 +17,7 @@ from structopt.report.wording import percent, printable, quantity
 
 # Piped tables are not squeezed to fit a terminal that is not there.
 _PIPED_WIDTH = 160
+_LOGGED_IN_FULL = 50  # analyses, after which only every so many gets a line
 
 
 class ExitStatus(IntEnum):
@@ -60,14 +61,18 @@ def speaking_plainly() -> Iterator[None]:
 
 @contextmanager
 def progress(model: Model, method: str) -> Iterator[Callable[[Snapshot], None]]:
-    """Gives the function to call after each analysis. A terminal gets one live line; a log, a line each."""
+    """Gives the function to call after each analysis. A terminal gets one live line; a log, some lines."""
 
     def describe(latest: Snapshot) -> str:
         weight, violation = quantity(latest.objective, model.units.mass), percent(latest.max_violation)
         return f"{method}: analysis {latest.analyses}, weight {weight}, violation {violation}"
 
     if not sys.stderr.isatty():
-        yield lambda latest: notify(describe(latest))
+        yield lambda latest: notify(describe(latest)) if _is_logged(latest.analyses) else None
         return
     with Console(stderr=True, markup=False).status(f"{method}: analysing the start") as status:
         yield lambda latest: status.update(describe(latest))
+
+
+def _is_logged(count: int) -> bool:
+    return count <= _LOGGED_IN_FULL or count % _LOGGED_IN_FULL == 0

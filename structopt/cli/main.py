@@ -6,19 +6,24 @@ from pathlib import Path
 
 import click
 
+from structopt.cli.compare import compare
 from structopt.cli.console import ExitStatus, notify, progress, show, speaking_plainly
 from structopt.cli.examples import copy_examples, example_titles
+from structopt.cli.options import (
+    FOLDER,
+    json_option,
+    max_analyses_option,
+    model_argument,
+    no_plot_option,
+    read_settings,
+)
 from structopt.design.analysis import describe_analysis, solve_at_start
 from structopt.design.optimization import Optimization
 from structopt.model.loading import load
+from structopt.optim.registry import BUILT_IN
 from structopt.report.files import OutputFolder, analysis_files, as_json, run_files
+from structopt.report.sensitivity_tables import sensitivity_report
 from structopt.report.terminal import analysis_report, result_report
-
-_model_argument = click.argument("path", metavar="MODEL", type=click.Path(path_type=Path, readable=False))
-_json_option = click.option(
-    "--json", "prints_json", is_flag=True, help="Print JSON alone on standard output."
-)
-_FOLDER = click.Path(path_type=Path)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -33,24 +38,30 @@ def main() -> None:
 
 
 @main.command()
-@_model_argument
+@model_argument
 @click.option(
     "--method",
     metavar="NAME",
-    help="auto, sqp, or one from another package.  [default: the model's, or auto]",
+    help=f"{', '.join(BUILT_IN)}, or one from another package.  [default: the model's, or auto]",
 )
 @click.option(
-    "--max-analyses", metavar="N", type=click.IntRange(min=1), help="Stop after this many analyses."
+    "--option",
+    "settings",
+    metavar="KEY=VALUE",
+    multiple=True,
+    help="Set an option of the method; repeatable.",
 )
+@max_analyses_option
 @click.option(
-    "--out", metavar="DIR", type=_FOLDER, help="Where the files go.  [default: results/<model name>]"
+    "--out", metavar="DIR", type=FOLDER, help="Where the files go.  [default: results/<model name>]"
 )
-@_json_option
-@click.option("--no-plot", is_flag=True, help="Leave out the pictures.")
+@json_option
+@no_plot_option
 @speaking_plainly()
 def run(
     path: Path,
     method: str | None,
+    settings: tuple[str, ...],
     max_analyses: int | None,
     out: Path | None,
     prints_json: bool,
@@ -58,9 +69,9 @@ def run(
 ) -> None:
     """Size MODEL for least weight."""
     model = load(path)
-    optimization = Optimization(model, method, max_analyses)
+    optimization = Optimization(model, method, max_analyses, read_settings(settings))
     files = run_files(with_pictures=not no_plot)
-    folder = OutputFolder(out or _default_folder(path), files, source=path)
+    folder = OutputFolder(out or _default_folder(path), files, path)
     # Whatever an added method prints must stay out of the JSON.
     with progress(model, optimization.method_name) as on_analysis, redirect_stdout(sys.stderr):
         outcome = optimization.run(on_analysis)
@@ -70,7 +81,7 @@ def run(
         # A full disk should not cost the user the answer.
         show(as_json(outcome.result) if prints_json else result_report(outcome.result))
     notify(folder.summary(others=run_files(with_pictures=True)))
-    if outcome.was_interrupted:
+    if outcome.run.was_interrupted:
         sys.exit(ExitStatus.INTERRUPTED)
     if outcome.result.status == "infeasible":
         sys.exit(ExitStatus.INFEASIBLE)
@@ -82,25 +93,53 @@ def _default_folder(path: Path) -> Path:
 
 
 @main.command()
-@_model_argument
-@click.option("--out", metavar="DIR", type=_FOLDER, help="Also write analysis.json and analysis.png here.")
-@_json_option
+@model_argument
+@click.option("--out", metavar="DIR", type=FOLDER, help="Also write analysis.json and analysis.png here.")
+@json_option
 @speaking_plainly()
 def analyze(path: Path, out: Path | None, prints_json: bool) -> None:
     """Analyse MODEL with its variables at their start values."""
     solved = solve_at_start(load(path))
     analysis = describe_analysis(solved)
     if out is not None:
-        folder = OutputFolder(out, analysis_files(analysis), source=path)
+        folder = OutputFolder(out, analysis_files(analysis), path)
         folder.write(solved)
         notify(folder.summary())
     show(as_json(analysis) if prints_json else analysis_report(analysis))
 
 
+main.add_command(compare)
+
+
+@main.command()
+@model_argument
+@click.option(
+    "--parameter",
+    "names",
+    metavar="KEYS",
+    multiple=True,
+    help="A number or block of the model, such as materials.steel.E; repeatable.  "
+    "[default: each load case, allowable, check and limit]",
+)
+@json_option
+@speaking_plainly()
+def sensitivity(path: Path, names: tuple[str, ...], prints_json: bool) -> None:
+    """Say how MODEL's optimum moves with its loads and limits."""
+    # It needs scipy.optimize, which would slow the start of every other command.
+    from structopt.design.rates import sensitivities
+
+    model = load(path)
+    with progress(model, "auto") as on_analysis:
+        report = sensitivities(model, names, on_analysis)
+    show(as_json(report) if prints_json else sensitivity_report(report))
+    if report.optimum.status != "optimal":
+        sys.exit(ExitStatus.INFEASIBLE)
+
+
 @main.command()
 @click.argument("names", nargs=-1)
 @click.option(
-    "--out", metavar="DIR", type=_FOLDER, help="Copy into this folder; all examples, if none is named."
+    "--out", metavar="DIR", type=FOLDER, help="Copy into this folder; all examples, if none is named."
 )
 @speaking_plainly()
 def examples(names: tuple[str, ...], out: Path | None) -> None:

@@ -1,13 +1,14 @@
 """Sizes a model with a named method, and describes what came of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from numbers import Integral
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from structopt.arrays import Floats
 from structopt.design.analysis import plain
 from structopt.design.doubts import warn_of_nothing_to_resist, warn_of_unchecked_signs
 from structopt.design.governing import governing_limits
@@ -16,45 +17,53 @@ from structopt.design.sizing import Sizing, SizingEvaluation
 from structopt.design.structure import SolvedStructure, Structure
 from structopt.errors import InputError
 from structopt.model.model import Model
-from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Method, Run, drive
+from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive
 from structopt.optim.evaluator import Snapshot
+from structopt.optim.options import OptionError, as_options
 from structopt.optim.registry import find_method
 
 
 class Outcome(NamedTuple):
     result: Result
     solved: SolvedStructure  # the reported design
-    was_interrupted: bool
+    run: Run
 
 
 class Optimization:
     """Arguments left as None come from the model. They are checked here, before any work is done."""
 
-    def __init__(self, model: Model, method: str | None = None, max_analyses: int | None = None) -> None:
+    def __init__(
+        self,
+        model: Model,
+        method: str | None = None,
+        max_analyses: int | None = None,
+        options: Mapping[str, Any] | None = None,
+    ) -> None:
         if max_analyses is not None and not (isinstance(max_analyses, Integral) and max_analyses >= 1):
             raise InputError(f"max_analyses must be a whole number, at least 1, not {max_analyses!r}")
         self._max_analyses = max_analyses or model.max_analyses or DEFAULT_MAX_ANALYSES
         self.method_name = model.method if method is None else str(method)
-        self._method = _method_of(model) if method is None else find_method(self.method_name)
-        self._sizing = Sizing(Structure(model))
+        options = as_options(options)
+        if method is None or method == model.method:
+            _check_method(model)
+            options = model.options | options
+        self._method = find_method(self.method_name, options)
+        self.sizing = Sizing(Structure(model))
         warn_of_nothing_to_resist(model)
 
     def run(self, on_analysis: Callable[[Snapshot], None] = lambda _: None) -> Outcome:
         # NumPy and SciPy each bring a pool of BLAS threads; on matrices this small the two only fight.
         with threadpool_limits(1, user_api="blas"):
-            run = drive(self._sizing.problem, self._method, self._max_analyses, on_analysis)
+            run = drive(self.sizing.problem, self._method, self._max_analyses, on_analysis)
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
             warn_of_unchecked_signs(solved)
-            return Outcome(self._describe(run, solved), solved, run.was_interrupted)
+            return Outcome(self._describe(run, solved), solved, run)
 
     def _describe(self, run: Run, solved: SolvedStructure) -> Result:
-        model, values = solved.structure.model, solved.values
+        model = solved.structure.model
         by_group = np.full(len(model.groups), np.nan)
         np.fmax.at(by_group, model.group_of_member, solved.member_peaks)
-        named = {
-            variable.name: value for variable, value in zip(model.variables, values.tolist(), strict=True)
-        }
         return Result(
             title=model.title,
             units=asdict(model.units),
@@ -66,17 +75,27 @@ class Optimization:
             first_order_residual=run.optimality.residual if run.optimality else None,
             analyses=run.analyses,
             gradients=run.gradients,
-            design={group.name: {"area": group.area.at(values)} for group in model.groups},
-            variables={name: value for name, value in named.items() if name is not None},
+            **describe_design(model, solved.values),
             utilization=dict(zip((group.name for group in model.groups), plain(by_group), strict=True)),
-            governing=governing_limits(self._sizing, run),
+            governing=governing_limits(self.sizing, run),
             history=[iterate._asdict() for iterate in run.history],
             best_iteration=[iterate.analyses for iterate in run.history].index(run.best.number),
         )
 
 
-def _method_of(model: Model) -> Method:
+def describe_design(model: Model, values: Floats) -> dict[str, Any]:
+    """The result's `design` and `variables`."""
+    named = zip((variable.name for variable in model.variables), values.tolist(), strict=True)
+    return {
+        "design": {group.name: {"area": group.area.at(values)} for group in model.groups},
+        "variables": {name: value for name, value in named if name is not None},
+    }
+
+
+def _check_method(model: Model) -> None:
     try:
-        return find_method(model.method)
+        find_method(model.method, model.options)
+    except OptionError as error:
+        raise InputError(model.document.describe(("optimize", "options", error.option), str(error))) from None
     except InputError as error:
         raise InputError(model.document.describe(("optimize", "method"), str(error))) from None

@@ -1,4 +1,4 @@
-"""What `analyze` and `optimize` return. The fields are those of the JSON, which docs/results.md describes."""
+"""What the public functions return. The fields are those of the JSON, which docs/results.md describes."""
 
 from dataclasses import asdict, dataclass, field
 from typing import Any
@@ -41,3 +41,10 @@ class Result(_Report):
     governing: list[dict[str, Any]] = field(repr=False)
     history: list[dict[str, float]] = field(repr=False)
     best_iteration: int = field(repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sensitivities(_Report):
+    optimum: Result
+    analyses: int
+    parameters: dict[str, dict[str, Any]] = field(repr=False)

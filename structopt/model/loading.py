@@ -56,5 +56,7 @@ def load(source: Source) -> Model:
         limits=limits,
         method=spec.optimize.method,
         max_analyses=spec.optimize.max_analyses,
+        options=spec.optimize.options,
+        reference={method: entry.model_dump() for method, entry in spec.reference.items()},
         document=document,
     )

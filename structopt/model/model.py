@@ -1,6 +1,7 @@
 """The model as a checked, immutable value: names resolved to indices, numbers in arrays."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -96,7 +97,9 @@ class Model:
     cases: Cases
     limits: tuple[DisplacementLimit, ...]
     method: str
+    options: dict[str, str]
     max_analyses: int | None
+    reference: dict[str, dict[str, Any]]  # published results, by method
     document: Document
 
     def __repr__(self) -> str:

@@ -197,12 +197,14 @@ class LimitSpec(Spec):
 
 class OptimizeSpec(Spec):
     method: str = "auto"
+    options: dict[str, str] = Field(default_factory=dict)  # typed by the method
     max_analyses: Annotated[int, Field(ge=1)] | None = None
 
 
 class ReferenceSpec(Spec):
     objective: Number | None = None
     analyses: Annotated[int, Field(ge=0)] | None = None
+    note: str | None = None
 
 
 Coordinates: TypeAlias = Annotated[

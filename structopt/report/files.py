@@ -9,8 +9,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from structopt.design.comparison import Cell
 from structopt.design.optimization import Outcome
-from structopt.design.results import Analysis, Result
+from structopt.design.results import Analysis, Result, Sensitivities
 from structopt.design.structure import SolvedStructure
 from structopt.errors import InputError
 from structopt.model.yaml_writer import design_yaml
@@ -22,12 +23,12 @@ class OutputFolder(Generic[Subject]):
     """Checks at once that the files can be written, so that a long run is not lost at its end."""
 
     def __init__(
-        self, path: Path, files: Mapping[str, Callable[[Subject], str | bytes]], source: Path
+        self, path: Path, files: Mapping[str, Callable[[Subject], str | bytes]], *sources: Path
     ) -> None:
         self._path = path
         self._files = files
         try:
-            self._check(source)
+            self._check(sources)
         except OSError as error:
             raise InputError(
                 f"{path}: cannot be written to: {error.strerror}; choose another --out"
@@ -44,7 +45,7 @@ class OutputFolder(Generic[Subject]):
             lines.append(f"warning: not redrawn, so from an earlier run: {', '.join(stale)}")
         return "\n".join(lines)
 
-    def _check(self, source: Path) -> None:
+    def _check(self, sources: tuple[Path, ...]) -> None:
         nearest = next(folder for folder in (self._path, *self._path.absolute().parents) if folder.exists())
         if not nearest.is_dir():
             raise InputError(f"{nearest} is a file, not a folder; choose another --out")
@@ -53,7 +54,7 @@ class OutputFolder(Generic[Subject]):
         for target in (self._path / name for name in self._files):
             if target.is_dir():
                 raise InputError(f"{target} is a folder, so it cannot be written; choose another --out")
-            if target.exists() and target.samefile(source):
+            if target.exists() and any(map(target.samefile, sources)):
                 raise InputError(
                     f"{target} is the model itself, and would be overwritten; choose another --out"
                 )
@@ -81,8 +82,18 @@ def analysis_files(analysis: Analysis) -> dict[str, Callable[[SolvedStructure], 
     }
 
 
-def as_json(report: Analysis | Result) -> str:
-    return json.dumps(report.to_dict(), indent=2, allow_nan=False)
+def comparison_files(with_picture: bool) -> dict[str, Callable[[list[Cell]], str | bytes]]:
+    files: dict[str, Callable[[list[Cell]], str | bytes]] = {
+        "compare.json": lambda cells: as_json(cells) + "\n"
+    }
+    if with_picture:
+        files["compare.png"] = _comparison_png
+    return files
+
+
+def as_json(report: Analysis | Result | Sensitivities | list[Cell]) -> str:
+    content = [cell.to_dict() for cell in report] if isinstance(report, list) else report.to_dict()
+    return json.dumps(content, indent=2, allow_nan=False)
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
@@ -122,6 +133,13 @@ def _history_png(result: Result) -> bytes:
     from structopt.report.history_plot import draw_history
 
     return as_png(draw_history(result))
+
+
+def _comparison_png(cells: list[Cell]) -> bytes:
+    from structopt.report.comparison_plot import draw_comparison
+    from structopt.report.figures import as_png
+
+    return as_png(draw_comparison(cells))
 
 
 def _structure_png(solved: SolvedStructure, verdict: str) -> bytes:

@@ -1,9 +1,12 @@
 """Weight and violation by iteration."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from structopt.arrays import Floats
 from structopt.design.results import Result
 from structopt.optim.point import FEASIBILITY_TOLERANCE
 from structopt.report.figures import ALARM, INK, new_figure
@@ -13,6 +16,7 @@ _LINE = "#2c7bb6"
 _BEST = {"marker": "*", "markersize": 16, "color": "gold", "markeredgecolor": INK, "linestyle": ""}
 # Weights that span more than this factor get a logarithmic axis.
 _WIDE_RANGE = 30
+_MANY = 80  # iterates, beyond which full-size marks would run together
 
 
 def draw_history(result: Result) -> Figure:
@@ -36,25 +40,33 @@ def draw_history(result: Result) -> Figure:
                 "o",
                 color=_LINE,
                 markerfacecolor=face,
-                markersize=5,
+                markersize=5 if len(values) <= _MANY else 2.5,
                 label=label,
             )
         axes.plot(result.best_iteration, values[result.best_iteration], label="reported design", **_BEST)
-        axes.grid(alpha=0.3)
-
-    if weights.max() > _WIDE_RANGE * weights.min():
-        above.set_yscale("log")
-    above.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.8g}"))
-    above.set_ylabel(f"weight, {result.units['mass']}")
-    above.margins(y=0.1)
+    label_weights(above, weights, result.units["mass"])
     above.legend(fontsize=9)
-
-    # Logarithmic down to the tolerance and linear below it, so that zero has a place.
-    below.set_yscale("symlog", linthresh=FEASIBILITY_TOLERANCE, linscale=0.8)
-    below.set_ylim(-0.4 * FEASIBILITY_TOLERANCE, 4 * max(violations.max(), 10 * FEASIBILITY_TOLERANCE))
-    below.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{100 * value:,.8g}%"))
-    tolerance = below.axhline(FEASIBILITY_TOLERANCE, color=ALARM, linestyle="--", linewidth=0.9)
-    below.legend([tolerance], ["feasible below this"], fontsize=9)
-    below.set(xlabel="iteration", ylabel="worst violation")
+    below.legend([label_violations(below, violations)], ["feasible below this"], fontsize=9)
+    below.set_xlabel("iteration")
     below.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     return figure
+
+
+def label_weights(axes: Axes, weights: Floats, unit: str) -> None:
+    if weights.max() > _WIDE_RANGE * weights.min():
+        axes.set_yscale("log")
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.8g}"))
+    axes.set_ylabel(f"weight, {unit}")
+    axes.margins(y=0.1)
+    axes.grid(alpha=0.3)
+
+
+def label_violations(axes: Axes, violations: Floats) -> Line2D:
+    """Returns the line that marks the tolerance."""
+    # Logarithmic down to the tolerance and linear below it, so that zero has a place.
+    axes.set_yscale("symlog", linthresh=FEASIBILITY_TOLERANCE, linscale=0.8)
+    axes.set_ylim(-0.4 * FEASIBILITY_TOLERANCE, 4 * max(violations.max(), 10 * FEASIBILITY_TOLERANCE))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{100 * value:,.8g}%"))
+    axes.set_ylabel("worst violation")
+    axes.grid(alpha=0.3)
+    return axes.axhline(FEASIBILITY_TOLERANCE, color=ALARM, linestyle="--", linewidth=0.9)

@@ -1,27 +1,24 @@
 """A result or an analysis, as tables for the terminal."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
-from rich import box
 from rich.console import Group, RenderableType
-from rich.table import Column, Table
-from rich.text import Text
+from rich.table import Column
 
 from structopt.design.results import Analysis, Result
 from structopt.optim.point import FEASIBILITY_TOLERANCE
+from structopt.report.tables import figures, line, table
 from structopt.report.wording import (
     counted,
     limit_name,
     number,
     percent,
-    place_name,
     place_names,
-    printable,
     quantity,
+    worst_limit,
 )
 
-_MOST_ROWS = 80
 _MOST_LIMITS = 20
 # A value this small next to the largest in its table is rounding.
 _NOISE = 1e-11
@@ -31,46 +28,46 @@ _STATUS_STYLES = {"optimal": "bold green", "feasible": "bold yellow", "infeasibl
 def result_report(result: Result) -> Group:
     """The verdict comes last, where the eye is when the command ends."""
     return Group(
-        _line(result.title, "bold"), *_design_tables(result), *_governing_table(result), *_verdict(result)
+        line(result.title, "bold"), *_design_tables(result), *_governing_table(result), *_verdict(result)
     )
 
 
 def analysis_report(analysis: Analysis) -> Group:
-    parts: list[RenderableType] = [_line(analysis.title, "bold")]
+    parts: list[RenderableType] = [line(analysis.title, "bold")]
     for name, case in analysis.cases.items():
         parts += _case_tables(name, case, analysis.units)
     parts += _violations_table(analysis.violated)
     weight = f"Weight {quantity(analysis.weight, analysis.units['mass'])}."
     if analysis.violated:
-        return Group(*parts, "", _line(f"{weight} {_worst(analysis.violated)}", "bold red"))
-    return Group(*parts, "", _line(f"{weight} No limit is broken.", "bold green"))
+        return Group(*parts, "", line(f"{weight} {worst_limit(analysis.violated)}", "bold red"))
+    return Group(*parts, "", line(f"{weight} No limit is broken.", "bold green"))
 
 
 def _design_tables(result: Result) -> Iterator[RenderableType]:
-    columns = [Column("group"), _figures(f"area, {result.units['length']}²"), _figures("utilization")]
+    columns = [Column("group"), figures(f"area, {result.units['length']}²"), figures("utilization")]
     rows = [
         [name, number(section["area"]), _utilization(result.utilization[name])]
         for name, section in result.design.items()
     ]
-    yield from _table("Design", columns, rows)
+    yield from table("Design", columns, rows)
     rows = [[name, number(value)] for name, value in result.variables.items()]
-    yield from _table("Variables", [Column("variable"), _figures("value")], rows)
+    yield from table("Variables", [Column("variable"), figures("value")], rows)
 
 
 def _governing_table(result: Result) -> Iterator[RenderableType]:
     if result.status == "infeasible":
         yield from _violations_table([limit for limit in result.governing if limit["places"]])
         bounds = [[limit_name(limit)] for limit in result.governing if not limit["places"]]
-        yield from _table("Areas that cannot grow", [Column("held by")], bounds, _MOST_LIMITS)
+        yield from table("Areas that cannot grow", [Column("held by")], bounds, _MOST_LIMITS)
         return
     columns = [Column("limit"), Column("where")]
     rows = [[limit_name(limit), place_names(limit["places"])] for limit in result.governing]
     if result.status == "optimal":
-        columns.append(_figures(f"saving per 1% relaxed, {result.units['mass']}"))
+        columns.append(figures(f"saving per 1% relaxed, {result.units['mass']}"))
         rows = [[*row, number(limit["saving"], 3)] for row, limit in zip(rows, result.governing, strict=True)]
-    yield from _table("Governing limits", columns, rows, _MOST_LIMITS)
+    yield from table("Governing limits", columns, rows, _MOST_LIMITS)
     if result.status == "optimal" and rows:
-        yield _line(" Savings are rates at this design: another limit may take over within the 1%.", "dim")
+        yield line(" Savings are rates at this design: another limit may take over within the 1%.", "dim")
 
 
 def _violations_table(limits: list[dict[str, Any]]) -> Iterator[RenderableType]:
@@ -78,8 +75,8 @@ def _violations_table(limits: list[dict[str, Any]]) -> Iterator[RenderableType]:
         [limit_name(limit), place_names(limit["places"]), _utilization(limit["places"][0]["utilization"])]
         for limit in limits
     ]
-    return _table(
-        "Broken limits", [Column("limit"), Column("where"), _figures("utilization")], rows, _MOST_LIMITS
+    return table(
+        "Broken limits", [Column("limit"), Column("where"), figures("utilization")], rows, _MOST_LIMITS
     )
 
 
@@ -92,20 +89,14 @@ def _verdict(result: Result) -> Iterator[RenderableType]:
         "infeasible": f"Infeasible: no design that meets every limit was found in {effort}.",
     }
     yield ""
-    yield _line(headlines[result.status], _STATUS_STYLES[result.status])
+    yield line(headlines[result.status], _STATUS_STYLES[result.status])
     if result.status == "infeasible":
-        yield _line(f"The nearest weighs {weight}. {_worst(result.governing)}")
+        yield line(f"The nearest weighs {weight}. {worst_limit(result.governing)}")
     else:
         residual = result.first_order_residual
         check = "" if residual is None else f"; first-order residual {residual:.1e}"
-        yield _line(f"Re-analysed: worst violation {percent(result.max_violation)}{check}.")
-    yield _line(f"Stopped: {result.stop_reason}.")
-
-
-def _worst(violated: list[dict[str, Any]]) -> str:
-    limit, place = violated[0], violated[0]["places"][0]
-    excess = percent(place["utilization"] - 1)
-    return f"The worst broken limit is {limit_name(limit)}: {place_name(place)} is {excess} over."
+        yield line(f"Re-analysed: worst violation {percent(result.max_violation)}{check}.")
+    yield line(f"Stopped: {result.stop_reason}.")
 
 
 def _case_tables(name: str, case: dict[str, Any], units: dict[str, str]) -> Iterator[RenderableType]:
@@ -119,14 +110,14 @@ def _case_tables(name: str, case: dict[str, Any], units: dict[str, str]) -> Iter
         [_utilization(member["utilization"]) for member in members.values()],
         strict=True,
     )
-    yield from _table(f"Case {name}: members", [Column("member"), *map(_figures, headings)], list(cells))
+    yield from table(f"Case {name}: members", [Column("member"), *map(figures, headings)], list(cells))
 
 
 def _node_table(title: str, nodes: dict[str, dict[str, float]]) -> Iterator[RenderableType]:
     keys = list(next(iter(nodes.values()), {}))
     cells = iter(_denoised([value for node in nodes.values() for value in node.values()]))
     rows = [[name, *(next(cells) for _ in keys)] for name in nodes]
-    return _table(title, [Column("node"), *map(_figures, keys)], rows)
+    return table(title, [Column("node"), *map(figures, keys)], rows)
 
 
 def _denoised(values: list[float]) -> list[str]:
@@ -139,26 +130,3 @@ def _utilization(value: float | None) -> str:
         return "no check"
     # A broken limit must not round to 1.000.
     return f"{value:.4f} fails" if value > 1 + FEASIBILITY_TOLERANCE else f"{value:.3f}"
-
-
-def _table(
-    title: str, columns: list[Column], rows: Sequence[Sequence[str]], most: int = _MOST_ROWS
-) -> Iterator[RenderableType]:
-    if not rows:
-        return
-    table = Table(*columns, box=box.SIMPLE_HEAD, show_edge=False)
-    for column in table.columns:
-        column.overflow = "fold"
-    for row in rows[:most]:
-        table.add_row(*map(_line, row))
-    yield from ("", _line(title, "bold"), table)
-    if len(rows) > most:
-        yield _line(f" and {len(rows) - most:,} more, in the JSON")
-
-
-def _figures(heading: str) -> Column:
-    return Column(heading, justify="right")
-
-
-def _line(text: str, style: str = "") -> Text:
-    return Text(printable(text), style)

@@ -52,3 +52,9 @@ def place_names(places: list[dict[str, Any]]) -> str:
     if len(places) > len(names):
         names.append(f"{len(places) - len(names)} more")
     return "; ".join(names)
+
+
+def worst_limit(violated: list[dict[str, Any]]) -> str:
+    limit, place = violated[0], violated[0]["places"][0]
+    excess = percent(place["utilization"] - 1)
+    return f"The worst broken limit is {limit_name(limit)}: {place_name(place)} is {excess} over."

@@ -1,0 +1,98 @@
+"""`structopt compare`."""
+
+import sys
+from contextlib import redirect_stdout, suppress
+from pathlib import Path
+
+import click
+
+from structopt.cli.console import ExitStatus, notify, show, speaking_plainly
+from structopt.cli.options import (
+    FOLDER,
+    MODEL_FILE,
+    json_option,
+    max_analyses_option,
+    no_plot_option,
+    read_settings,
+)
+from structopt.design.comparison import Cell, Comparison, by_model
+from structopt.errors import InputError
+from structopt.model.loading import load
+from structopt.optim.registry import BUILT_IN
+from structopt.report.comparison_tables import comparison_report
+from structopt.report.files import OutputFolder, as_json, comparison_files
+from structopt.report.wording import counted
+
+
+@click.command()
+@click.argument("paths", metavar="MODEL...", nargs=-1, required=True, type=MODEL_FILE)
+@click.option(
+    "--methods", metavar="A,B,C", default=",".join(BUILT_IN), help="Which to run.  [default: all built in]"
+)
+@click.option(
+    "--option",
+    "settings",
+    metavar="METHOD.KEY=VALUE",
+    multiple=True,
+    help="Set an option of one method; repeatable.",
+)
+@max_analyses_option
+@click.option(
+    "--out",
+    metavar="DIR",
+    type=FOLDER,
+    default="results/compare",
+    help="Where the files go.  [default: results/compare]",
+)
+@json_option
+@no_plot_option
+@speaking_plainly()
+def compare(
+    paths: tuple[Path, ...],
+    methods: str,
+    settings: tuple[str, ...],
+    max_analyses: int | None,
+    out: Path,
+    prints_json: bool,
+    no_plot: bool,
+) -> None:
+    """Run several methods on each MODEL, beside its published figures."""
+    models = [(name, load(path)) for name, path in _named(paths).items()]
+    comparison = Comparison(models, _with_options(methods, settings), max_analyses)
+    folder = OutputFolder(out, comparison_files(with_picture=not no_plot), *paths)
+    cells: list[Cell] = []
+    with redirect_stdout(sys.stderr), suppress(KeyboardInterrupt):
+        for cell in comparison.run():
+            cells.append(cell)
+            effort = counted(cell.result.analyses, "analysis", "analyses")
+            notify(f"{cell.model}, {cell.result.method}: {cell.result.status} in {effort}")
+    if cells:
+        try:
+            folder.write(cells)
+        finally:
+            show(as_json(cells) if prints_json else comparison_report(cells))
+        notify(folder.summary(others=comparison_files(with_picture=True)))
+    if not comparison.is_complete:
+        raise KeyboardInterrupt
+    if any(all(cell.result.status == "infeasible" for cell in row) for row in by_model(cells).values()):
+        sys.exit(ExitStatus.INFEASIBLE)
+
+
+def _named(paths: tuple[Path, ...]) -> dict[str, Path]:
+    """By stem, unless two files share one."""
+    distinct = list(dict.fromkeys(paths))
+    stems = [path.stem for path in distinct]
+    return {path.stem if stems.count(path.stem) == 1 else str(path): path for path in distinct}
+
+
+def _with_options(methods: str, settings: tuple[str, ...]) -> dict[str, dict[str, str]]:
+    chosen: dict[str, dict[str, str]] = {name.strip(): {} for name in methods.split(",") if name.strip()}
+    if not chosen:
+        raise InputError("--methods names no method")
+    for key, value in read_settings(settings).items():
+        method, _, option = key.rpartition(".")
+        if method not in chosen:
+            example = f"{next(iter(chosen))}.{option}"
+            raise InputError(f"--option {key}: start it with one of the methods compared, as in {example}")
+        chosen[method][option] = value
+    return chosen

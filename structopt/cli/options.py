@@ -1,0 +1,30 @@
+"""The arguments and options that the commands share, and how `--option` is read."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from structopt.errors import InputError
+
+FOLDER = click.Path(path_type=Path)
+MODEL_FILE = click.Path(path_type=Path, readable=False)
+
+model_argument = click.argument("path", metavar="MODEL", type=MODEL_FILE)
+json_option = click.option("--json", "prints_json", is_flag=True, help="Print JSON alone on standard output.")
+no_plot_option = click.option("--no-plot", is_flag=True, help="Leave out the pictures.")
+max_analyses_option = click.option(
+    "--max-analyses", metavar="N", type=click.IntRange(min=1), help="Stop a run after this many analyses."
+)
+
+
+def read_settings(settings: Iterable[str]) -> dict[str, str]:
+    """Each is KEY=VALUE. A key may be written with hyphens, as the flags are."""
+    options = {}
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        if not equals:
+            raise InputError(f"--option takes KEY=VALUE, not '{setting}'")
+        method, dot, name = key.strip().rpartition(".")
+        options[method + dot + name.replace("-", "_")] = value.strip()
+    return options
