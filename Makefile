@@ -3,13 +3,16 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 INSTALLED_DEV := .venv/.installed-dev
 
-.PHONY: run test lint bench clean
+.PHONY: run table1 test lint bench clean
 
 run: $(INSTALLED)
 	$(BIN)/structopt run models/ten_bar.yaml
 
+table1: $(INSTALLED)
+	$(BIN)/python -m benchmarks.table1
+
 test: $(INSTALLED_DEV)
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4
 
 lint: $(INSTALLED_DEV)
 	$(BIN)/ruff check .
@@ -19,6 +22,7 @@ lint: $(INSTALLED_DEV)
 bench: $(INSTALLED_DEV)
 	$(BIN)/python -m benchmarks.classic_trusses
 	$(BIN)/python -m benchmarks.command_time
+	$(BIN)/python -m benchmarks.methods
 	$(BIN)/python -m benchmarks.random_trusses
 
 clean:

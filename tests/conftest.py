@@ -3,11 +3,25 @@ import yaml
 from click.testing import CliRunner
 
 from structopt.cli.main import main
+from structopt.optim.registry import BUILT_IN
+
+
+@pytest.fixture(params=BUILT_IN)
+def method(request):
+    return request.param
 
 
 @pytest.fixture(params=["auto", "sqp"])
-def method(request):
+def exact_method(request):
+    """Those that finish as Newton's method does, and so give an optimum's areas to many digits."""
     return request.param
+
+
+@pytest.fixture
+def near(method):
+    """`pytest.approx`, to within what the method's own stopping rules can promise."""
+    least = {"auto": 0, "sqp": 0, "mfd": 3e-3}.get(method, 2e-4)
+    return lambda expected, rel: pytest.approx(expected, rel=max(rel, least))
 
 
 @pytest.fixture

@@ -26,6 +26,12 @@ class Hyperbola:
     def typical_sizes(self):
         return self.x
 
+    def objective_size(self):
+        return self.objective
+
+    def objective_curvature(self):
+        return 0.0
+
     def objective_gradient(self):
         return np.array([1.0, 4.0])
 

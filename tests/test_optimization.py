@@ -19,19 +19,19 @@ def areas(result):
     return [section["area"] for section in result.design.values()]
 
 
-def test_determinate_truss_is_fully_stressed(method):
+def test_determinate_truss_is_fully_stressed(method, near):
     result = optimize(
         bracket(defaults={"section": sized(), "allowable": {"tension": 25, "compression": 10}}), method
     )
     assert (result.status, result.method) == ("optimal", method)
-    assert areas(result) == pytest.approx([2, 4], rel=1e-4)
-    assert result.objective == pytest.approx(bracket_weight(2, 4), rel=1e-5)
-    assert result.utilization == pytest.approx({"tie": 1, "strut": 1}, rel=1e-4)
+    assert areas(result) == near([2, 4], rel=1e-4)
+    assert result.objective == near(bracket_weight(2, 4), rel=1e-5)
+    assert result.utilization == near({"tie": 1, "strut": 1}, rel=1e-4)
 
 
-def test_euler_limit_sizes_the_strut(method):
+def test_euler_limit_sizes_the_strut(exact_method):
     defaults = {"section": sized(), "allowable": 40, "check": {"code": "euler", "coefficient": 1}}
-    result = optimize(bracket(defaults=defaults), method)
+    result = optimize(bracket(defaults=defaults), exact_method)
     assert areas(result) == pytest.approx([1.25, np.sqrt(40 * 120**2 / E)], rel=1e-4)
 
 
@@ -43,7 +43,7 @@ def test_displacement_limit_gives_areas_in_proportion_to_force(method):
     )
 
 
-def test_hanging_bar_carries_its_own_weight(method):
+def test_hanging_bar_carries_its_own_weight(method, near):
     """Half of the bar's weight hangs from its lower end: A = P/(σ − ρgL/2)."""
     model = bracket(
         nodes={"top": [0, 80000], "tip": [0, 0]},
@@ -51,10 +51,10 @@ def test_hanging_bar_carries_its_own_weight(method):
         members={"rope": ["top", "tip"]},
         loads={"hang": {"self_weight": True, "nodes": {"tip": {"fy": -30}}}},
     )
-    assert areas(optimize(model, method)) == pytest.approx([30 / (20 - 0.284e-3 * 40000)], rel=1e-4)
+    assert areas(optimize(model, method)) == near([30 / (20 - 0.284e-3 * 40000)], rel=1e-4)
 
 
-def test_three_bar_truss(method):
+def test_three_bar_truss(exact_method):
     """Equal outer bars under a load at 45°: areas (3 + √3)/6 and 1/√6, in units of P/σ."""
     push = 20 / np.sqrt(2)
     model = bracket(
@@ -64,15 +64,15 @@ def test_three_bar_truss(method):
         groups={"outer": {"members": [1, 3]}},
         loads={"right": {"nodes": {4: {"fx": push, "fy": -push}}}},
     )
-    assert areas(optimize(model, method)) == pytest.approx([(3 + 3**0.5) / 6, 6**-0.5], rel=2e-3)
+    assert areas(optimize(model, exact_method)) == pytest.approx([(3 + 3**0.5) / 6, 6**-0.5], rel=2e-3)
 
 
-def test_named_variable_sizes_two_groups(method):
+def test_named_variable_sizes_two_groups(exact_method):
     groups = {
         "upper": {"members": ["tie"], "section": {"area": {"variable": "a", "factor": 2, "offset": 0.1}}},
         "lower": {"members": ["strut"], "section": {"area": {"variable": "a"}}},
     }
-    result = optimize(bracket(variables={"a": {"min": 0.1, "max": 9}}, groups=groups), method)
+    result = optimize(bracket(variables={"a": {"min": 0.1, "max": 9}}, groups=groups), exact_method)
     assert result.variables == pytest.approx({"a": 2}, rel=1e-4)
     assert areas(result) == pytest.approx([4.1, 2], rel=1e-4)
 
@@ -82,23 +82,23 @@ def test_named_variable_sizes_two_groups(method):
     [(-1, 10, (0.001, 9)), (1, 1, (0, 9)), (1e-6, 0, (1e5, 9e6)), (1, 20, (-19, 0))],
     ids=["cut-away", "added-on", "other-unit", "negative"],
 )
-def test_optimum_does_not_depend_on_how_an_area_is_written(method, factor, offset, bounds):
+def test_optimum_does_not_depend_on_how_an_area_is_written(exact_method, factor, offset, bounds):
     groups = {
         "g": {"members": ["tie"], "section": {"area": {"variable": "v", "factor": factor, "offset": offset}}}
     }
     variable = {"start": bounds[0], "min": bounds[0], "max": bounds[1]}
-    result = optimize(bracket(variables={"v": variable}, groups=groups), method)
+    result = optimize(bracket(variables={"v": variable}, groups=groups), exact_method)
     assert (result.status, areas(result)) == ("optimal", pytest.approx([2.5, 2], rel=1e-4))
     assert result.variables["v"] == pytest.approx((2.5 - offset) / factor, rel=1e-3)
 
 
-def test_small_member_is_sized_beside_heavy_fixed_ones(method):
+def test_small_member_is_sized_beside_heavy_fixed_ones(exact_method):
     result = optimize(
         bracket(
             groups={"given": {"members": ["tie"], "section": {"area": 1e6}}},
             defaults={"section": sized(20), "allowable": 20},
         ),
-        method,
+        exact_method,
     )
     assert (result.status, areas(result)) == ("optimal", pytest.approx([1e6, 2], rel=1e-4))
     assert result.governing[0]["saving"] == pytest.approx(bracket_weight(0, 2) / 100, rel=1e-3)
@@ -161,9 +161,9 @@ def test_auto_gives_up_on_an_impossible_model_quickly():
     assert result.analyses <= 12
 
 
-def test_same_optimum_in_either_system_of_units(method):
+def test_same_optimum_in_either_system_of_units(method, near):
     imperial, metric = (optimize(random_truss(1, units, most_bays=3), method) for units in ("kip-in", "N-m"))
-    assert metric.objective == pytest.approx(0.45359237 * imperial.objective, rel=1e-6)
+    assert metric.objective == near(0.45359237 * imperial.objective, rel=1e-6)
 
 
 def test_start_outside_the_bounds_is_clipped(method):
@@ -179,12 +179,14 @@ def test_zero_force_bar_ends_on_its_bound(method):
     assert areas(result) == [0.1, pytest.approx(1.5, rel=1e-4)]
 
 
-def test_duplicate_limits_and_cases_change_nothing(method):
+def test_duplicate_limits_and_cases_change_nothing(method, near):
     model = example("twenty_five_bar")
     model["limits"] *= 2
     model["loads"]["again"] = model["loads"]["case2"]
     result = optimize(model, method)
-    assert (result.status, result.objective) == ("optimal", pytest.approx(545.16, rel=1e-4))
+    assert result.objective == near(545.16, rel=1e-4)
+    # The report's tolerances may stop mfd short of the verdict's.
+    assert result.status == "optimal" or (method, result.status) == ("mfd", "feasible")
 
 
 @pytest.mark.parametrize("changes", [{"defaults": {"section": sized()}}, {"loads": {"none": {}}}])

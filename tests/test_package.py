@@ -16,6 +16,7 @@ MAY_IMPORT = {
     "cli": {"report", "design", "model", "optim"},
     "report": {"design", "model", "optim"},
     "design": {"checks", "fem", "model", "optim"},
+    "functions": {"optim"},
     "checks": set(),
     "fem": set(),
     "model": set(),
@@ -34,7 +35,16 @@ def test_imports_point_down(layer):
 
 
 def test_public_names():
-    assert structopt.__all__ == ["InputError", "UnstableStructureError", "analyze", "load", "optimize"]
+    assert structopt.__all__ == [
+        "InputError",
+        "UnstableStructureError",
+        "analyze",
+        "load",
+        "minimize",
+        "optimize",
+        "scipy_method",
+        "sensitivity",
+    ]
 
 
 def call(*arguments, **options):
