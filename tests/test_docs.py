@@ -2,12 +2,14 @@
 
 import re
 import shlex
+from dataclasses import asdict
 
 import pytest
 import yaml
 
 from structopt.model.schema import ModelSpec
 from structopt.optim.driver import drive
+from structopt.optim.registry import find_method
 from tests.trusses import ROOT, sizing_of
 
 PAGES = {page.name: page for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
@@ -24,11 +26,11 @@ def blocks(page, language):
 def test_readme_commands_give_the_verdict_shown(command):
     lines = [line for block in blocks("README.md", "sh") for line in block.splitlines()]
     runs = [command(*shlex.split(line, comments=True)[1:]) for line in lines if line.startswith("structopt")]
-    assert [run.exit_code for run in runs] == [0, 0, 0]
+    assert [run.exit_code for run in runs] == [0] * 5
     assert blocks("README.md", "text")[0] in runs[1].stdout
 
 
-@pytest.mark.parametrize("page", ["README.md", "results.md"])
+@pytest.mark.parametrize("page", ["README.md", "results.md", "minimize.md"])
 def test_python_example_finds_an_optimum(page, monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
     exec(blocks(page, "python")[0], {})
@@ -54,8 +56,15 @@ def test_every_key_of_a_model_is_documented():
     assert [key for key in ModelSpec.model_fields if f"`{key}`" not in text("model-file.md")] == []
 
 
+def test_every_option_is_documented_with_its_default(method):
+    sections = re.split("^## ", text("methods.md") + text("paper-methods.md"), flags=re.MULTILINE)
+    (section,) = [section for section in sections if f"`{method}`" in section.partition("\n")[0]]
+    for option, default in asdict(find_method(method)).items():
+        assert re.search(rf"`{option}` [|(][^|)]*{re.escape(str(default))}\b", section), option
+
+
 @pytest.mark.parametrize("page", PAGES)
 def test_links_lead_somewhere(page):
     for target, _, anchor in (link.partition("#") for link in re.findall(r"]\((.*?)\)", text(page))):
         headings = re.findall(r"^#+ (.*)", (PAGES[page].parent / target).read_text("utf-8"), re.MULTILINE)
-        assert anchor in ["", *(heading.lower().replace(" ", "-") for heading in headings)]
+        assert anchor in ["", *(heading.lower().replace(" ", "-").replace("'", "") for heading in headings)]
