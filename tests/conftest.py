@@ -11,12 +11,6 @@ def method(request):
     return request.param
 
 
-@pytest.fixture(params=["auto", "sqp"])
-def exact_method(request):
-    """Those that finish as Newton's method does, and so give an optimum's areas to many digits."""
-    return request.param
-
-
 @pytest.fixture
 def near(method):
     """`pytest.approx`, to within what the method's own stopping rules can promise."""

@@ -17,8 +17,9 @@ SLSQP_ANALYSES = {
 
 
 @pytest.mark.parametrize("name", BEST_KNOWN)
-def test_reaches_the_best_known_weight(name, exact_method):
-    result = optimize(MODELS / f"{name}.yaml", exact_method)
+@pytest.mark.parametrize("method", ["auto", "sqp"])
+def test_reaches_the_best_known_weight(name, method):
+    result = optimize(MODELS / f"{name}.yaml", method)
     assert result.status == "optimal"
     assert result.objective == pytest.approx(BEST_KNOWN[name], rel=1e-4)
 

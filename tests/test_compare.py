@@ -59,7 +59,7 @@ def test_models_with_one_stem_are_told_apart(command, save, tmp_path):
         (["absent.yaml"], "absent.yaml"),
         (["--methods", "auto,mdf"], "unknown method 'mdf'"),
         (["--methods", ","], "names no method"),
-        (["--methods", "mfd", "--option", "push_off=2"], "as in mfd.push_off"),
+        (["--methods", "mfd", "--option", "push_off=2"], "as in METHOD.push_off"),
         (["--option", "alm.push_off=2"], "'alm' has no option 'push_off'"),
     ],
 )

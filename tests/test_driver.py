@@ -29,9 +29,6 @@ class Hyperbola:
     def objective_size(self):
         return self.objective
 
-    def objective_curvature(self):
-        return 0.0
-
     def objective_gradient(self):
         return np.array([1.0, 4.0])
 

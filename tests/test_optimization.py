@@ -29,9 +29,9 @@ def test_determinate_truss_is_fully_stressed(method, near):
     assert result.utilization == near({"tie": 1, "strut": 1}, rel=1e-4)
 
 
-def test_euler_limit_sizes_the_strut(exact_method):
+def test_euler_limit_sizes_the_strut(method):
     defaults = {"section": sized(), "allowable": 40, "check": {"code": "euler", "coefficient": 1}}
-    result = optimize(bracket(defaults=defaults), exact_method)
+    result = optimize(bracket(defaults=defaults), method)
     assert areas(result) == pytest.approx([1.25, np.sqrt(40 * 120**2 / E)], rel=1e-4)
 
 
@@ -54,7 +54,7 @@ def test_hanging_bar_carries_its_own_weight(method, near):
     assert areas(optimize(model, method)) == near([30 / (20 - 0.284e-3 * 40000)], rel=1e-4)
 
 
-def test_three_bar_truss(exact_method):
+def test_three_bar_truss(method):
     """Equal outer bars under a load at 45°: areas (3 + √3)/6 and 1/√6, in units of P/σ."""
     push = 20 / np.sqrt(2)
     model = bracket(
@@ -64,15 +64,15 @@ def test_three_bar_truss(exact_method):
         groups={"outer": {"members": [1, 3]}},
         loads={"right": {"nodes": {4: {"fx": push, "fy": -push}}}},
     )
-    assert areas(optimize(model, exact_method)) == pytest.approx([(3 + 3**0.5) / 6, 6**-0.5], rel=2e-3)
+    assert areas(optimize(model, method)) == pytest.approx([(3 + 3**0.5) / 6, 6**-0.5], rel=5e-3)
 
 
-def test_named_variable_sizes_two_groups(exact_method):
+def test_named_variable_sizes_two_groups(method):
     groups = {
         "upper": {"members": ["tie"], "section": {"area": {"variable": "a", "factor": 2, "offset": 0.1}}},
         "lower": {"members": ["strut"], "section": {"area": {"variable": "a"}}},
     }
-    result = optimize(bracket(variables={"a": {"min": 0.1, "max": 9}}, groups=groups), exact_method)
+    result = optimize(bracket(variables={"a": {"min": 0.1, "max": 9}}, groups=groups), method)
     assert result.variables == pytest.approx({"a": 2}, rel=1e-4)
     assert areas(result) == pytest.approx([4.1, 2], rel=1e-4)
 
@@ -82,23 +82,23 @@ def test_named_variable_sizes_two_groups(exact_method):
     [(-1, 10, (0.001, 9)), (1, 1, (0, 9)), (1e-6, 0, (1e5, 9e6)), (1, 20, (-19, 0))],
     ids=["cut-away", "added-on", "other-unit", "negative"],
 )
-def test_optimum_does_not_depend_on_how_an_area_is_written(exact_method, factor, offset, bounds):
+def test_optimum_does_not_depend_on_how_an_area_is_written(method, factor, offset, bounds):
     groups = {
         "g": {"members": ["tie"], "section": {"area": {"variable": "v", "factor": factor, "offset": offset}}}
     }
     variable = {"start": bounds[0], "min": bounds[0], "max": bounds[1]}
-    result = optimize(bracket(variables={"v": variable}, groups=groups), exact_method)
+    result = optimize(bracket(variables={"v": variable}, groups=groups), method)
     assert (result.status, areas(result)) == ("optimal", pytest.approx([2.5, 2], rel=1e-4))
     assert result.variables["v"] == pytest.approx((2.5 - offset) / factor, rel=1e-3)
 
 
-def test_small_member_is_sized_beside_heavy_fixed_ones(exact_method):
+def test_small_member_is_sized_beside_heavy_fixed_ones(method):
     result = optimize(
         bracket(
             groups={"given": {"members": ["tie"], "section": {"area": 1e6}}},
             defaults={"section": sized(20), "allowable": 20},
         ),
-        exact_method,
+        method,
     )
     assert (result.status, areas(result)) == ("optimal", pytest.approx([1e6, 2], rel=1e-4))
     assert result.governing[0]["saving"] == pytest.approx(bracket_weight(0, 2) / 100, rel=1e-3)

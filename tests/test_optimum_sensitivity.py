@@ -92,6 +92,21 @@ def test_side_with_no_feasible_design(command, save):
     assert "infeasible" in command("sensitivity", save(model)).stdout
 
 
+def test_optimum_that_jumps_is_found_again():
+    """A vertical bar and a pair of diagonals, whose cost per unit load is equal: the shorter route wins."""
+    model = bracket(
+        nodes={"a": [-100, 100], "b": [0, 200], "c": [100, 100], "d": [0, 0]},
+        supports=dict.fromkeys("abc", "pinned"),
+        members={1: ["a", "d"], 2: ["b", "d"], 3: ["c", "d"]},
+        loads={"hang": {"nodes": {"d": {"fy": -100}}}},
+    )
+    with pytest.warns(UserWarning, match="the optimum jumps with 'nodes.b.2'"):
+        report = sensitivity(model, ["nodes.b.2"])
+    shorter = optimize(model | {"nodes": model["nodes"] | {"b": [0, 198]}}, "sqp")
+    change = report.parameters["nodes.b.2"]["decrease"]["objective"]
+    assert change == pytest.approx(shorter.objective - report.optimum.objective, rel=0.01)
+
+
 def test_optimum_that_nothing_holds_but_its_bounds():
     rates = sensitivity(bracket(defaults={"section": sized(9, least=5), "allowable": 20})).parameters
     assert rates["loads.hang"]["increase"] == {

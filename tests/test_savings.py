@@ -53,24 +53,25 @@ def test_savings_match_re_solving(model):
         assert limit["saving"] == pytest.approx(per_percent, rel=0.02, abs=1e-6 * before), limit
 
 
-def test_determinate_bar_saves_one_percent_of_its_own_weight(exact_method):
-    savings = {limit["group"]: limit["saving"] for limit in optimize(bracket(), exact_method).governing}
+def test_determinate_bar_saves_one_percent_of_its_own_weight(method):
+    savings = {limit["group"]: limit["saving"] for limit in optimize(bracket(), method).governing}
     expected = {"tie": bracket_weight(2.5, 0) / 100, "strut": bracket_weight(0, 2) / 100}
     assert savings == pytest.approx(expected, rel=1e-3)
 
 
-def test_saving_on_a_bound_is_per_percent_of_the_users_variable(exact_method):
+def test_saving_on_a_bound_is_per_percent_of_the_users_variable(method):
     """The tie is 10 − cut, so its max holds it at 4, and 1% more cut takes 0.06 off the area."""
     groups = {"g": {"members": ["tie"], "section": {"area": {"variable": "cut", "factor": -1, "offset": 10}}}}
-    result = optimize(bracket(variables={"cut": {"min": 0, "max": 6}}, groups=groups), exact_method)
+    result = optimize(bracket(variables={"cut": {"min": 0, "max": 6}}, groups=groups), method)
     saving = pytest.approx(bracket_weight(0.06, 0), rel=1e-3)
     assert result.governing[0] == {"limit": "max", "variable": "cut", "places": [], "saving": saving}
     assert result.variables == {"cut": 6}
 
 
-def test_relaxing_one_of_two_identical_limits_saves_nothing(exact_method):
-    result = optimize(bracket(limits=[{"displacement": 0.1}] * 2), exact_method)
-    assert [(limit["limit"], limit["saving"]) for limit in result.governing] == [("displacement", 0)] * 2
+def test_relaxing_one_of_two_identical_limits_saves_nothing(method):
+    result = optimize(bracket(limits=[{"displacement": 0.1}] * 2), method)
+    saving = None if (method, result.status) == ("mfd", "feasible") else 0
+    assert [(limit["limit"], limit["saving"]) for limit in result.governing] == [("displacement", saving)] * 2
 
 
 def test_no_saving_is_claimed_short_of_an_optimum():

@@ -92,7 +92,7 @@ def _with_options(methods: str, settings: tuple[str, ...]) -> dict[str, dict[str
     for key, value in read_settings(settings).items():
         method, _, option = key.rpartition(".")
         if method not in chosen:
-            example = f"{next(iter(chosen))}.{option}"
-            raise InputError(f"--option {key}: start it with one of the methods compared, as in {example}")
+            form = f"{method} is not among them" if method else f"as in METHOD.{option}"
+            raise InputError(f"--option {key}: start it with one of the methods compared; {form}")
         chosen[method][option] = value
     return chosen

@@ -1,24 +1,25 @@
 """How the optimum weight and design of a model move with its loads, allowables and limits."""
 
+import warnings
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from structopt.arrays import Floats
 from structopt.design.optimization import Optimization, describe_design
-from structopt.design.results import Sensitivities
+from structopt.design.results import Result, Sensitivities
 from structopt.design.sizing import Sizing
 from structopt.design.structure import Structure
 from structopt.errors import InputError
 from structopt.model.model import Model
 from structopt.model.parameters import Parameters
 from structopt.optim.evaluator import Snapshot
+from structopt.optim.point import Point
 from structopt.optim.postoptimal import STEP, Postoptimal, Rates
 
 _ONE_PERCENT = 0.01
 # Rates need a sharper optimum than a weight does.
 _TOLERANCE = 1e-7
 # A change under this share of the value, per 1%, is rounding.
-_NOISE = 1e-7
+_NOISE = 1e-8
 
 
 def sensitivities(
@@ -28,7 +29,7 @@ def sensitivities(
     parameters = Parameters(model)
     chosen = [names] if isinstance(names, str) else list(map(str, names or parameters.usual()))
     values = {name: parameters.value(name) for name in chosen}
-    optimization = Optimization(model, "auto", options={"tolerance": _TOLERANCE})
+    optimization = _optimization(model)
     if not len(optimization.sizing.problem.start):
         raise InputError(f"{model.document.name}: there are no variables, so there is no optimum to move")
     result, _, run = optimization.run(on_analysis)
@@ -42,8 +43,18 @@ def sensitivities(
             up, down = (Sizing(Structure(parameters.scaled(name, 1 + side * STEP))) for side in (1, -1))
             if not len(up.problem.start) == len(down.problem.start) == len(run.best.design):
                 raise InputError(f"'{name}' cannot move without freeing a variable that its bounds fix")
-            sides = zip((up, down), optimum.rates(up.problem, down.problem), strict=True)
-            increase, decrease = (_changes(optimization.sizing, run.best.design, *side) for side in sides)
+            rates = optimum.rates(up.problem, down.problem)
+            if any(side and side.is_jump for side in rates):
+                warnings.warn(f"the optimum jumps with '{name}', so it was found again at ±1%", stacklevel=2)
+                moved = [
+                    _optimization(parameters.scaled(name, 1 + side * _ONE_PERCENT)).run().result
+                    for side in (1, -1)
+                ]
+                analyses += sum(other.analyses for other in moved)
+                increase, decrease = (_jump(result, other) for other in moved)
+            else:
+                sides = zip((up, down), rates, strict=True)
+                increase, decrease = (_changes(optimization.sizing, run.best, *side) for side in sides)
             found[name] = {"value": value, "increase": increase, "decrease": decrease}
         analyses += optimum.analyses
     return Sensitivities(
@@ -51,17 +62,30 @@ def sensitivities(
     )
 
 
-def _changes(sizing: Sizing, design: Floats, moved: Sizing, rates: Rates | None) -> dict[str, Any] | None:
+def _optimization(model: Model) -> Optimization:
+    return Optimization(model, "auto", options={"tolerance": _TOLERANCE})
+
+
+def _jump(before: Result, after: Result) -> dict[str, Any] | None:
+    if after.status == "infeasible":
+        return None
+    keys = ("objective", "design", "variables")
+    return {key: _per_percent(getattr(before, key), getattr(after, key), _ONE_PERCENT) for key in keys}
+
+
+def _changes(sizing: Sizing, optimum: Point, moved: Sizing, rates: Rates | None) -> dict[str, Any] | None:
     """Per 1%. An area may also follow the parameter directly, so the two models' areas are differenced."""
     if rates is None:
         return None
+    design, weight = optimum.design, optimum.evaluation.objective
     before = describe_design(sizing.structure.model, sizing.variables.values(design))
     after = describe_design(moved.structure.model, moved.variables.values(design + STEP * rates.design))
-    return {"objective": _ONE_PERCENT * rates.objective + 0.0, **_per_percent(before, after)}
+    before["objective"], after["objective"] = weight, weight + STEP * rates.objective
+    return _per_percent(before, after, STEP)
 
 
-def _per_percent(before: Any, after: Any) -> Any:
+def _per_percent(before: Any, after: Any, step: float) -> Any:
     if isinstance(before, dict):
-        return {key: _per_percent(before[key], after[key]) for key in before}
-    change = _ONE_PERCENT * (after - before) / STEP
+        return {key: _per_percent(before[key], after[key], step) for key in before}
+    change = _ONE_PERCENT * (after - before) / step
     return change if abs(change) > _NOISE * abs(before) else 0.0

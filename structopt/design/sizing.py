@@ -62,8 +62,8 @@ class SizingEvaluation:
     def objective_size(self) -> float:
         return self.objective - self._sizing.problem.constant
 
-    def objective_curvature(self) -> float:
-        return 0.0
+    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
+        return self.hessian(np.arange(len(multipliers)), multipliers) @ move
 
     def objective_gradient(self) -> Floats:
         return self._sizing.weight_gradient

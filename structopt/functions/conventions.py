@@ -38,7 +38,10 @@ class Function:
             raise InputError(f"{name} must be a function, not {type(fun).__name__}")
         is_scheme = isinstance(jac, str) and jac in _SCHEMES
         if not (callable(jac) or is_scheme or jac is None or isinstance(jac, bool)):
-            raise InputError(f"the jac of {name} must be a function, True, None, '2-point' or '3-point'")
+            hint = "; give extra arguments as args=" if isinstance(jac, tuple) else ""
+            raise InputError(
+                f"the jac of {name} must be a function, True, None, '2-point' or '3-point'{hint}"
+            )
         self.name = name
         self.has_derivative = callable(jac) or jac is True
         self.is_central = is_scheme and _SCHEMES[jac]
@@ -63,6 +66,8 @@ class Function:
 
     def _values(self, answer: Any) -> Floats:
         values = _numbers(answer, f"the value of {self.name}").ravel()
+        if np.asarray(answer).dtype == bool:
+            raise InputError(f"{self.name} returned true or false; for a <= b, return b - a as a number")
         if self._size not in (None, len(values)):
             raise InputError(f"{self.name} returned {len(values)} values, after {self._size} at the start")
         self._size = len(values)

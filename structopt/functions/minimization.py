@@ -12,9 +12,9 @@ from scipy.optimize import OptimizeResult
 from structopt.errors import InputError
 from structopt.functions.conventions import CallerError, Function, read_bounds, read_constraints, read_start
 from structopt.functions.problem import FunctionEvaluation, FunctionProblem
-from structopt.functions.sampling import Sampler
+from structopt.functions.sampling import Sample, Sampler
 from structopt.functions.settings import Settings, read_options
-from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive
+from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Method, Run, drive
 from structopt.optim.point import Point, violations
 from structopt.optim.registry import find_method
 from structopt.optim.stopping import StopError
@@ -61,7 +61,7 @@ def minimize(
     try:
         problem = FunctionProblem(sampler, limits, start)
         observer = _Observer(problem, callback)
-        run = drive(problem.problem, solver, budget, on_iterate=observer)
+        run = _drive(problem, solver, budget, observer)
     except CallerError as carried:
         failure = carried.error
     else:
@@ -107,6 +107,19 @@ def _budget(settings: Settings, sampler: Sampler) -> int:
     return settings.max_analyses or DEFAULT_MAX_ANALYSES * least
 
 
+def _drive(problem: FunctionProblem, method: Method, budget: int, observer: "_Observer") -> Run:
+    """Starts again if a constraint's tolerance proves too loose."""
+    while True:
+        run = drive(problem.problem, method, budget, on_iterate=observer)
+        if run.was_interrupted or not run.best.is_feasible or not problem.tighten(_sample(run.best)):
+            return run
+
+
+def _sample(point: Point) -> Sample:
+    assert isinstance(point.evaluation, FunctionEvaluation)
+    return point.evaluation.sample
+
+
 class _Observer:
     """Counts the iterates, and shows each to the callback in the form that its signature asks for."""
 
@@ -116,31 +129,36 @@ class _Observer:
         self.iterations = 0
         self._problem = problem
         self._callback = callback
-        self._wants_result = False
+        self._wants_result = self._has_stopped = False
         if callback is not None:
             with suppress(ValueError):  # a built-in may have no signature
                 self._wants_result = set(inspect.signature(callback).parameters) == {"intermediate_result"}
 
     def __call__(self, point: Point) -> None:
-        self.iterations += 1
+        if not self._has_stopped:
+            self.iterations += 1
+            self._show(point)
+        if self._has_stopped:
+            raise StopError("the callback raised StopIteration")
+
+    def _show(self, point: Point) -> None:
         if self._callback is None:
             return
         state = _state(self._problem, point, self.iterations)
         try:
             self._callback(intermediate_result=state) if self._wants_result else self._callback(state.x)
         except StopIteration:
-            raise StopError("the callback raised StopIteration") from None
+            self._has_stopped = True
         except Exception as error:
             raise CallerError(error) from None
 
 
 def _state(problem: FunctionProblem, point: Point, iterations: int) -> OptimizeResult:
-    assert isinstance(point.evaluation, FunctionEvaluation)
     rows, sampler = problem.rows, problem.sampler
     return OptimizeResult(
         x=sampler.whole(point.design),
         fun=point.evaluation.objective,
-        maxcv=float(np.max(violations(rows.excess(point.evaluation.sample), rows.is_equality), initial=0)),
+        maxcv=float(np.max(violations(rows.excess(_sample(point)), rows.is_equality), initial=0)),
         nit=iterations,
         nfev=sampler.functions[0].calls,
         analyses=sampler.analyses,
@@ -155,7 +173,7 @@ def _result(problem: FunctionProblem, run: Run, iterations: int) -> OptimizeResu
     headline = _VERDICTS["nearly" if is_near and run.status == "feasible" else run.status]
     return OptimizeResult(
         **_state(problem, run.best, iterations),
-        njev=max(run.gradients, 1),  # the start's is always taken
+        njev=problem.sampler.gradients,
         success=success,
         status=0 if success else 1 if run.best.is_feasible else 2,
         message=f"{headline}. Stopped: {run.stop_reason}.",

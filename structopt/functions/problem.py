@@ -1,6 +1,6 @@
 """Functions in any units as a `Problem`. docs/minimize.md gives the rules for scaling and tolerance."""
 
-from functools import cached_property
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from structopt.arrays import Floats, Indices
 from structopt.errors import InputError
 from structopt.functions.conventions import Constraint, read_range
 from structopt.functions.sampling import Sample, Sampler, dense
+from structopt.optim.point import FEASIBILITY_TOLERANCE, violations
 from structopt.optim.problem import Form, Problem, Program
 from structopt.optim.stopping import StopError
 
@@ -15,7 +16,8 @@ from structopt.optim.stopping import StopError
 _LEAST_SIZE = 0.1
 # A constraint that varies by up to this much is left in its own units.
 _PLAIN_SIZE = 10.0
-_PROBE = 0.1  # of the typical sizes
+_PROBE = 1e-3  # of the move whose curvature is asked for
+_ROUNDING = 1e-10  # of a constraint, as a share of its size at the start
 
 
 class Rows:
@@ -56,9 +58,9 @@ class FunctionProblem:
         sizes = np.where(
             rows.limit == 0, np.maximum(np.abs(rows.excess(start)), variation), np.abs(rows.limit)
         )
-        sizes = np.where(sizes == 0, 1.0, sizes)
+        self._first_sizes = sizes = np.where(sizes == 0, 1.0, sizes)
         self.row_scale = np.where(sizes < 1, sizes, np.maximum(sizes / _PLAIN_SIZE, 1))
-        form = Form(rows.is_equality, rows.is_linear, strictness=np.maximum(self.row_scale, 1))
+        form = Form(rows.is_equality, rows.is_linear, np.maximum(self.row_scale, 1), is_unscaled=True)
         self.problem = Problem(
             self._evaluate,
             x0[sampler.free],
@@ -68,6 +70,28 @@ class FunctionProblem:
             form=form,
             is_reanalysed=False,
         )
+
+    def tighten(self, end: Sample) -> bool:
+        """Rescales the constraints that only seem met at `end`, since they were far larger at the start.
+
+        Says whether there were any.
+        """
+        rows = self.rows
+        broken = violations(rows.excess(end), rows.is_equality)
+        is_doubtful = (rows.limit == 0) & (broken > _ROUNDING * self._first_sizes)
+        if not is_doubtful.any():
+            return False
+        try:
+            sizes = (abs(end.jacobian) @ self.typical_sizes(end.x))[rows.output]
+        except StopError:
+            return False
+        is_unmet = is_doubtful & (broken > FEASIBILITY_TOLERANCE * sizes)
+        self.row_scale = np.where(
+            is_unmet, np.minimum(np.maximum(sizes, broken), self.row_scale) / 2, self.row_scale
+        )
+        form = replace(self.problem.form, strictness=np.maximum(self.row_scale, 1))
+        self.problem = replace(self.problem, form=form)
+        return bool(is_unmet.any())
 
     def typical_sizes(self, x: Floats) -> Floats:
         sampler = self.sampler
@@ -92,6 +116,7 @@ class FunctionEvaluation:
         self.objective = float(sample.objective[0])
         self.constraints: Floats = functions.rows.excess(sample) / functions.row_scale
         self._own_size: float | None = None
+        self._probes: dict[bytes, FunctionEvaluation] = {}
 
     def typical_sizes(self) -> Floats:
         return self._functions.typical_sizes(self.sample.x)
@@ -100,8 +125,16 @@ class FunctionEvaluation:
         """Until the gradient is taken here, that of the last point where it was."""
         return self._functions.objective_size if self._own_size is None else self._own_size
 
-    def objective_curvature(self) -> float:
-        return self._curvature
+    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
+        """From the gradients at one more point, close by."""
+        for side in (_PROBE, -_PROBE):
+            probe = self._probe(side * move)
+            if np.isfinite(probe.objective) and np.isfinite(probe.constraints).all():
+                there, here = (
+                    each.sample.gradient + each.weighted_gradient(multipliers) for each in (probe, self)
+                )
+                return (there - here) / side
+        return np.zeros_like(move)
 
     def objective_gradient(self) -> Floats:
         if self._own_size is None:
@@ -119,21 +152,16 @@ class FunctionEvaluation:
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         raise StopError("a function has no approximation of its own")
 
+    def _probe(self, move: Floats) -> "FunctionEvaluation":
+        if (key := move.tobytes()) not in self._probes:
+            sampler = self._functions.sampler
+            sample = Sample(sampler, np.clip(self.sample.x + move, sampler.lower, sampler.upper))
+            self._probes[key] = FunctionEvaluation(self._functions, sample)
+        return self._probes[key]
+
     @property
     def _row_factors(self) -> Floats:
         return self._functions.rows.sign / self._functions.row_scale
-
-    @cached_property
-    def _curvature(self) -> float:
-        """From one more value of the objective, downhill."""
-        sampler, x, gradient = self._functions.sampler, self.sample.x, self.sample.gradient
-        downhill = np.where(gradient > 0, -_PROBE, _PROBE) * self.typical_sizes()
-        for move in (downhill, -downhill):
-            probe = np.clip(x + move, sampler.lower, sampler.upper)
-            value = sampler.functions[0].evaluate(sampler.visit(probe))[0][0]
-            if np.isfinite(value):
-                return max(2 * float(value - self.objective - gradient @ (probe - x)) / _PROBE**2, 0.0)
-        return 0.0
 
 
 def _check(start: Sample) -> None:

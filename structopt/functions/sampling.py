@@ -11,6 +11,8 @@ from structopt.optim.differences import differences
 from structopt.optim.stopping import StopError, out_of
 
 _EPSILON = float(np.finfo(float).eps)
+_LEAST_DIGITS = 1e3  # a change in the objective must be this many times its rounding
+_WIDER_STEPS = (1e-5, 1e-3, 1e-1)
 
 
 class Sampler:
@@ -22,12 +24,14 @@ class Sampler:
         self.lower, self.upper = lower[self.free], upper[self.free]
         # Nothing else tells how large a variable is meant to be when it passes through zero.
         self.unit = np.minimum(self.upper - self.lower, 1.0)
-        self.analyses = 0
+        self.analyses = self.gradients = 0
         self.max_analyses = np.inf
         self._fixed = lower
         self._differenced = [function for function in functions if not function.has_derivative]
         self._is_central = any(function.is_central for function in functions)
         self._step = step or _EPSILON ** (1 / 3 if self._is_central else 1 / 2)
+        self._may_widen = step is None and not functions[0].has_derivative
+        self._flat_value = np.nan  # where no step showed any change, so that widening again is a waste
 
     @property
     def gradient_cost(self) -> int:
@@ -59,9 +63,33 @@ class Sampler:
         matrix = differences(
             stacked, x, np.concatenate(here), steps, (self.lower, self.upper), self._is_central
         )
+        if self._may_widen and _is_rounding(matrix[0] * steps, here[0]):
+            matrix[0] = self._wide_gradient(x, here[0], matrix[0])
         return dict(
             zip(self._differenced, np.split(matrix, np.cumsum(list(map(len, here)))[:-1]), strict=True)
         )
+
+    def _wide_gradient(self, x: Floats, value: Floats, gradient: Floats) -> Floats:
+        """The objective's, by ever longer steps, so that one lost in rounding does not pass for zero."""
+        changes = []
+
+        def objective(moved: Floats) -> Floats:
+            there = self.functions[0].evaluate(self.visit(moved))[0]
+            changes.append(there - value)
+            return there
+
+        for step in _WIDER_STEPS if value[0] != self._flat_value else ():
+            steps = step * np.maximum(np.abs(x), self.unit)
+            wider = differences(objective, x, value, steps, (self.lower, self.upper), is_central=True)[0]
+            gradient = np.where(np.isfinite(wider), wider, gradient)
+            if not _is_rounding(np.array(changes), value):
+                return gradient
+        self._flat_value = value[0]
+        return gradient
+
+
+def _is_rounding(changes: Floats, value: Floats) -> bool:
+    return bool((np.abs(changes) <= _LEAST_DIGITS * np.spacing(np.abs(value))).all())
 
 
 class Sample:
@@ -70,6 +98,7 @@ class Sample:
     def __init__(self, sampler: Sampler, x: Floats) -> None:
         self.x = x
         self._sampler = sampler
+        self._is_differentiated = False
         argument = sampler.visit(x)
         answers = {function: function.evaluate(argument) for function in sampler.functions}
         self.values = {function: answer[0] for function, answer in answers.items()}
@@ -94,6 +123,8 @@ class Sample:
         return self._sampler.differences(self.x, self.values)
 
     def _derivative(self, function: Function) -> Matrix:
+        self._sampler.gradients += not self._is_differentiated
+        self._is_differentiated = True
         if function.has_derivative:
             matrix = self._derivatives[function]()[:, self._sampler.free]
         else:

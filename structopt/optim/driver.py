@@ -9,7 +9,7 @@ from structopt.optim.evaluator import Evaluator, ScaledProblem, Snapshot
 from structopt.optim.optimality import Optimality, first_order_optimality
 from structopt.optim.point import Point
 from structopt.optim.problem import Problem
-from structopt.optim.stopping import StopError
+from structopt.optim.stopping import LEAST_VIOLATION, StopError
 
 DEFAULT_MAX_ANALYSES = 10_000
 
@@ -60,6 +60,8 @@ def drive(
     except KeyboardInterrupt:
         stop_reason, was_interrupted = "interrupted", True
     best = best or evaluator.reanalyse_best()
+    if best.is_feasible and stop_reason == LEAST_VIOLATION:
+        stop_reason = "the method went outside the limits and found no way back; try auto or sqp"
     return Run(
         best,
         optimality,

@@ -14,9 +14,12 @@ _REACH = 0.1
 _CONSIDERED = -0.01
 # The stress in a very thin bar is steep, and takes a large multiplier once its row is normalized.
 _LARGEST_MULTIPLIER = 1e8
-# Where the objective's own gradient vanishes, this share of its curvature stands in for its size.
+# Where the objective's own gradient vanishes, this share of the curvature stands in for its size.
 # The tolerance then asks for a Newton step under a millionth of the variables' typical sizes.
 _CURVATURE_SHARE = 1e-3
+# The tolerance then asks each variable's slopes to cancel to 1%, or its Newton step to be under 1e-4 of it.
+_BALANCE_WEIGHT = 1e-2
+_NEGLIGIBLE = 1e-8  # as a share of the objective's size
 
 
 class Optimality(NamedTuple):
@@ -49,11 +52,28 @@ def first_order_optimality(point: Point, lower: Floats, upper: Floats) -> Optima
     solution = minimize_in_box(program, down, up, np.zeros_like(reach), _LARGEST_MULTIPLIER, is_equality)
     found = solution.multipliers * _REACH / sizes
 
-    # By weak duality any multipliers give an upper bound, so a poor solve above can never flatter.
-    imbalance = cost + matrix.T @ found
-    residual = found @ slack + np.maximum(-imbalance * down, -imbalance * up).sum()
-    if residual > _TOLERANCE:
-        residual /= 1 + _CURVATURE_SHARE * point.objective_curvature() / point.objective_size()
     multipliers = np.zeros_like(point.constraints)
     multipliers[rows] = found
-    return Optimality(float(residual), multipliers)
+
+    def gains(weights: Floats) -> Floats:
+        """By weak duality any multipliers give an upper bound, so a poor solve above can never flatter."""
+        imbalance = cost + weights @ matrix
+        return np.maximum(-imbalance * down, -imbalance * up)
+
+    def unscaled_residual(everywhere: Floats, is_curved: bool) -> float:
+        """Also judges each variable by its own slopes alone, so that a steep one cannot hide another."""
+        weights, size, bends = everywhere[rows], point.objective_size(), np.zeros_like(reach)
+        if is_curved:
+            bends = (
+                np.abs(point.curvatures(everywhere * size, np.where(cost > 0, -reach, reach))) * reach / size
+            )
+        forces = np.abs(cost) + np.abs(weights) @ np.abs(matrix) + _REACH * bends + _NEGLIGIBLE
+        whole = (weights @ slack + gains(weights).sum()) / (1 + _CURVATURE_SHARE * bends.sum() / _REACH**2)
+        return float(max(whole, _BALANCE_WEIGHT * np.max(gains(weights) / forces)))
+
+    if not point.is_unscaled:
+        residual = float(found @ slack + gains(found).sum())
+    elif (residual := unscaled_residual(multipliers, is_curved=False)) > _TOLERANCE:
+        # Where the objective's own gradient vanishes, the multipliers found are only noise.
+        residual = min(unscaled_residual(each, is_curved=True) for each in (multipliers, 0 * multipliers))
+    return Optimality(residual, multipliers)

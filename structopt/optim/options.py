@@ -1,10 +1,10 @@
 """A method's options are the fields of its dataclass. These types give their ranges."""
 
 from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
-from typing import Annotated, Any, TypeAlias, TypeVar
+from dataclasses import fields, is_dataclass, replace
+from typing import Annotated, Any, TypeAlias, TypeVar, get_type_hints
 
-from pydantic import Field, TypeAdapter, ValidationError
+from pydantic import Field, PydanticSchemaGenerationError, TypeAdapter, ValidationError
 
 from structopt.errors import InputError, suggestion
 
@@ -43,9 +43,19 @@ def with_options(name: str, method: Configured, options: Mapping[str, Any]) -> C
             listed = f"; choose from {', '.join(known)}" if known else ""
             hint = suggestion(str(option), known) or listed
             raise OptionError(option, f"method '{name}' has no option '{option}'{hint}")
+    types = get_type_hints(type(method), include_extras=True)
+    values = {option: _checked(name, option, types[option], value) for option, value in options.items()}
     try:
-        return TypeAdapter(type(method)).validate_python(dict(options))
+        return replace(method, **values)  # type: ignore[type-var]
+    except (TypeError, ValueError) as error:
+        raise InputError(f"method '{name}' refuses its options: {error}") from None
+
+
+def _checked(name: str, option: str, kind: Any, value: Any) -> Any:
+    try:
+        return TypeAdapter(kind).validate_python(value)
+    except PydanticSchemaGenerationError:
+        return value  # an added method's own type, which is for it to check
     except ValidationError as error:
-        detail = error.errors()[0]
-        option, rule = str(detail["loc"][0]), detail["msg"].removeprefix("Input ").split(", unable to")[0]
-        raise OptionError(option, f"option '{option}' of {name} {rule}, not {options[option]!r}") from None
+        rule = error.errors()[0]["msg"].removeprefix("Input ").split(", unable to")[0]
+        raise OptionError(option, f"option '{option}' of {name} {rule}, not {value!r}") from None

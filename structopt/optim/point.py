@@ -39,6 +39,7 @@ class Point:
         self.is_equality: Mask = np.broadcast_to(form.is_equality, self.constraints.shape)
         self.violations = violations(self.constraints, self.is_equality)
         self.max_violation = float((self.violations * form.strictness).max(initial=0.0))
+        self.is_unscaled = form.is_unscaled
         self._scales = scales
         self._on_first_gradient = on_first_gradient
         self._is_differentiated = False
@@ -58,8 +59,9 @@ class Point:
         """What "a share of the objective" is a share of. For a structure, it is the weight."""
         return self.evaluation.objective_size() / self._scales.objective or 1.0
 
-    def objective_curvature(self) -> float:
-        return self.evaluation.objective_curvature() / self._scales.objective
+    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
+        variables, objective, _ = self._scales
+        return self.evaluation.curvatures(multipliers * objective, move * variables) * variables / objective
 
     def objective_gradient(self) -> Floats:
         return self._differentiated().objective_gradient() * self._scales.variables / self._scales.objective
@@ -103,7 +105,7 @@ class FailedEvaluation:
     def objective_size(self) -> float:
         return self.objective
 
-    def objective_curvature(self) -> float:
+    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
         raise NoGradientError
 
     def objective_gradient(self) -> Floats:

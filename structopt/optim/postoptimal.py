@@ -33,6 +33,8 @@ class Rates(NamedTuple):
 
     objective: float
     design: Floats
+    # Where many designs are equally light, the least change can favour a far one, and no rate exists.
+    is_jump: bool
 
 
 class Postoptimal:
@@ -89,7 +91,8 @@ class Postoptimal:
             )
             box = np.full(len(pull), reach)
             move = move + free @ minimize_in_box(quadratic, -box, box, np.zeros_like(box)).step
-        return Rates(float(direct + self._size * multipliers @ offsets), move * self._sizes)
+        is_jump = bool(np.abs(move).max() > reach / 10)
+        return Rates(float(direct + self._size * multipliers @ offsets), move * self._sizes, is_jump)
 
     def _curvature(self, is_binding: Mask, weights: Floats) -> tuple[Floats, Floats]:
         """The moves that keep the binding constraints as they are, and the Lagrangian's Hessian in them."""

@@ -32,8 +32,11 @@ class Evaluation(Protocol):
     def objective_size(self) -> float:
         """A change in the objective that would be large at this design. It costs nothing to ask."""
 
-    def objective_curvature(self) -> float:
-        """The objective's second derivative over a change of typical size. It may cost an analysis."""
+    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
+        """The Lagrangian's Hessian times `move`. It may cost an analysis.
+
+        Only a problem whose form `is_unscaled` is asked.
+        """
 
     def objective_gradient(self) -> Floats: ...
 
@@ -62,6 +65,8 @@ class Form:
     strictness: Floats | float = 1.0
     has_linear_objective: bool = False
     has_approximation: bool = False
+    # Whether the objective's size is only a guess, which may vanish or be due to one variable alone.
+    is_unscaled: bool = False
 
 
 @dataclass(frozen=True, eq=False)

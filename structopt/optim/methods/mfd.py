@@ -24,6 +24,7 @@ _THINNING = 3  # eq. 15
 _PUSH_OFF_RAISE = 0.2
 _REPEATS = 3
 _ROUNDING = 1e-10
+_NO_INTERIOR = "found no design strictly inside the limits, which mfd needs; use auto or mmfd"
 # A direction is along a bound if it leaves it by under this share of the bound's multiplier.
 _HELD = 0.01
 
@@ -63,7 +64,7 @@ class Mfd:
             if point.max_violation == 0:
                 break
             if (nearer := _Iteration(self, problem, point).correct()) is point:
-                return LEAST_VIOLATION
+                return _NO_INTERIOR if point.is_feasible else LEAST_VIOLATION
             problem.record(point := nearer)
         if point.max_violation > 0:
             return out_of(self.max_infeasible_iterations, "iterations to find a feasible design")

@@ -10,6 +10,7 @@ from structopt.optim.parts.stall import Stall
 from structopt.optim.point import Point
 
 _FIRST_MOVE = 0.1  # of the typical sizes
+_LEAST_FIRST_MOVE = 1e-4  # of a cycle; the last cycle's may have shrunk to where rounding hides any gain
 _LONGEST_MOVE = 2.0
 _ACCURACY = 0.01
 # Conjugacy is lost when successive gradients are no longer near to orthogonal.
@@ -29,6 +30,7 @@ class FletcherReeves:
     def descend(self, merit: PseudoObjective, point: Point, least_gain: float) -> Iterator[Point]:
         """Yields each iterate, until less than `least_gain` seems to be left."""
         problem, stall = self._problem, Stall(_REPEATS)
+        self._move = max(self._move, _LEAST_FIRST_MOVE)
         sizes, direction, previous = problem.step_sizes(point), np.zeros_like(point.x), None
         while True:
             gradient = merit.gradient(point)

@@ -45,9 +45,10 @@ def run_cycles(
     """`limits` are on the cycles, and on the steps in each."""
     cycles, steps = limits
     merit, error, refinements = PseudoObjective(penalty.terms), 1.0, 0
-    hopeless = Stall(_HOPELESS_CYCLES)
+    hopeless, last_feasible = Stall(_HOPELESS_CYCLES), None
     for _ in range(cycles):
         start, least_gain = point, _INNER_SHARE * min(error, 1) * point.objective_size()
+        last_feasible = start if start.is_feasible else last_feasible
         runaway = _RUNAWAY * start.violations.max(initial=1.0)
         taken = 0
         for taken, point in enumerate(islice(minimizer(merit, start, least_gain), steps), 1):  # noqa: B007
@@ -73,6 +74,10 @@ def run_cycles(
                 continue
             repair = abs(start.violations.sum() - point.violations.sum())
             if hopeless.after(not is_met and repair <= _LEAST_REPAIR * point.violations.sum()):
-                return LEAST_VIOLATION
+                if last_feasible is None:
+                    return LEAST_VIOLATION
+                # A weak penalty let the design out to where a broken constraint is flat. It is stiffer now.
+                point, last_feasible, hopeless = last_feasible, None, Stall(_HOPELESS_CYCLES)
+                continue
             penalty.update(point)
     return out_of(cycles, "cycles")

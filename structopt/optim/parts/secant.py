@@ -16,6 +16,8 @@ _MOST_SECANTS = 30
 # A rank-one update is skipped where it would divide by less than this share of what it multiplies.
 _SKIP = 1e-4
 _DAMPING = 0.2
+# A trial that is further off than this has met a wall, which no parabola describes.
+_WILDEST = 100.0
 
 
 def bfgs(hessian: Floats, step: Floats, change: Floats) -> Floats:
@@ -60,7 +62,7 @@ class Secants:
         if rejected:
             step = (rejected.x - point.x) / sizes
             found = np.append((rejected.objective - point.objective) / size, rejected.constraints)
-            errors = found - np.append(*model.values(step))
+            errors = np.clip(found - np.append(*model.values(step)), -_WILDEST, _WILDEST)
             model.add_bend(step, 2 * np.outer(errors, step) / (step @ step))
         return model
 

@@ -38,14 +38,29 @@ class TrustRegion:
         self._multipliers = np.zeros_like(self._point.constraints)
         self._radius = _FIRST_RADIUS
         self._rejected: Point | None = None
+        self._way_back: tuple[Point, float] | None = None  # the last feasible point, and the step from it
+        self._restarted: Point | None = None
 
     def run(self, max_iterations: int) -> str:
         for _ in range(max_iterations):
             proposal = self._propose()
-            if reason := self._stop_reason(proposal):
+            reason = self._stop_reason(proposal)
+            if reason is None:
+                self._try(proposal)
+            elif reason == LEAST_VIOLATION and self._way_back:
+                # A long step can land where a broken constraint is flat.
+                self._restart(self._way_back[0], self._way_back[1] / 4)
+                self._way_back = None
+            elif reason == NO_GAIN and self._restarted is not self._point:
+                # One wild trial can spoil what has been learnt.
+                self._restart(self._point, self._radius / 4)
+            else:
                 return reason
-            self._try(proposal)
         return out_of(max_iterations)
+
+    def _restart(self, point: Point, radius: float) -> None:
+        self._point = self._restarted = point
+        self._secants, self._rejected, self._radius = Secants(point), None, radius
 
     def _propose(self) -> _Proposal:
         problem, point = self._problem, self._point
@@ -94,6 +109,8 @@ class TrustRegion:
             self._radius = min(2 * self._radius, _LARGEST_RADIUS)
         if gain > 0:
             self._problem.record(trial)
+            if point.is_feasible:
+                self._way_back = point, proposal.length
             self._secants.move_to(trial)
             self._point, self._rejected = trial, None
         elif trial.is_usable and trial is not point:
