@@ -9,7 +9,7 @@ import pytest
 from matplotlib.image import imread
 
 import structopt
-from structopt.design.sizing import Sizing
+from structopt.design.trusses.sizing import Sizing
 from tests.trusses import ROOT, TEN_BAR, bracket, example
 
 DATA_FILES = {"result.json", "design.yaml", "history.csv"}

@@ -7,7 +7,7 @@ import pytest
 
 from benchmarks.random_models import random_truss
 from structopt import InputError, UnstableStructureError, analyze, optimize
-from structopt.fem import statics
+from structopt.fem.trusses import statics
 from structopt.optim.driver import drive
 from structopt.optim.methods.auto import Auto
 from tests.trusses import STEEL, bracket, bracket_weight, example, irregular, sized, sizing_of

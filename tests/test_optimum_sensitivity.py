@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.functions import PROBLEMS, Example, cantilever
 from structopt import InputError, load, minimize, optimize, sensitivity
-from structopt.fem import statics
+from structopt.fem.trusses import statics
 from structopt.functions.conventions import Function, read_bounds, read_constraints
 from structopt.functions.problem import FunctionProblem
 from structopt.functions.sampling import Sampler

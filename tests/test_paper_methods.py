@@ -11,7 +11,7 @@ from benchmarks.classic_trusses import BEST_KNOWN, MODELS
 from benchmarks.functions import PROBLEMS
 from benchmarks.table1 import TRUSSES
 from structopt import load, minimize, optimize
-from structopt.design.sizing import SizingEvaluation
+from structopt.design.trusses.sizing import SizingEvaluation
 from structopt.optim.driver import drive
 from structopt.optim.parts import penalties
 from structopt.optim.parts.affine_scaling import affine_scaling

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from structopt.fem import factorization
-from structopt.fem.sensitivity import Sensitivity
+from structopt.fem.trusses.sensitivity import Sensitivity
 from tests.trusses import assert_close, differences, example, irregular, sizing_of
 
 

@@ -6,8 +6,8 @@ import numpy as np
 import yaml
 
 from structopt import load
-from structopt.design.sizing import Sizing
-from structopt.design.structure import Structure
+from structopt.design.trusses.sizing import Sizing
+from structopt.design.trusses.structure import Structure
 
 ROOT = Path(__file__).parent.parent
 TEN_BAR = ROOT / "models" / "ten_bar.yaml"

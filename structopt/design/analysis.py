@@ -9,7 +9,7 @@ from structopt.arrays import Floats
 from structopt.design.doubts import warn_of_unchecked_signs
 from structopt.design.governing import violated_limits
 from structopt.design.results import Analysis
-from structopt.design.structure import SolvedStructure, Structure
+from structopt.design.trusses.structure import SolvedStructure, Structure
 from structopt.model.model import Model
 
 

@@ -4,7 +4,7 @@ import warnings
 
 import numpy as np
 
-from structopt.design.structure import SolvedStructure
+from structopt.design.trusses.structure import SolvedStructure
 from structopt.model.model import Model
 
 _GROUPS_NAMED = 5

@@ -6,9 +6,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from structopt.arrays import Floats, Indices
-from structopt.design.limits import NO_MEMBER
-from structopt.design.sizing import Sizing
-from structopt.design.structure import Structure
+from structopt.design.trusses.limits import NO_MEMBER
+from structopt.design.trusses.sizing import Sizing
+from structopt.design.trusses.structure import Structure
 from structopt.optim.driver import Run
 from structopt.optim.point import FEASIBILITY_TOLERANCE, Point
 from structopt.optim.relaxation import ACTIVE, Relaxation

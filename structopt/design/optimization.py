@@ -13,8 +13,8 @@ from structopt.design.analysis import plain
 from structopt.design.doubts import warn_of_nothing_to_resist, warn_of_unchecked_signs
 from structopt.design.governing import governing_limits
 from structopt.design.results import Result
-from structopt.design.sizing import Sizing, SizingEvaluation
-from structopt.design.structure import SolvedStructure, Structure
+from structopt.design.trusses.sizing import Sizing, SizingEvaluation
+from structopt.design.trusses.structure import SolvedStructure, Structure
 from structopt.errors import InputError
 from structopt.model.model import Model
 from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive

@@ -6,8 +6,8 @@ from typing import Any
 
 from structopt.design.optimization import Optimization, describe_design
 from structopt.design.results import Result, Sensitivities
-from structopt.design.sizing import Sizing
-from structopt.design.structure import Structure
+from structopt.design.trusses.sizing import Sizing
+from structopt.design.trusses.structure import Structure
 from structopt.errors import InputError
 from structopt.model.model import Model
 from structopt.model.parameters import Parameters

@@ -12,7 +12,7 @@ from typing import Generic, TypeVar
 from structopt.design.comparison import Cell
 from structopt.design.optimization import Outcome
 from structopt.design.results import Analysis, Result, Sensitivities
-from structopt.design.structure import SolvedStructure
+from structopt.design.trusses.structure import SolvedStructure
 from structopt.errors import InputError
 from structopt.model.yaml_writer import design_yaml
 

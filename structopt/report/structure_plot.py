@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from structopt.arrays import Floats
-from structopt.design.limits import NO_MEMBER
-from structopt.design.structure import SolvedStructure
+from structopt.design.trusses.limits import NO_MEMBER
+from structopt.design.trusses.structure import SolvedStructure
 from structopt.model.model import Geometry, Model
 from structopt.optim.point import FEASIBILITY_TOLERANCE
 from structopt.report.figures import ALARM, INK, new_figure

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices
-from structopt.fem.statics import StaticSolution
+from structopt.fem.trusses.statics import StaticSolution
 
 
 class Sensitivity:

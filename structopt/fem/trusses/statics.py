@@ -7,7 +7,7 @@ from scipy import sparse
 
 from structopt.arrays import Floats
 from structopt.fem.factorization import factorize
-from structopt.fem.truss import Truss
+from structopt.fem.trusses.truss import Truss
 
 _REFINEMENTS = 8
 _ACCURACY = 1e-10

@@ -6,12 +6,12 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices
-from structopt.design.approximation import Expansion, TrussApproximation
-from structopt.design.limits import NO_MEMBER
-from structopt.design.structure import Structure
+from structopt.design.trusses.approximation import Expansion, TrussApproximation
+from structopt.design.trusses.limits import NO_MEMBER
+from structopt.design.trusses.structure import Structure
 from structopt.design.variables import FreeVariables
 from structopt.errors import UnstableStructureError
-from structopt.fem.sensitivity import Sensitivity
+from structopt.fem.trusses.sensitivity import Sensitivity
 from structopt.optim.problem import Form, Problem, Program
 
 

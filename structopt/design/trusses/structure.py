@@ -6,11 +6,11 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats
-from structopt.design.limits import NO_MEMBER, Limits
+from structopt.design.trusses.limits import NO_MEMBER, Limits
 from structopt.errors import UnstableStructureError
 from structopt.fem.factorization import SingularStiffnessError
-from structopt.fem.statics import Loads, StaticSolution
-from structopt.fem.truss import Truss
+from structopt.fem.trusses.statics import Loads, StaticSolution
+from structopt.fem.trusses.truss import Truss
 from structopt.model.model import Model
 
 # A stress this small next to the largest in its case has no sign.

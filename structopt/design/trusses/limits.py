@@ -8,8 +8,8 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices
 from structopt.checks import axial
-from structopt.fem.statics import StaticSolution
-from structopt.fem.truss import Truss
+from structopt.fem.trusses.statics import StaticSolution
+from structopt.fem.trusses.truss import Truss
 from structopt.model.model import Model
 
 NO_MEMBER = -1

@@ -1,0 +1,1 @@
+"""Any other structure as a sizing problem: frames, springs, settlements and second-order cases."""

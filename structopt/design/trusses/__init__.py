@@ -1,0 +1,1 @@
+"""A plain truss as a sizing problem, with exact second derivatives."""
