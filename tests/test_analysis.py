@@ -44,7 +44,7 @@ def as_pynite(model):
         peer.def_support(name, *map(bool, held), *[True] * (6 - len(held)))
     for group in model.groups:
         peer.add_material(group.name, group.modulus, 1, 0.3, group.density / 1000)
-        peer.add_section(group.name, group.area.at(model.start), 1, 1, 1)
+        peer.add_section(group.name, group.section.sizes["area"].at(model.start), 1, 1, 1)
         for member in group.members:
             name, ends = (
                 geometry.member_ids[member],

@@ -9,7 +9,7 @@ import pytest
 from matplotlib.image import imread
 
 import structopt
-from structopt.design.trusses.sizing import Sizing
+from structopt.design.trusses.sizing import TrussSizing
 from tests.trusses import ROOT, TEN_BAR, bracket, example
 
 DATA_FILES = {"result.json", "design.yaml", "history.csv"}
@@ -136,7 +136,7 @@ def test_pictures_left_by_an_earlier_run_are_pointed_out(command, save):
 
 @pytest.fixture
 def ctrl_c_at_third_analysis(monkeypatch):
-    calls, evaluate = [], Sizing.evaluate
+    calls, evaluate = [], TrussSizing.evaluate
 
     def interrupted(sizing, x):
         calls.append(x)
@@ -144,7 +144,7 @@ def ctrl_c_at_third_analysis(monkeypatch):
             raise KeyboardInterrupt
         return evaluate(sizing, x)
 
-    monkeypatch.setattr(Sizing, "evaluate", interrupted)
+    monkeypatch.setattr(TrussSizing, "evaluate", interrupted)
 
 
 @pytest.mark.usefixtures("ctrl_c_at_third_analysis")

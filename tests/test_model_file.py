@@ -76,7 +76,7 @@ def edited(old, new):
         ("", "```", 21, "a Markdown code fence"),
         ("[0, 90]", "[0, 90", 6, "that starts on line 5"),
         ("[0, 90]", "*elsewhere", 5, "anchor"),
-        ("allowable: 20", "type: frame", 16, "frame members are not supported in this version"),
+        ("allowable: 20", "type: frame", 15, "needs Ix for a frame member"),
         ("allowable: 20", "material: steal", 16, "did you mean 'steel'?"),
         ("", "format: 2", 21, "this version reads format 1"),
         ("", "---\nunits: {}", 21, "a second YAML document"),

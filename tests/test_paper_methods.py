@@ -11,7 +11,7 @@ from benchmarks.classic_trusses import BEST_KNOWN, MODELS
 from benchmarks.functions import PROBLEMS
 from benchmarks.table1 import TRUSSES
 from structopt import load, minimize, optimize
-from structopt.design.trusses.sizing import SizingEvaluation
+from structopt.design.trusses.sizing import TrussEvaluation
 from structopt.optim.driver import drive
 from structopt.optim.parts import penalties
 from structopt.optim.parts.affine_scaling import affine_scaling
@@ -87,13 +87,13 @@ def test_mfd_slides_along_a_linear_constraint():
 
 @pytest.mark.parametrize("method", ["mfd", "mmfd"])
 def test_only_gradients_near_their_limits_are_asked_for(method, monkeypatch):
-    asked, jacobian = [], SizingEvaluation.jacobian
+    asked, jacobian = [], TrussEvaluation.jacobian
 
     def watched(self, rows):
         asked.extend(self.constraints[rows])
         return jacobian(self, rows)
 
-    monkeypatch.setattr(SizingEvaluation, "jacobian", watched)
+    monkeypatch.setattr(TrussEvaluation, "jacobian", watched)
     drive(sizing_of(example("ring")).problem, find_method(method, {"max_iterations": 10}))
     assert min(asked) >= {"mfd": -0.01, "mmfd": -0.5}[method]
 
@@ -109,7 +109,7 @@ def test_infrequent_gradients_take_fewer():
 def test_exterior_never_forms_a_jacobian():
     sizing = sizing_of(example("ten_bar"))
 
-    class WithoutJacobian(SizingEvaluation):
+    class WithoutJacobian(TrussEvaluation):
         jacobian = None
 
     class Unjudged:

@@ -6,8 +6,7 @@ import numpy as np
 import yaml
 
 from structopt import load
-from structopt.design.trusses.sizing import Sizing
-from structopt.design.trusses.structure import Structure
+from structopt.design import structures
 
 ROOT = Path(__file__).parent.parent
 TEN_BAR = ROOT / "models" / "ten_bar.yaml"
@@ -79,7 +78,7 @@ def irregular(dimension, seed=0):
 
 
 def sizing_of(model):
-    return Sizing(Structure(load(model)))
+    return structures.sizing_of(load(model))
 
 
 def differences(function, x, step=1e-5):

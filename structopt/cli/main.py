@@ -21,15 +21,16 @@ from structopt.design.analysis import describe_analysis, solve_at_start
 from structopt.design.optimization import Optimization
 from structopt.model.loading import load
 from structopt.optim.registry import BUILT_IN
+from structopt.report.analysis_tables import analysis_report
 from structopt.report.files import OutputFolder, analysis_files, as_json, run_files
 from structopt.report.sensitivity_tables import sensitivity_report
-from structopt.report.terminal import analysis_report, result_report
+from structopt.report.terminal import result_report
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="structopt", prog_name="structopt")
 def main() -> None:
-    """Find the lightest truss that carries its loads.
+    """Find the lightest truss or frame that carries its loads.
 
     \b
     Exit status: 0 done; 1 no feasible design found;
@@ -94,7 +95,9 @@ def _default_folder(path: Path) -> Path:
 
 @main.command()
 @model_argument
-@click.option("--out", metavar="DIR", type=FOLDER, help="Also write analysis.json and analysis.png here.")
+@click.option(
+    "--out", metavar="DIR", type=FOLDER, help="Also write the JSON, a drawing and the diagrams here."
+)
 @json_option
 @speaking_plainly()
 def analyze(path: Path, out: Path | None, prints_json: bool) -> None:

@@ -4,30 +4,68 @@ import warnings
 
 import numpy as np
 
-from structopt.design.trusses.structure import SolvedStructure
-from structopt.model.model import Model
+from structopt.arrays import Mask
+from structopt.design.solved import Solved
+from structopt.model.model import Model, NodeLimit
 
-_GROUPS_NAMED = 5
+_NAMED = 5
+_SHARES = np.linspace(0, 1, 21)
+_CLEARLY_OVER = 1.01
 
 
 def warn_of_nothing_to_resist(model: Model) -> None:
-    has_checks = any(group.tension or group.compression or group.euler_coefficient for group in model.groups)
-    if not has_checks and not model.limits:
+    if not _has_a_check(model).any() and not model.limits:
         _warn(model, "there is no allowable, check or limit, so nothing keeps the members from their min")
-    if not model.cases.forces[~model.geometry.held].any() and not model.cases.self_weight.any():
+    cases = model.cases
+    loads = (
+        cases.nodal[~model.geometry.restrained],
+        cases.self_weight,
+        cases.settlements,
+        cases.member_loads.sizes,
+    )
+    if not any(load.any() for load in loads):
         _warn(model, "no load acts on a node that can move, so the members carry nothing")
 
 
-def warn_of_unchecked_signs(solved: SolvedStructure) -> None:
+def warn_of_what_is_unchecked(solved: Solved) -> None:
+    _warn_of_unchecked_signs(solved)
+    if solved.model.geometry.is_frame.any():
+        _warn_of_sag_between_nodes(solved)
+
+
+def _warn_of_unchecked_signs(solved: Solved) -> None:
     """A group with no check at all is taken as meant; one with a check for the other sign only is not."""
-    model, limits = solved.structure.model, solved.structure.limits
-    has_a_check = np.isin(np.arange(len(solved.statics.areas)), limits.member)
-    unchecked = np.isnan(solved.member_utilizations) & has_a_check[:, None]
-    for word, sign in (("tension", 1), ("compression", -1)):
-        members = (unchecked & (sign * solved.statics.stresses > 0)).any(axis=1)
+    model = solved.model
+    has_euler = np.isfinite(model.by_member("euler_coefficient")) & ~model.geometry.is_frame
+    for side, (word, sign) in enumerate([("tension", 1), ("compression", -1)]):
+        is_checked = np.isfinite(model.by_member(word)) | (has_euler & (sign < 0))
+        members = _has_a_check(model) & ~is_checked & (solved.stress_signs[side] == sign).any(axis=1)
         if names := [model.groups[index].name for index in np.unique(model.group_of_member[members])]:
-            listed = ", ".join(names[:_GROUPS_NAMED]) + (", …" if names[_GROUPS_NAMED:] else "")
-            _warn(model, f"nothing limits the {word} in group {listed}; give an allowable for it")
+            _warn(model, f"nothing limits the {word} in group {_listed(names)}; give an allowable for it")
+
+
+def _warn_of_sag_between_nodes(solved: Solved) -> None:
+    model, geometry = solved.model, solved.model.geometry
+    for number, limit in enumerate(model.limits, 1):
+        if isinstance(limit, NodeLimit) and limit.kind == "displacement":
+            is_watched = (limit.watched | geometry.restrained)[geometry.ends, : len(geometry.axes)].all(
+                axis=1
+            )
+            moved = np.abs([solved.movements(_SHARES, case) for case in limit.cases]).max(axis=0)
+            is_over = moved > _CLEARLY_OVER * limit.value
+            members = (is_watched & is_over.any(axis=2) & ~is_over[..., [0, -1]].any(axis=2)).any(axis=1)
+            if names := [geometry.member_ids[member] for member in np.flatnonzero(members)]:
+                cause = f"limit {number} holds only at nodes, and member {_listed(names)} moves further between them"
+                _warn(model, f"{cause}; add a node there, or a deflection limit")
+
+
+def _has_a_check(model: Model) -> Mask:
+    settings = ("tension", "compression", "shear", "euler_coefficient")
+    return np.any(np.isfinite([model.by_member(setting) for setting in settings]), axis=0)
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:_NAMED]) + (", …" if names[_NAMED:] else "")
 
 
 def _warn(model: Model, cause: str) -> None:

@@ -1,5 +1,6 @@
 """Sizes a model with a named method, and describes what came of it."""
 
+import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from numbers import Integral
@@ -10,11 +11,13 @@ from threadpoolctl import threadpool_limits
 
 from structopt.arrays import Floats
 from structopt.design.analysis import plain
-from structopt.design.doubts import warn_of_nothing_to_resist, warn_of_unchecked_signs
+from structopt.design.doubts import warn_of_nothing_to_resist, warn_of_what_is_unchecked
 from structopt.design.governing import governing_limits
 from structopt.design.results import Result
-from structopt.design.trusses.sizing import Sizing, SizingEvaluation
-from structopt.design.trusses.structure import SolvedStructure, Structure
+from structopt.design.sections import describe_sections
+from structopt.design.sizing import SizingEvaluation
+from structopt.design.solved import Solved
+from structopt.design.structures import sizing_of
 from structopt.errors import InputError
 from structopt.model.model import Model
 from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive
@@ -25,7 +28,7 @@ from structopt.optim.registry import find_method
 
 class Outcome(NamedTuple):
     result: Result
-    solved: SolvedStructure  # the reported design
+    solved: Solved  # the reported design
     run: Run
 
 
@@ -48,7 +51,7 @@ class Optimization:
             _check_method(model)
             options = model.options | options
         self._method = find_method(self.method_name, options)
-        self.sizing = Sizing(Structure(model))
+        self.sizing = sizing_of(model)
         warn_of_nothing_to_resist(model)
 
     def run(self, on_analysis: Callable[[Snapshot], None] = lambda _: None) -> Outcome:
@@ -57,11 +60,18 @@ class Optimization:
             run = drive(self.sizing.problem, self._method, self._max_analyses, on_analysis)
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
-            warn_of_unchecked_signs(solved)
+            warn_of_what_is_unchecked(solved)
+            if (
+                run.status == "feasible"
+                and (failure := self.sizing.last_failure)
+                and solved.model.cases.is_second_order.any()
+            ):
+                advice = "this design may have no margin against buckling; a small sideways load makes stresses foretell it"
+                warnings.warn(f"a trial failed ({failure}), so {advice}", stacklevel=2)
             return Outcome(self._describe(run, solved), solved, run)
 
-    def _describe(self, run: Run, solved: SolvedStructure) -> Result:
-        model = solved.structure.model
+    def _describe(self, run: Run, solved: Solved) -> Result:
+        model = solved.model
         by_group = np.full(len(model.groups), np.nan)
         np.fmax.at(by_group, model.group_of_member, solved.member_peaks)
         return Result(
@@ -77,7 +87,7 @@ class Optimization:
             gradients=run.gradients,
             **describe_design(model, solved.values),
             utilization=dict(zip((group.name for group in model.groups), plain(by_group), strict=True)),
-            governing=governing_limits(self.sizing, run),
+            governing=governing_limits(self.sizing, solved, run),
             history=[iterate._asdict() for iterate in run.history],
             best_iteration=[iterate.analyses for iterate in run.history].index(run.best.number),
         )
@@ -87,7 +97,7 @@ def describe_design(model: Model, values: Floats) -> dict[str, Any]:
     """The result's `design` and `variables`."""
     named = zip((variable.name for variable in model.variables), values.tolist(), strict=True)
     return {
-        "design": {group.name: {"area": group.area.at(values)} for group in model.groups},
+        "design": describe_sections(model, values),
         "variables": {name: value for name, value in named if name is not None},
     }
 

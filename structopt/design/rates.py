@@ -6,8 +6,8 @@ from typing import Any
 
 from structopt.design.optimization import Optimization, describe_design
 from structopt.design.results import Result, Sensitivities
-from structopt.design.trusses.sizing import Sizing
-from structopt.design.trusses.structure import Structure
+from structopt.design.sizing import Sizing
+from structopt.design.structures import sizing_of
 from structopt.errors import InputError
 from structopt.model.model import Model
 from structopt.model.parameters import Parameters
@@ -40,7 +40,7 @@ def sensitivities(
     if result.status == "optimal":
         optimum = Postoptimal(optimization.sizing.problem, run.best.design, run.best.evaluation)
         for name, value in values.items():
-            up, down = (Sizing(Structure(parameters.scaled(name, 1 + side * STEP))) for side in (1, -1))
+            up, down = (sizing_of(parameters.scaled(name, 1 + side * STEP)) for side in (1, -1))
             if not len(up.problem.start) == len(down.problem.start) == len(run.best.design):
                 raise InputError(f"'{name}' cannot move without freeing a variable that its bounds fix")
             rates = optimum.rates(up.problem, down.problem)
@@ -78,8 +78,8 @@ def _changes(sizing: Sizing, optimum: Point, moved: Sizing, rates: Rates | None)
     if rates is None:
         return None
     design, weight = optimum.design, optimum.evaluation.objective
-    before = describe_design(sizing.structure.model, sizing.variables.values(design))
-    after = describe_design(moved.structure.model, moved.variables.values(design + STEP * rates.design))
+    before = describe_design(sizing.model, sizing.variables.values(design))
+    after = describe_design(moved.model, moved.variables.values(design + STEP * rates.design))
     before["objective"], after["objective"] = weight, weight + STEP * rates.objective
     return _per_percent(before, after, STEP)
 

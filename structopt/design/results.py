@@ -23,6 +23,7 @@ class Analysis(_Report):
     max_violation: float
     violated: list[dict[str, Any]] = field(repr=False)
     cases: dict[str, dict[str, Any]] = field(repr=False)
+    envelope: dict[str, dict[str, Any]] = field(repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)

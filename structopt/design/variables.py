@@ -1,6 +1,7 @@
-"""The optimizer's variables. Each is an area, whatever factor and offset the model gives it."""
+"""The optimizer's variables. Each is a section's size, whatever factor and offset the model gives it."""
 
 import numpy as np
+from scipy import sparse
 
 from structopt.arrays import Floats
 from structopt.model.model import Model, Size
@@ -12,7 +13,7 @@ _NARROWEST = 1e-9
 class FreeVariables:
     """Those of the model's variables that have a range and size some member; `indices` says which.
 
-    Each is replaced by the area of its leading group, the one that it brings nearest to nothing.
+    Each is replaced by its leading size, the one that it brings nearest to nothing.
     """
 
     def __init__(self, model: Model) -> None:
@@ -20,42 +21,69 @@ class FreeVariables:
         least = np.array([variable.lower for variable in model.variables])
         most = np.array([variable.upper for variable in model.variables])
 
-        def room(area: Size) -> float:
-            return min(area.at(least), area.at(most)) / abs(area.factor)
+        def room(size: Size) -> float:
+            return min(size.at(least), size.at(most)) / abs(size.factor)
 
-        self._varying = [group.area for group in model.groups if group.area.factor]
-        # Of several areas that share a variable, the one with least room is written last.
-        leaders = {area.variable: area for area in sorted(self._varying, key=room, reverse=True)}
+        keyed = [pair for group in model.groups for pair in group.section.sizes.items() if pair[1].factor]
+        # Of several sizes that share a variable, the one with least room is written last.
+        leaders = {
+            size.variable: size for size in sorted((size for _, size in keyed), key=room, reverse=True)
+        }
         free = [
-            area
-            for area in map(leaders.get, range(len(least)))
-            if area and abs(area.at(most) - area.at(least)) > _NARROWEST * area.at(most)
+            size
+            for size in map(leaders.get, range(len(least)))
+            if size and abs(size.at(most) - size.at(least)) > _NARROWEST * size.at(most)
         ]
-        self.indices = np.array([area.variable for area in free], dtype=np.intp)
-        self.factors = np.array([area.factor for area in free])
-        self._offsets = np.array([area.offset for area in free])
+        self.indices = np.array([size.variable for size in free], dtype=np.intp)
+        self.factors = np.array([size.factor for size in free])
+        self._offsets = np.array([size.offset for size in free])
         self._least, self._most = least[self.indices], most[self.indices]
 
-        self.start = self._areas(self._model_start[self.indices])
-        self.lower, self.upper = np.sort([self._areas(self._least), self._areas(self._most)], axis=0)
+        self.start = self._sizes(self._model_start[self.indices])
+        self.lower, self.upper = np.sort([self._sizes(self._least), self._sizes(self._most)], axis=0)
+
+        # Sizes with the same key, such as all the areas, share a scale. One that starts small is then free to grow.
+        owner_of = {
+            id(size): (group.name, key) for group in model.groups for key, size in group.section.sizes.items()
+        }
+        self.owners = [owner_of[id(size)] for size in free]  # the group and the key
+        keys = np.array([key for _, key in self.owners], dtype=str)
+        self._peers = {
+            key: (keys == key, [size for other, size in keyed if other == key]) for key in set(keys)
+        }
+        self.scale = np.ones_like(self.start)
+        for is_keyed, _ in self._peers.values():
+            self.scale[is_keyed] = self.start[is_keyed].mean()
 
     def values(self, x: Floats) -> Floats:
         """All the model's variables, given the free ones."""
         free = (x - self._offsets) / self.factors
         # A variable on a bound should show the user's own number.
         for bound in (self._least, self._most):
-            free = np.where(x == self._areas(bound), bound, free)
+            free = np.where(x == self._sizes(bound), bound, free)
         values = self._model_start.copy()
         values[self.indices] = free
         return values
 
     def leverage(self, x: Floats) -> Floats:
-        """The share by which each area changes, per share by which its variable in the model does."""
+        """The share by which each size changes, per share by which its variable in the model does."""
         return np.abs(x - self._offsets) / x
 
-    def mean_area(self, values: Floats) -> float:
-        """Over the groups that a variable sizes."""
-        return float(np.mean([area.at(values) for area in self._varying]))
+    def rates(self, by_model_variable: sparse.csr_array) -> sparse.csr_array:
+        """Derivatives by the model's variables, as derivatives by these."""
+        rates = by_model_variable[:, self.indices]
+        rates.data /= self.factors[rates.indices]
+        return rates
 
-    def _areas(self, free: Floats) -> Floats:
+    def typical_sizes(self, x: Floats) -> Floats:
+        """Each size, or the mean of those with its key if that is larger.
+
+        Without the mean, a bar shrunk to nothing would pass the verdict even if it ought to grow back.
+        """
+        typical, values = x.copy(), self.values(x)
+        for is_keyed, sizes in self._peers.values():
+            typical[is_keyed] = np.maximum(x[is_keyed], np.mean([size.at(values) for size in sizes]))
+        return typical
+
+    def _sizes(self, free: Floats) -> Floats:
         return self.factors * free + self._offsets

@@ -53,6 +53,18 @@ def factorize(
     return factors.solve
 
 
+def definite_solver(stiffness: sparse.csc_array) -> Callable[[Floats], Floats] | None:
+    """The solver for a symmetric matrix, if it is positive definite: that is, if all its pivots are."""
+    if stiffness.shape[0] == 0:
+        return np.zeros_like
+    try:
+        factors = _symmetric_lu(stiffness)
+    except RuntimeError:
+        return None
+    is_definite = np.array_equal(factors.perm_r, factors.perm_c) and (factors.U.diagonal() > 0).all()
+    return factors.solve if is_definite else None
+
+
 def _symmetric_lu(matrix: sparse.csc_array) -> SuperLU:
     return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
 

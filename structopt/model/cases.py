@@ -1,64 +1,67 @@
-"""Builds the cases to analyse, and the displacement limits that hold in them."""
+"""Builds the cases to analyse."""
 
 import numpy as np
 
-from structopt.model.document import KeyPath
-from structopt.model.model import AXES, Cases, DisplacementLimit, Geometry
+from structopt.arrays import Floats
+from structopt.model.member_loads import build_member_loads
+from structopt.model.model import FORCES, FREEDOMS, Cases, Geometry, Group
 from structopt.model.resolver import Resolver
 
 
-def build_cases(resolver: Resolver) -> Cases:
-    spec = resolver.spec
-    forces = np.zeros((len(spec.nodes), resolver.dimension, len(spec.loads)))
-    for case, (name, load_case) in enumerate(spec.loads.items()):
-        for node_name, load in load_case.nodes.items():
-            path = ("loads", name, "nodes", node_name)
-            node = resolver.index("node", node_name, path)
-            for axis in AXES:
-                if force := getattr(load, f"f{axis}"):
-                    forces[node, resolver.axis(axis, (*path, f"f{axis}")), case] = force
-                if getattr(load, f"m{axis}"):
-                    resolver.faults.add((*path, f"m{axis}"), "a pin joint cannot carry a moment")
-    self_weight = np.array([float(load_case.self_weight) for load_case in spec.loads.values()])
-    if not spec.combinations:
-        return Cases(tuple(spec.loads), forces, self_weight)
+def build_cases(resolver: Resolver, geometry: Geometry, groups: tuple[Group, ...]) -> Cases:
+    spec, factors = resolver.spec, _factors(resolver)
+    names, wanted = tuple(spec.combinations or spec.loads), spec.analysis.second_order
+    second_order = resolver.cases(None if wanted is True else wanted or [], ("analysis", "second_order"))
+    return Cases(
+        names,
+        nodal=_nodal_loads(resolver, geometry) @ factors,
+        settlements=_settlements(resolver, geometry) @ factors,
+        member_loads=build_member_loads(resolver, geometry, groups, factors),
+        self_weight=np.array([float(load_case.self_weight) for load_case in spec.loads.values()]) @ factors,
+        is_second_order=np.isin(np.arange(len(names)), second_order),
+    )
 
+
+def _factors(resolver: Resolver) -> Floats:
+    """load case × case analysed."""
+    spec = resolver.spec
+    if not spec.combinations:
+        return np.eye(len(spec.loads))
     factors = np.zeros((len(spec.loads), len(spec.combinations)))
     for column, (name, combination) in enumerate(spec.combinations.items()):
         for load_name, factor in combination.items():
-            factors[resolver.index("load case", load_name, ("combinations", name, load_name)), column] = (
-                factor
-            )
+            row = resolver.index("load case", load_name, ("combinations", name, load_name))
+            factors[row, column] = factor
     for name in spec.loads:
         if not any(name in combination for combination in spec.combinations.values()):
             resolver.warn(("loads", name), "is in no combination, so it is not analysed")
-    return Cases(tuple(spec.combinations), forces @ factors, self_weight @ factors)
+    return factors
 
 
-def build_limits(resolver: Resolver, geometry: Geometry, cases: Cases) -> tuple[DisplacementLimit, ...]:
-    limits = []
-    for place, limit in enumerate(resolver.spec.limits):
-        path = ("limits", place)
-        nodes = resolver.indices("node", limit.nodes or geometry.node_ids, (*path, "nodes"))
-        axes = [resolver.axis(axis, (*path, "directions")) for axis in limit.directions or geometry.axes]
-        named_cases = [
-            _case_index(resolver, name, (*path, "cases", item))
-            for item, name in enumerate(limit.cases or cases.names)
-        ]
-        watched = np.zeros_like(geometry.held)
-        watched[np.ix_(nodes, axes)] = True
-        watched &= ~geometry.held
-        if not watched.any():
-            resolver.warn(path, "has no effect: supports hold every direction it names")
-        limits.append(DisplacementLimit(limit.displacement, watched, tuple(sorted(set(named_cases)))))
-    return tuple(limits)
+def _nodal_loads(resolver: Resolver, geometry: Geometry) -> Floats:
+    loads, is_truss = (
+        np.zeros((*geometry.restrained.shape, len(resolver.spec.loads))),
+        not geometry.is_frame.any(),
+    )
+    for case, (name, load_case) in enumerate(resolver.spec.loads.items()):
+        for node_name, load in load_case.nodes.items():
+            path = ("loads", name, "nodes", node_name)
+            node = resolver.index("node", node_name, path)
+            for key, freedom in zip(FORCES, FREEDOMS, strict=True):
+                if (size := getattr(load, key)) and is_truss and key.startswith("m"):
+                    resolver.faults.add((*path, key), "a pin joint cannot carry a moment")
+                elif size:
+                    loads[node, resolver.freedom(freedom, (*path, key)), case] = size
+    return loads
 
 
-def _case_index(resolver: Resolver, name: str, path: KeyPath) -> int:
-    spec = resolver.spec
-    if spec.combinations and name in spec.loads.keys() - spec.combinations.keys():
-        resolver.faults.add(
-            path, f"'{name}' is a load case, but only combinations are analysed; add one for it"
-        )
-        return 0
-    return resolver.index("combination" if spec.combinations else "load case", name, path)
+def _settlements(resolver: Resolver, geometry: Geometry) -> Floats:
+    settlements = np.zeros((*geometry.restrained.shape, len(resolver.spec.loads)))
+    for case, (name, load_case) in enumerate(resolver.spec.loads.items()):
+        for node, freedom, size, path in resolver.by_freedom(
+            load_case.settlements, ("loads", name, "settlements")
+        ):
+            settlements[node, freedom, case] = size
+            if not geometry.restrained[node, freedom]:
+                resolver.faults.add(path, "only a direction that a support holds can settle")
+    return settlements

@@ -5,8 +5,8 @@ from itertools import islice
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices
-from structopt.model.model import AXES, Geometry
+from structopt.arrays import Floats, Indices, Mask
+from structopt.model.model import AXES, FREEDOMS, Geometry, Group
 from structopt.model.resolver import Resolver
 from structopt.model.schema import MemberSpec
 
@@ -18,7 +18,7 @@ _MOST_WARNINGS = 10
 _MEMBERS_AT_ONCE = 1000
 
 
-def build_geometry(resolver: Resolver) -> Geometry:
+def build_geometry(resolver: Resolver, groups: tuple[Group, ...]) -> Geometry:
     spec, dimension = resolver.spec, resolver.dimension
     coordinates = np.zeros((len(spec.nodes), dimension))
     for index, (name, point) in enumerate(spec.nodes.items()):
@@ -27,15 +27,8 @@ def build_geometry(resolver: Resolver) -> Geometry:
         else:
             cause = f"has {len(point)} coordinates, but the first node has {dimension}"
             resolver.faults.add(("nodes", name), cause)
-    resolver.faults.raise_if_any()
-
-    held = np.zeros(coordinates.shape, dtype=bool)
-    for name, support in spec.supports.items():
-        path = ("supports", name)
-        restraints = AXES[:dimension] if isinstance(support, str) else support
-        # A pin joint has no rotation to hold, so rx, ry and rz change nothing.
-        axes = [resolver.axis(restraint, path) for restraint in restraints if restraint in AXES]
-        held[resolver.index("node", name, path), axes] = True
+    if any(len(point) != dimension for point in spec.nodes.values()):
+        raise resolver.faults.error()
 
     shortest = _COINCIDENT * np.ptp(coordinates, axis=0).max()
     ends = np.zeros((len(spec.members), 2), dtype=np.intp)
@@ -50,8 +43,51 @@ def build_geometry(resolver: Resolver) -> Geometry:
             cause = f"has zero length: nodes {first} and {second} are at the same point"
             resolver.faults.add(("members", member_ids[index]), cause)
 
-    up = resolver.axis(spec.up, ("up",)) if spec.up else dimension - 1
-    return Geometry(tuple(spec.nodes), coordinates, held, member_ids, ends, up)
+    up = resolver.freedom(spec.up, ("up",)) if spec.up else dimension - 1
+    (restrained, springs), (is_frame, releases, roll) = _supports(resolver), _connections(resolver, groups)
+    return Geometry(
+        tuple(spec.nodes), coordinates, restrained, springs, member_ids, ends, is_frame, releases, roll, up
+    )
+
+
+def _supports(resolver: Resolver) -> tuple[Mask, Floats]:
+    spec, axes = resolver.spec, AXES[: resolver.dimension]
+    restrained = np.zeros((len(spec.nodes), len(FREEDOMS)), dtype=bool)
+    for name, support in spec.supports.items():
+        path = ("supports", name)
+        names = support if isinstance(support, list) else axes + resolver.rotations * (support == "fixed")
+        # A plane model is held out of its plane anyway, so rx and ry change nothing there.
+        freedoms = [resolver.freedom(each, path) for each in names if each in AXES + resolver.rotations]
+        restrained[resolver.index("node", name, path), freedoms] = True
+
+    springs = np.zeros(restrained.shape)
+    for node, freedom, stiffness, where in resolver.by_freedom(spec.springs, ("springs",)):
+        springs[node, freedom] = stiffness
+        if restrained[node, freedom]:
+            resolver.faults.add(where, "a support already holds this direction; take it out of supports")
+    return restrained, springs
+
+
+def _connections(resolver: Resolver, groups: tuple[Group, ...]) -> tuple[Mask, Mask, Floats]:
+    """Which members are frame members, their releases and their roll."""
+    members = resolver.spec.members
+    is_frame, roll = np.zeros(len(members), dtype=bool), np.zeros(len(members))
+    for group in groups:
+        is_frame[list(group.members)], roll[list(group.members)] = group.is_frame, group.roll
+    releases = np.zeros((len(members), 2, 3), dtype=bool)
+    for index, (name, member) in enumerate(members.items()):
+        if isinstance(member, MemberSpec):
+            roll[index] = roll[index] if member.roll is None else member.roll
+            if member.release:
+                ends = member.release.start, member.release.end
+                releases[index] = [[axis in end for axis in FREEDOMS[3:]] for end in ends]
+                if not is_frame[index]:
+                    resolver.warn(("members", name, "release"), "changes nothing: this member is a truss bar")
+        if resolver.dimension == 2 and is_frame[index] and roll[index] % 90:
+            resolver.faults.add(
+                ("members", name), f"has a roll of {roll[index]:g}; a plane model takes multiples of 90"
+            )
+    return is_frame, releases, roll
 
 
 def warn_of_unjoined_nodes(resolver: Resolver, geometry: Geometry) -> None:

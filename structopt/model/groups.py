@@ -3,9 +3,12 @@
 from typing import Any
 
 from structopt.model.document import KeyPath
-from structopt.model.model import Group, Size, Variable
+from structopt.model.model import Group, Section, Variable
 from structopt.model.resolver import Resolver
-from structopt.model.schema import LARGEST, AllowableSpec, GroupSpec, LinkSpec, MaterialSpec, VariableSpec
+from structopt.model.schema import AllowableSpec, GroupSpec, MaterialSpec
+from structopt.model.sections import NO_SECTION, SectionBuilder
+
+_USUAL_POISSON = 0.3
 
 
 def build_groups(resolver: Resolver) -> tuple[tuple[Group, ...], tuple[Variable, ...]]:
@@ -13,11 +16,11 @@ def build_groups(resolver: Resolver) -> tuple[tuple[Group, ...], tuple[Variable,
     builder = _GroupBuilder(resolver)
     memberships = sorted(_memberships(resolver).items(), key=lambda item: min(item[1]))
     groups = tuple(builder.group(name, members) for name, members in memberships)
-    used = {group.area.variable for group in groups}
+    used = {size.variable for group in groups for size in group.section.sizes.values()}
     for index, name in enumerate(resolver.spec.variables):
         if index not in used:
             resolver.warn(("variables", name), "no section uses this variable")
-    return groups, tuple(builder.variables)
+    return groups, tuple(builder.sections.variables)
 
 
 def _memberships(resolver: Resolver) -> dict[str, list[int]]:
@@ -45,24 +48,26 @@ class _GroupBuilder:
     def __init__(self, resolver: Resolver) -> None:
         self._resolver = resolver
         self._spec = resolver.spec
-        self.variables = [
-            self._variable(name, variable, ("variables", name))
-            for name, variable in self._spec.variables.items()
-        ]
+        self.sections = SectionBuilder(resolver)
 
     def group(self, name: str, members: list[int]) -> Group:
         material = self._material(name)
         allowable, _ = self._setting(name, "allowable")
         check, _ = self._setting(name, "check")
         by_sign = isinstance(allowable, AllowableSpec)
+        poisson = _USUAL_POISSON if material.nu is None else material.nu
         return Group(
             name=name,
             members=tuple(members),
+            is_frame=self._setting(name, "type")[0] == "frame",
+            roll=self._setting(name, "roll")[0],
             modulus=material.E,
+            shear_modulus=material.G or material.E / (2 + 2 * poisson),
             density=material.density,
-            area=self._area(name),
+            section=self._section(name),
             tension=allowable.tension if by_sign else allowable,
             compression=allowable.compression if by_sign else allowable,
+            shear=allowable.shear if by_sign else None,
             euler_coefficient=check.coefficient if check else None,
         )
 
@@ -86,39 +91,9 @@ class _GroupBuilder:
             self._note_missing(group, "material")
         return materials[0]
 
-    def _area(self, group: str) -> Size:
-        section, path = self._setting(group, "section")
-        if section is None:
+    def _section(self, group: str) -> Section:
+        spec, path = self._setting(group, "section")
+        if spec is None:
             self._note_missing(group, "section")
-            return Size(None, 0.0, 1.0)
-        area, path = section.area, (*path, "area")
-        if isinstance(area, LinkSpec):
-            return self._linked_area(area, path)
-        if isinstance(area, VariableSpec):
-            self._require_positive(area.min, (*path, "min"))
-            self.variables.append(self._variable(None, area, path))
-            return Size(len(self.variables) - 1, 1.0, 0.0)
-        return Size(None, 0.0, area)
-
-    def _linked_area(self, link: LinkSpec, path: KeyPath) -> Size:
-        index = self._resolver.index("variable", link.variable, (*path, "variable"))
-        if variable := self._spec.variables.get(link.variable):
-            smallest = min(link.factor * bound + link.offset for bound in (variable.min, variable.max))
-            if smallest < 1 / LARGEST:
-                cause = (
-                    f"falls to {smallest:g} within the bounds of '{link.variable}'; an area must be positive"
-                )
-                self._resolver.faults.add(path, cause)
-        return Size(index, link.factor, link.offset)
-
-    def _require_positive(self, lower: float, path: KeyPath) -> None:
-        if lower < 1 / LARGEST:
-            self._resolver.faults.add(path, f"must be positive, since it sizes an area, not {lower:g}")
-
-    def _variable(self, name: str | None, spec: VariableSpec, path: KeyPath) -> Variable:
-        given = (spec.min + spec.max) / 2 if spec.start is None else spec.start
-        start = min(max(given, spec.min), spec.max)
-        if start != given:
-            cause = f"{given:g} is outside [{spec.min:g}, {spec.max:g}]; clipped to {start:g}"
-            self._resolver.warn((*path, "start"), cause)
-        return Variable(name, start, spec.min, spec.max)
+            return NO_SECTION
+        return self.sections.section(spec, path)

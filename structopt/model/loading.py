@@ -6,13 +6,17 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
 
+import numpy as np
+
 from structopt.errors import InputError
-from structopt.model.cases import build_cases, build_limits
+from structopt.model.cases import build_cases
 from structopt.model.document import from_mapping
 from structopt.model.geometry import build_geometry, warn_of_unjoined_nodes
 from structopt.model.groups import build_groups
+from structopt.model.limits import build_limits
 from structopt.model.model import Model
 from structopt.model.resolver import Resolver
+from structopt.model.sections import require_properties
 from structopt.model.units import Units, default_mass_unit
 from structopt.model.validation import validate
 from structopt.model.yaml_reader import read_yaml
@@ -36,10 +40,14 @@ def load(source: Source) -> Model:
 
     spec = validate(document)
     resolver = Resolver(document, spec)
-    geometry = build_geometry(resolver)
     groups, variables = build_groups(resolver)
-    cases = build_cases(resolver)
-    limits = build_limits(resolver, geometry, cases)
+    geometry = build_geometry(resolver, groups)
+    for group in groups:
+        require_properties(resolver, group, geometry)
+    # A member of no length is a fault already; what follows from it can wait.
+    with np.errstate(invalid="ignore", divide="ignore"):
+        cases = build_cases(resolver, geometry, groups)
+        limits = build_limits(resolver, geometry)
     resolver.faults.raise_if_any()
     warn_of_unjoined_nodes(resolver, geometry)
     for doubt in dict.fromkeys(resolver.doubts):
@@ -54,6 +62,7 @@ def load(source: Source) -> Model:
         groups=groups,
         cases=cases,
         limits=limits,
+        stations=spec.analysis.stations,
         method=spec.optimize.method,
         max_analyses=spec.optimize.max_analyses,
         options=spec.optimize.options,

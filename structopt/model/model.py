@@ -1,15 +1,19 @@
 """The model as a checked, immutable value: names resolved to indices, numbers in arrays."""
 
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask
-from structopt.model.document import Document
+from structopt.model.document import Document, KeyPath
+from structopt.model.shapes import Proportion, Shape
 from structopt.model.units import Units
 
 AXES = ("x", "y", "z")
+FREEDOMS = (*AXES, "rx", "ry", "rz")
+FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
 
 
 class _ReadOnlyArrays:
@@ -23,10 +27,38 @@ class _ReadOnlyArrays:
 class Geometry(_ReadOnlyArrays):
     node_ids: tuple[str, ...]
     coordinates: Floats  # node × axis
-    held: Mask  # node × axis
+    restrained: Mask  # node × freedom
+    springs: Floats  # node × freedom
     member_ids: tuple[str, ...]
     ends: Indices  # member × 2
+    is_frame: Mask
+    releases: Mask  # member × end × member axis
+    roll: Floats
     up: int
+
+    @property
+    def held(self) -> Mask:
+        """node × axis."""
+        return self.restrained[:, : len(self.axes)]
+
+    @property
+    def supported(self) -> Mask:
+        """By a support or a spring: node × freedom."""
+        return self.restrained | (self.springs > 0)
+
+    @property
+    def freedoms(self) -> list[int]:
+        """Those that the model has. A truss has no rotations."""
+        rotations = ([3, 4, 5] if len(self.axes) == 3 else [5]) if self.is_frame.any() else []
+        return [*range(len(self.axes)), *rotations]
+
+    @property
+    def lengths(self) -> Floats:
+        return np.linalg.norm(np.diff(self.coordinates[self.ends], axis=1)[:, 0], axis=1)
+
+    @property
+    def directions(self) -> Floats:
+        return np.diff(self.coordinates[self.ends], axis=1)[:, 0] / self.lengths[:, None]
 
     @property
     def axes(self) -> tuple[str, ...]:
@@ -35,7 +67,7 @@ class Geometry(_ReadOnlyArrays):
 
 @dataclass(frozen=True)
 class Variable:
-    name: str | None  # None for a range written in place of an area
+    name: str | None  # None for a range written in place of a size
     start: float
     lower: float
     upper: float
@@ -56,17 +88,40 @@ class Size:
 
 
 @dataclass(frozen=True)
+class Section:
+    shape: Shape
+    sizes: dict[str, Size]
+    proportions: tuple[Proportion, ...]
+    path: KeyPath  # where it was written
+
+
+@dataclass(frozen=True)
 class Group:
     """Members that share a section. A limit that does not apply is None."""
 
     name: str
     members: tuple[int, ...]
+    is_frame: bool
+    roll: float
     modulus: float
+    shear_modulus: float
     density: float
-    area: Size
+    section: Section
     tension: float | None
     compression: float | None
+    shear: float | None
     euler_coefficient: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class MemberLoads(_ReadOnlyArrays):
+    """Each varies linearly between two shares of its member's length, or is a force where the two are equal."""
+
+    member: Indices
+    shares: Floats  # load × 2
+    sizes: Floats  # load × 2 × axis
+    is_global: Mask
+    factors: Floats  # load × case
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,15 +129,41 @@ class Cases(_ReadOnlyArrays):
     """What is analysed: the combinations, or the load cases where there are none."""
 
     names: tuple[str, ...]
-    forces: Floats  # node × axis × case
+    nodal: Floats  # node × freedom × case
+    settlements: Floats  # node × freedom × case
+    member_loads: MemberLoads
     self_weight: Floats  # its factor in each case
+    is_second_order: Mask
 
 
 @dataclass(frozen=True, eq=False)
-class DisplacementLimit(_ReadOnlyArrays):
+class NodeLimit(_ReadOnlyArrays):
+    kind: str  # displacement or rotation
     value: float
-    watched: Mask  # node × axis
+    watched: Mask  # node × freedom
     cases: tuple[int, ...]
+
+
+class DriftLimit(NamedTuple):
+    ratio: float
+    storeys: tuple[tuple[int, int], ...]  # the lower node and the upper
+    axes: tuple[int, ...]
+    cases: tuple[int, ...]
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+    members: tuple[int, ...]
+
+
+class DeflectionLimit(NamedTuple):
+    ratio: float
+    spans: tuple[Span, ...]
+    cases: tuple[int, ...]
+
+
+Limit: TypeAlias = NodeLimit | DriftLimit | DeflectionLimit
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -95,7 +176,8 @@ class Model:
     variables: tuple[Variable, ...]
     groups: tuple[Group, ...]
     cases: Cases
-    limits: tuple[DisplacementLimit, ...]
+    limits: tuple[Limit, ...]
+    stations: int  # at which to report the forces along a member
     method: str
     options: dict[str, str]
     max_analyses: int | None
@@ -111,6 +193,25 @@ class Model:
         return np.array([variable.start for variable in self.variables])
 
     @property
+    def is_plain_truss(self) -> bool:
+        """Bars given by their areas, on rigid supports, under nodal loads and self-weight, in first order."""
+        geometry, cases = self.geometry, self.cases
+        extras = geometry.is_frame, geometry.springs, cases.settlements, cases.is_second_order
+        return (
+            not any(extra.any() for extra in extras)
+            and not len(cases.member_loads.member)
+            and all(isinstance(limit, NodeLimit) for limit in self.limits)
+            and all(
+                list(group.section.sizes) == ["area"] and not group.section.proportions
+                for group in self.groups
+            )
+        )
+
+    def by_member(self, setting: str) -> Floats:
+        """A number that groups have; NaN where it is None."""
+        return np.array([getattr(group, setting) for group in self.groups], dtype=float)[self.group_of_member]
+
+    @cached_property
     def group_of_member(self) -> Indices:
         groups = np.empty(len(self.geometry.member_ids), dtype=np.intp)
         for index, group in enumerate(self.groups):

@@ -26,7 +26,9 @@ class Parameters:
     def usual(self) -> list[str]:
         """Each load case, allowable, check and limit."""
         owners = ["defaults", *(f"groups.{name}" for name in self._model.get("groups", ()))]
-        settings = [f"{owner}.{key}" for owner in owners for key in ("allowable", "check")]
+        settings = [
+            f"{owner}.{key}" for owner in owners for key in ("allowable", "check", "section.proportions")
+        ]
         limits = [f"limits.{place + 1}" for place in range(len(self._model.get("limits", ())))]
         return [
             *(f"loads.{name}" for name in self._model["loads"]),

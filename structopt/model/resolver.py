@@ -1,10 +1,11 @@
 """Turns the names in a model into indices, noting each one that leads nowhere."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
 
 from structopt.errors import suggestion
 from structopt.model.document import Document, Faults, KeyPath
-from structopt.model.model import AXES
+from structopt.model.model import AXES, FREEDOMS
 from structopt.model.schema import ModelSpec
 
 
@@ -19,7 +20,9 @@ class Resolver:
         # Held back until the model is known to have no faults, since a fault breeds false doubts.
         self.doubts: list[str] = []
         self.dimension = len(next(iter(spec.nodes.values())))
+        self.rotations = FREEDOMS[3 if self.dimension == 3 else 5 :]
         self._indices = {
+            "group": _numbered(spec.groups),
             "node": _numbered(spec.nodes),
             "member": _numbered(spec.members),
             "material": _numbered(spec.materials),
@@ -37,11 +40,34 @@ class Resolver:
     def indices(self, kind: str, names: Iterable[str], path: KeyPath) -> list[int]:
         return [self.index(kind, name, (*path, place)) for place, name in enumerate(names)]
 
-    def axis(self, name: str, path: KeyPath) -> int:
-        if name in AXES[: self.dimension]:
-            return AXES.index(name)
-        self.faults.add(path, f"a plane model has no {name} direction")
-        return 0
+    def freedom(self, name: str, path: KeyPath) -> int:
+        if name not in (*AXES[: self.dimension], *self.rotations):
+            what = f"{name} direction" if name in AXES else f"rotation about {name[1]}"
+            self.faults.add(path, f"a plane model has no {what}")
+            return 0
+        return FREEDOMS.index(name)
+
+    def by_freedom(
+        self, table: Mapping[str, Mapping[Any, float]], path: KeyPath
+    ) -> Iterator[tuple[int, int, float, KeyPath]]:
+        """Node, freedom, number and path, for each number of a table by node and direction."""
+        for name, numbers in table.items():
+            node = self.index("node", name, (*path, name))
+            for key, number in numbers.items() if name in self.spec.nodes else ():
+                yield node, self.freedom(key, (*path, name, key)), number, (*path, name, key)
+
+    def cases(self, names: Sequence[str] | None, path: KeyPath) -> tuple[int, ...]:
+        """Among the cases analysed; all of them for None."""
+        spec, found = self.spec, set()
+        for place, name in enumerate(spec.combinations or spec.loads if names is None else names):
+            if spec.combinations and name in spec.loads.keys() - spec.combinations.keys():
+                cause = f"'{name}' is a load case, but only combinations are analysed; add one for it"
+                self.faults.add((*path, place), cause)
+            else:
+                found.add(
+                    self.index("combination" if spec.combinations else "load case", name, (*path, place))
+                )
+        return tuple(sorted(found))
 
     def warn(self, path: KeyPath, cause: str) -> None:
         self.doubts.append(self.document.describe(path, cause))

@@ -1,53 +1,18 @@
 """The shape of a model file, format 1. docs/model-file.md describes it for users."""
 
-from typing import Annotated, Any, ClassVar, Literal, Self, TypeAlias
+import re
+from typing import Annotated, Any, Literal, Self, TypeAlias
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, Tag, model_validator
-from pydantic_core import PydanticCustomError
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from structopt.errors import suggestion
+from structopt.model.spec import Number, Positive, Spec, not_supported, refuse
 
 FORMAT = 1
-# Far beyond any real quantity, and small enough that products of inputs cannot overflow.
-LARGEST = 1e30
 
-Number: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
-Positive: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST)]
 Ids: TypeAlias = Annotated[list[str], Field(min_length=1)]
 Axis: TypeAlias = Literal["x", "y", "z"]
-Restraint: TypeAlias = Literal["x", "y", "z", "rx", "ry", "rz"]
-
-
-class Spec(BaseModel):
-    """A mapping with fixed keys."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-    # Keys of format 1 for features that this version lacks, so that it can say so.
-    unsupported: ClassVar[dict[str, str]] = {}
-
-    @classmethod
-    def explain_unknown(cls, key: str) -> str:
-        if key in cls.unsupported:
-            return _not_supported(cls.unsupported[key])
-        if ":" in key:
-            return f"unknown key '{key}'; put a space after the colon"
-        return f"unknown key '{key}'{suggestion(key, cls.model_fields)}"
-
-    @model_validator(mode="before")
-    @classmethod
-    def _mark_unknown_keys(cls, data: Any) -> Any:
-        """Pydantic reports an unknown key's value; put the explanation there."""
-        if not isinstance(data, dict) or data.keys() <= cls.model_fields.keys():
-            return data
-        return {key: data[key] if key in cls.model_fields else cls.explain_unknown(key) for key in data}
-
-
-def _not_supported(feature: str) -> str:
-    return f"{feature} are not supported in this version"
-
-
-def _refuse(cause: str) -> PydanticCustomError:
-    return PydanticCustomError("refused", "{cause}", {"cause": cause})
+Rotation: TypeAlias = Literal["rx", "ry", "rz"]
+Freedom: TypeAlias = Literal[Axis, Rotation]
 
 
 def _form(value: Any) -> str:
@@ -61,32 +26,44 @@ def _mapping_or_not(value: Any) -> str:
     return "<mapping>" if isinstance(value, dict) else "<scalar>"
 
 
-def _no_frames(value: Any) -> Any:
-    if value == "frame":
-        raise _refuse(_not_supported("frame members"))
-    return value
-
-
 def _no_shape_variables(value: Any) -> Any:
     if isinstance(value, dict):
-        raise _refuse(_not_supported("variable coordinates"))
+        raise refuse(not_supported("variable coordinates"))
     return value
 
 
 def _no_catalogue_names(value: Any) -> Any:
     if isinstance(value, str):
-        raise _refuse(f"expected {{area: ...}}, not '{value}'; {_not_supported('section catalogues')}")
+        raise refuse(f"expected {{area: ...}}, not '{value}'; {not_supported('section catalogues')}")
     return value
 
 
 def _known_support_word(value: Any) -> Any:
     if isinstance(value, str) and value not in ("fixed", "pinned"):
-        raise _refuse(f"expected fixed, pinned or a list such as [x, y], not '{value}'")
+        raise refuse(f"expected fixed, pinned or a list such as [x, y], not '{value}'")
     return value
 
 
 def _list_or_not(value: Any) -> str:
     return "<scalar>" if isinstance(value, str) else "<list>"
+
+
+def _one_or_several(value: Any) -> str:
+    return "<list>" if isinstance(value, list) else "<scalar>"
+
+
+def _share_of(length: str) -> BeforeValidator:
+    """Reads `span/360`. A bare number could be the 360, the ratio or a length, so it is refused."""
+
+    def read(value: Any) -> Any:
+        if isinstance(value, dict):
+            return value
+        written = re.fullmatch(rf"(?i)(?:{length}|L|h)\s*/\s*(\d{{1,9}}\.?\d*)", str(value))
+        if not written or not float(written[1]):
+            raise refuse(f"expected {length}/n, as in {length}/300, or {{ratio: 0.0033}}")
+        return {"ratio": 1 / float(written[1])}
+
+    return BeforeValidator(read)
 
 
 class UnitsSpec(Spec):
@@ -100,6 +77,7 @@ class MaterialSpec(Spec):
     density: Positive
     Fy: Positive | None = None
     nu: Annotated[Number, Field(gt=-1, le=0.5)] | None = None
+    G: Positive | None = None
 
 
 class VariableSpec(Spec):
@@ -111,7 +89,7 @@ class VariableSpec(Spec):
     @model_validator(mode="after")
     def _bounds_in_order(self) -> Self:
         if self.min > self.max:
-            raise _refuse(f"min ({self.min:g}) is above max ({self.max:g})")
+            raise refuse(f"min ({self.min:g}) is above max ({self.max:g})")
         return self
 
 
@@ -121,23 +99,51 @@ class LinkSpec(Spec):
     offset: Number = 0.0
 
 
-class SectionSpec(Spec):
-    unsupported = {
-        "catalog": "section catalogues",
-        "shape": "sections given by dimensions",
-        **dict.fromkeys(["Ix", "Iy", "J"], "bending and torsion properties"),
-    }
-    area: Annotated[
+SizeSpec: TypeAlias = (
+    Annotated[
         Annotated[Positive, Tag("<scalar>")]
         | Annotated[VariableSpec, Tag("<mapping>")]
         | Annotated[LinkSpec, Tag("<link>")],
         Discriminator(_form),
     ]
+    | None
+)
+
+
+class RangeSpec(Spec):
+    min: Positive | None = None
+    max: Positive | None = None
+
+
+class SectionSpec(Spec):
+    unsupported = {"catalog": "section catalogues"}
+    shape: Literal["rectangle", "round", "pipe", "box", "i_beam"] | None = None
+    proportions: dict[str, RangeSpec] = Field(default_factory=dict)
+    area: SizeSpec = None
+    Ix: SizeSpec = None
+    Iy: SizeSpec = None
+    J: SizeSpec = None
+    Sx: SizeSpec = None
+    Sy: SizeSpec = None
+    Ay: SizeSpec = None
+    Az: SizeSpec = None
+    St: SizeSpec = None
+    b: SizeSpec = None
+    h: SizeSpec = None
+    d: SizeSpec = None
+    t: SizeSpec = None
+    tf: SizeSpec = None
+    tw: SizeSpec = None
+    b1: SizeSpec = None
+    t1: SizeSpec = None
+    b2: SizeSpec = None
+    t2: SizeSpec = None
 
 
 class AllowableSpec(Spec):
     tension: Positive | None = None
     compression: Positive | None = None
+    shear: Positive | None = None
 
 
 class EulerSpec(Spec):
@@ -152,8 +158,9 @@ Allowable: TypeAlias = Annotated[
 
 
 class DefaultsSpec(Spec):
-    unsupported = {"roll": "frame members"}
-    type: Annotated[Literal["truss"], BeforeValidator(_no_frames)] = "truss"
+    hints = {"release": "a release belongs to a member, as in {nodes: [1, 2], release: {end: [rz]}}"}
+    type: Literal["truss", "frame"] = "truss"
+    roll: Number = 0.0
     material: str | None = None
     section: Annotated[SectionSpec | None, BeforeValidator(_no_catalogue_names)] = None
     allowable: Allowable | None = None
@@ -167,9 +174,15 @@ class GroupSpec(DefaultsSpec):
 Ends: TypeAlias = Annotated[list[str], Field(min_length=2, max_length=2)]
 
 
+class ReleaseSpec(Spec):
+    start: list[Rotation] = Field(default_factory=list)
+    end: list[Rotation] = Field(default_factory=list)
+
+
 class MemberSpec(Spec):
-    unsupported = dict.fromkeys(["release", "roll"], "frame members")
     nodes: Ends
+    release: ReleaseSpec | None = None
+    roll: Number | None = None
 
 
 class NodalLoadSpec(Spec):
@@ -181,18 +194,98 @@ class NodalLoadSpec(Spec):
     mz: Number = 0.0
 
 
+Pair: TypeAlias = Annotated[list[Number], Field(min_length=2, max_length=2)]
+Intensity: TypeAlias = Annotated[
+    Annotated[Number, Tag("<scalar>")] | Annotated[Pair, Tag("<list>")], Discriminator(_one_or_several)
+]
+
+
+class MemberLoadSpec(Spec):
+    hints = dict.fromkeys(
+        ["mx", "my", "mz"], "a moment needs a node; split the member there"
+    ) | dict.fromkeys(["from", "to"], "give the loaded stretch as over: [from, to]")
+    axes: Literal["global", "member"] = "global"
+    wx: Intensity = 0.0
+    wy: Intensity = 0.0
+    wz: Intensity = 0.0
+    over: Pair | None = None
+    fx: Number = 0.0
+    fy: Number = 0.0
+    fz: Number = 0.0
+    at: Number | None = None
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        if self.at is None and (self.fx or self.fy or self.fz):
+            raise refuse("a point load needs at, its distance from the member's start")
+        if self.at is not None and (self.wx or self.wy or self.wz or self.over):
+            raise refuse(
+                "is both a point load and a distributed one; list the two, as in [{wy: …}, {fy: …, at: …}]"
+            )
+        if self.over and self.over[0] >= self.over[1]:
+            raise refuse(f"over must go from nearer the start to further, not {self.over}")
+        return self
+
+
+MemberLoads: TypeAlias = Annotated[
+    Annotated[MemberLoadSpec, Tag("<scalar>")] | Annotated[list[MemberLoadSpec], Tag("<list>")],
+    Discriminator(_one_or_several),
+]
+
+
 class LoadCaseSpec(Spec):
-    unsupported = {"members": "loads along members"}
     self_weight: bool = False
     nodes: dict[str, NodalLoadSpec] = Field(default_factory=dict)
+    members: dict[str, MemberLoads] = Field(default_factory=dict)
+    groups: dict[str, MemberLoads] = Field(default_factory=dict)
+    settlements: dict[str, dict[Freedom, Number]] = Field(default_factory=dict)
+
+
+class RatioSpec(Spec):
+    ratio: Positive
+
+
+_NARROWED_BY = {
+    "displacement": ("nodes", "directions"),
+    "rotation": ("nodes", "directions"),
+    "drift": ("members", "between", "directions"),
+    "deflection": ("members", "between"),
+}
 
 
 class LimitSpec(Spec):
     unsupported = {"frequency": "frequency limits", "buckling_factor": "limits on overall buckling"}
-    displacement: Positive
+    displacement: Positive | None = None
+    rotation: Positive | None = None
+    drift: Annotated[RatioSpec, _share_of("height")] | None = None
+    deflection: Annotated[RatioSpec, _share_of("span")] | None = None
     nodes: Ids | None = None
-    directions: Annotated[list[Axis], Field(min_length=1)] | None = None
+    members: Ids | None = None
+    between: Annotated[list[Ends], Field(min_length=1)] | None = None
+    directions: Annotated[list[Freedom], Field(min_length=1)] | None = None
     cases: Ids | None = None
+
+    @model_validator(mode="after")
+    def _one_kind(self) -> Self:
+        kinds = [kind for kind in _NARROWED_BY if getattr(self, kind)]
+        if len(kinds) != 1:
+            raise refuse(f"needs exactly one of {', '.join(_NARROWED_BY)}")
+        for key in ("nodes", "members", "between", "directions"):
+            if getattr(self, key) and key not in _NARROWED_BY[kinds[0]]:
+                raise refuse(
+                    f"a {kinds[0]} limit takes {', '.join(_NARROWED_BY[kinds[0]])} and cases, not {key}"
+                )
+        for direction in self.directions or ():
+            if direction.startswith("r") != bool(self.rotation):
+                raise refuse(f"a {kinds[0]} limit has no direction {direction}")
+        return self
+
+
+class AnalysisSpec(Spec):
+    second_order: Annotated[
+        Annotated[bool, Tag("<scalar>")] | Annotated[list[str], Tag("<list>")], Discriminator(_one_or_several)
+    ] = False
+    stations: Annotated[int, Field(ge=2, le=1001)] = 11
 
 
 class OptimizeSpec(Spec):
@@ -212,7 +305,7 @@ Coordinates: TypeAlias = Annotated[
 ]
 Support: TypeAlias = Annotated[
     Annotated[Literal["fixed", "pinned"], BeforeValidator(_known_support_word), Tag("<scalar>")]
-    | Annotated[list[Restraint], Tag("<list>")],
+    | Annotated[list[Freedom], Tag("<list>")],
     Discriminator(_list_or_not),
 ]
 Member: TypeAlias = Annotated[
@@ -230,11 +323,13 @@ class ModelSpec(Spec):
     variables: dict[str, VariableSpec] = Field(default_factory=dict)
     nodes: Annotated[dict[str, Coordinates], Field(min_length=2)]
     supports: dict[str, Support] = Field(default_factory=dict)
+    springs: dict[str, dict[Freedom, Positive]] = Field(default_factory=dict)
     members: Annotated[dict[str, Member], Field(min_length=1)]
     defaults: DefaultsSpec = Field(default_factory=DefaultsSpec)
     groups: dict[str, GroupSpec] = Field(default_factory=dict)
     loads: Annotated[dict[str, LoadCaseSpec], Field(min_length=1)]
     combinations: dict[str, Annotated[dict[str, Number], Field(min_length=1)]] = Field(default_factory=dict)
     limits: list[LimitSpec] = Field(default_factory=list)
+    analysis: AnalysisSpec = Field(default_factory=AnalysisSpec)
     optimize: OptimizeSpec = Field(default_factory=OptimizeSpec)
     reference: dict[str, ReferenceSpec] = Field(default_factory=dict)

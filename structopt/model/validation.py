@@ -5,7 +5,8 @@ from pydantic_core import ErrorDetails
 
 from structopt.errors import InputError
 from structopt.model.document import Document, Faults
-from structopt.model.schema import FORMAT, LARGEST, ModelSpec
+from structopt.model.schema import FORMAT, ModelSpec
+from structopt.model.spec import LARGEST
 
 _EXPECTED = {
     "float_parsing": "a number",
@@ -21,7 +22,7 @@ _EXPECTED = {
     "model_type": "a mapping of keys to values",
 }
 _YAML_NON_FINITE = (".nan", ".inf", "+.inf", "-.inf")
-_FORM_TAGS = ("<scalar>", "<list>", "<mapping>", "<link>")
+_FORM_TAGS = ("<scalar>", "<list>", "<mapping>", "<link>", "[key]")
 _LONGEST_QUOTE = 40
 
 

@@ -1,6 +1,8 @@
 """Writes a model back as YAML, with a design as its start."""
 
 import re
+from functools import reduce
+from operator import getitem
 from typing import Any
 
 import yaml
@@ -22,13 +24,14 @@ def design_yaml(model: Model, values: Floats) -> str:
 
     written, groups = root.get("groups") or {}, {}
     for group in model.groups:
-        index = group.area.variable
-        if index is not None and (variable := model.variables[index]).name is None:
-            area = _starting_at(values[index], variable)
-            groups[group.name] = {
-                **written.get(group.name, {"members": [group.name]}),
-                "section": {"area": area},
-            }
+        sizes = {
+            key: _starting_at(values[size.variable], model.variables[size.variable])
+            for key, size in group.section.sizes.items()
+            if size.variable is not None and model.variables[size.variable].name is None
+        }
+        if sizes:
+            section = reduce(getitem, group.section.path, root) | sizes
+            groups[group.name] = {**written.get(group.name, {"members": [group.name]}), "section": section}
         elif group.name in written:
             groups[group.name] = written[group.name]
 

@@ -3,6 +3,7 @@
 import warnings
 from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -91,7 +92,7 @@ class Evaluator:
         design = np.clip(problem.start, problem.lower, problem.upper)
         if not np.array_equal(design, problem.start):
             warnings.warn("the start is outside the bounds, and was clipped to them", stacklevel=2)
-        evaluation = problem.evaluate(design)
+        design, evaluation = self._first_usable(design)
         if not _is_finite(evaluation):
             raise InputError("the objective or a constraint is not finite at the start")
         self._scales = Scales(problem.scale, evaluation.objective_size() or 1.0, problem.constant)
@@ -148,6 +149,19 @@ class Evaluator:
             return best
         evaluation = problem.evaluate(best.design)
         return Point(best.number, best.design, evaluation, self._scales, problem.form, lambda: None)
+
+    def _first_usable(self, start: Floats) -> tuple[Floats, Evaluation]:
+        problem = self._problem
+        try:
+            return start, problem.evaluate(start)
+        except problem.failures as failure:
+            for other in problem.other_starts[: self._max_analyses - 1]:
+                self.analyses += 1
+                with suppress(*problem.failures):
+                    evaluation = problem.evaluate(other)
+                    warnings.warn(f"{failure}; so the run starts nearer to the upper bounds", stacklevel=2)
+                    return other, evaluation
+            raise
 
     def _design(self, x: Floats) -> Floats:
         problem = self._problem

@@ -80,6 +80,8 @@ class Problem:
     constant: float = 0.0
     # Errors that mean "not at this design": a method steps back from them, as it does from NaN.
     failures: tuple[type[Exception], ...] = ()
+    # To try in turn if the start is such a design.
+    other_starts: tuple[Floats, ...] = ()
     form: Form = Form()
     # Whether the verdict rests on an analysis of its own, which is not counted.
     is_reanalysed: bool = True

@@ -6,13 +6,14 @@ import json
 import os
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Generic, TypeVar
 
 from structopt.design.comparison import Cell
 from structopt.design.optimization import Outcome
 from structopt.design.results import Analysis, Result, Sensitivities
-from structopt.design.trusses.structure import SolvedStructure
+from structopt.design.solved import Solved
 from structopt.errors import InputError
 from structopt.model.yaml_writer import design_yaml
 
@@ -73,12 +74,17 @@ def run_files(with_pictures: bool) -> dict[str, Callable[[Outcome], str | bytes]
     return files
 
 
-def analysis_files(analysis: Analysis) -> dict[str, Callable[[SolvedStructure], str | bytes]]:
+def analysis_files(analysis: Analysis) -> dict[str, Callable[[Solved], str | bytes]]:
     return {
         "analysis.json": lambda _: as_json(analysis) + "\n",
         "analysis.png": lambda solved: _structure_png(
             solved, "limits broken" if analysis.violated else "limits met"
         ),
+        # By number, since a case's name need not be fit for a file's.
+        **{
+            f"diagrams_{case + 1}.png": partial(_diagrams_png, case=case)
+            for case in range(len(analysis.cases))
+        },
     }
 
 
@@ -97,24 +103,24 @@ def as_json(report: Analysis | Result | Sensitivities | list[Cell]) -> str:
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
-    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    unfinished = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        partial.write_bytes(
+        unfinished.write_bytes(
             content.encode(errors="backslashreplace") if isinstance(content, str) else content
         )
-        partial.replace(path)
+        unfinished.replace(path)
     except OSError as error:
         raise InputError(f"{path}: cannot be written: {error.strerror}") from None
     finally:
         with suppress(OSError):
-            partial.unlink()
+            unfinished.unlink()
 
 
 def _design(outcome: Outcome) -> str:
     result, solved = outcome.result, outcome.solved
     heading = f"# Sized by {result.method}: {result.status}. Each variable starts at its chosen value.\n"
-    return heading + design_yaml(solved.structure.model, solved.values)
+    return heading + design_yaml(solved.model, solved.values)
 
 
 def _history_csv(result: Result) -> str:
@@ -142,7 +148,14 @@ def _comparison_png(cells: list[Cell]) -> bytes:
     return as_png(draw_comparison(cells))
 
 
-def _structure_png(solved: SolvedStructure, verdict: str) -> bytes:
+def _diagrams_png(solved: Solved, case: int) -> bytes:
+    from structopt.report.diagrams import draw_diagrams
+    from structopt.report.figures import as_png
+
+    return as_png(draw_diagrams(solved, case))
+
+
+def _structure_png(solved: Solved, verdict: str) -> bytes:
     from structopt.report.figures import as_png
     from structopt.report.structure_plot import draw_structure
 

@@ -44,23 +44,27 @@ def sensitivity_report(report: Sensitivities) -> Group:
 
 
 def _design_tables(report: Sensitivities) -> Iterator[RenderableType]:
-    names, unit = list(report.parameters), f"{report.units['length']}²"
+    names, design, length = list(report.parameters), report.optimum.design, report.units["length"]
+    sizes = [(group, key) for group, section in design.items() for key in section]
+    has_only_areas = len(sizes) == len(design)
+    what = f"area, {length}²" if has_only_areas else "size"
     for first in range(0, len(names), _PARAMETERS_ACROSS):
         shown = names[first : first + _PARAMETERS_ACROSS]
         rows = [
             [
-                group,
-                number(section["area"]),
-                *(_both(*_sides(report.parameters[name], "design", group, "area")) for name in shown),
+                group if has_only_areas else f"{group} {key}",
+                number(design[group][key]),
+                *(_both(*_sides(report.parameters[name], "design", group, key)) for name in shown),
             ]
-            for group, section in report.optimum.design.items()
+            for group, key in sizes
         ]
-        columns = [Column("group"), figures("area"), *(figures(printable(name)) for name in shown)]
-        yield from table(
-            f"Change in area, {unit}, if 1% higher (and if 1% lower, unless it is the opposite)",
-            columns,
-            rows,
-        )
+        columns = [
+            Column("group"),
+            figures(what.partition(",")[0]),
+            *(figures(printable(name)) for name in shown),
+        ]
+        title = f"Change in {what}, if 1% higher (and if 1% lower, unless it is the opposite)"
+        yield from table(title, columns, rows)
 
 
 def _sides(entry: dict[str, Any], *keys: str) -> Iterator[float | None]:

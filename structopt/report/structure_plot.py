@@ -12,11 +12,11 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from structopt.arrays import Floats
-from structopt.design.trusses.limits import NO_MEMBER
-from structopt.design.trusses.structure import SolvedStructure
-from structopt.model.model import Geometry, Model
+from structopt.design.solved import NONE, Solved
+from structopt.model.model import FREEDOMS, Geometry
 from structopt.optim.point import FEASIBILITY_TOLERANCE
 from structopt.report.figures import ALARM, INK, new_figure
+from structopt.report.load_marks import draw_loads
 from structopt.report.viewpoint import choose_view
 from structopt.report.wording import number, printable, quantity
 
@@ -24,15 +24,12 @@ _WIDTH = 9.0  # inches
 _THINNEST, _THICKEST = 0.7, 9.0  # points
 _UNCHECKED = "#9e9e9e"
 _SHADES = np.linspace(0.88, 0, 256)  # without the yellow end, which is hard to see on white
-_LOAD_COLOURS = ("#e66101", "#c51b7d", "#111111", "#8c510a", "#7b68ee", "#607d8b")
-_LONGEST_ARROW = 0.14  # as a share of the structure's size
 _MOST_LABELS = 30
-_ARROW: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.0035, "zorder": 4}
 _LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 7, "parse_math": False, "zorder": 5}
 
 
-def draw_structure(solved: SolvedStructure, verdict: str) -> Figure:
-    model = solved.structure.model
+def draw_structure(solved: Solved, verdict: str) -> Figure:
+    model = solved.model
     view = choose_view(model.geometry)
     placed = model.geometry.coordinates @ view
     points, depths = placed[:, :2], placed[:, 2]
@@ -50,8 +47,9 @@ def draw_structure(solved: SolvedStructure, verdict: str) -> Figure:
     keys = [
         *bar_keys,
         *_draw_supports(axes, model.geometry, points),
-        *_draw_loads(axes, model, points, view[:, :2]),
-        *_ring_displaced_nodes(axes, solved, points),
+        *_draw_hinges(axes, model.geometry, points),
+        *draw_loads(axes, solved, view[:, :2]),
+        *_ring_what_moves_too_far(axes, solved, points),
     ]
     _label(axes, model.geometry, points)
     _draw_compass(figure, model.geometry, view[:, :2])
@@ -72,9 +70,9 @@ def draw_structure(solved: SolvedStructure, verdict: str) -> Figure:
 
 
 def _draw_bars(
-    axes: Axes, solved: SolvedStructure, points: Floats, depths: Floats
+    axes: Axes, solved: Solved, points: Floats, depths: Floats
 ) -> tuple[LineCollection, list[Line2D]]:
-    ends, areas = solved.structure.truss.ends, solved.statics.areas
+    ends, areas = solved.model.geometry.ends, solved.areas
     utilizations = solved.member_peaks
     thickest = _THICKEST * min(1, max(0.25, (25 / len(areas)) ** 0.4))
 
@@ -94,7 +92,7 @@ def _draw_bars(
     )
     axes.add_collection(bars)
 
-    unit = f"{solved.structure.model.units.length}²"
+    unit = f"{solved.model.units.length}²"
     keys = [
         Line2D(
             [],
@@ -113,58 +111,53 @@ def _draw_bars(
 
 def _draw_supports(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]:
     keys, size = [], 24 if len(points) <= _MOST_LABELS else 14
-    rollers = cycle("ohDpH8")
-    for held in np.unique(geometry.held, axis=0)[::-1]:
-        if held.any():
-            directions = ", ".join(np.array(geometry.axes)[held])
-            marker, label = ("^", "pinned") if held.all() else (next(rollers), f"held in {directions}")
-            where = points[(geometry.held == held).all(axis=1)]
-            keys += axes.plot(
-                *where.T, marker, color=INK, markerfacecolor="#dddddd", markersize=size, label=label, zorder=3
-            )
+    markers, names = cycle("ohDpH8"), np.array(FREEDOMS)[geometry.freedoms]
+    # 2 where a support holds, and 1 where a spring does.
+    grips = (2 * geometry.restrained + (geometry.springs > 0))[:, geometry.freedoms]
+    for grip in np.unique(grips[grips.any(axis=1)], axis=0)[::-1]:
+        if np.array_equal(grip, 2 * np.isin(names, geometry.axes)):
+            marker, label = "^", "pinned"
+        elif (grip == 2).all():
+            marker, label = "s", "fixed"
+        else:
+            parts = [
+                f"{word} in {', '.join(names[grip == kind])}"
+                for kind, word in ((2, "held"), (1, "spring"))
+                if kind in grip
+            ]
+            marker, label = next(markers), "; ".join(parts)
+        where = points[(grips == grip).all(axis=1)]
+        keys += axes.plot(
+            *where.T, marker, color=INK, markerfacecolor="#dddddd", markersize=size, label=label, zorder=3
+        )
     return keys
 
 
-def _draw_loads(axes: Axes, model: Model, points: Floats, view: Floats) -> list[Line2D]:
-    cases = model.cases
-    sizes = np.linalg.norm(cases.forces, axis=1)
-    keys = []
-    for case, (name, colour) in enumerate(zip(cases.names, cycle(_LOAD_COLOURS), strict=False)):
-        loaded = np.flatnonzero(sizes[:, case])
-        notes = ["self-weight"] if cases.self_weight[case] else []
-        if len(loaded):
-            size = sizes[loaded, case, None]
-            # The square root keeps a small load visible beside a large one.
-            length = (
-                _LONGEST_ARROW * np.ptp(points, axis=0).max() * np.maximum(np.sqrt(size / sizes.max()), 0.3)
-            )
-            seen = cases.forces[loaded, :, case] / size @ view
-            # Foreshortening is undone, so that length shows size, unless the load points at the viewer.
-            arrows = length * seen / np.maximum(np.linalg.norm(seen, axis=1, keepdims=True), 0.25)
-            axes.quiver(*points[loaded].T, *arrows.T, color=colour, **_ARROW)
-            axes.update_datalim(points[loaded] + arrows)
-            notes.insert(0, f"{'up to ' * bool(np.ptp(size))}{number(size.max(), 3)} {model.units.force}")
-        label = f"{printable(name)}: {' + '.join(notes) or 'no load'}"
-        keys.append(Line2D([], [], color=colour, marker=">", markersize=12, linewidth=1.5, label=label))
-    if len(keys) > len(_LOAD_COLOURS):
-        shown = len(_LOAD_COLOURS) - 1
-        keys[shown:] = [Line2D([], [], linestyle="", label=f"and {len(keys) - shown} more cases")]
-    return keys
-
-
-def _ring_displaced_nodes(axes: Axes, solved: SolvedStructure, points: Floats) -> list[Line2D]:
-    structure = solved.structure
-    broken = (solved.utilizations > 1 + FEASIBILITY_TOLERANCE) & (structure.limits.member == NO_MEMBER)
-    if not broken.any():
+def _draw_hinges(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]:
+    member, end = np.nonzero(geometry.releases[..., 1:].any(axis=2) & geometry.is_frame[:, None])
+    if not len(member):
         return []
-    nodes = np.unique(structure.truss.node_of_equation[structure.limits.equation[broken]])
-    size = 30 if len(points) <= _MOST_LABELS else 10
+    spots = 0.93 * points[geometry.ends[member, end]] + 0.07 * points[geometry.ends[member, 1 - end]]
+    size = 10 if len(points) <= _MOST_LABELS else 4
     return axes.plot(
-        *points[nodes].T,
+        *spots.T, "o", color=INK, markerfacecolor="white", markersize=size, label="hinge", zorder=3
+    )
+
+
+def _ring_what_moves_too_far(axes: Axes, solved: Solved, points: Floats) -> list[Line2D]:
+    """A node, or the middle of a member."""
+    rows, is_broken = solved.rows, solved.utilizations > 1 + FEASIBILITY_TOLERANCE
+    nodes = np.unique(rows.node[is_broken & (rows.node != NONE)])
+    members = np.unique(rows.member[is_broken & (rows.kind == "deflection")])
+    spots = np.vstack([points[nodes], points[solved.model.geometry.ends[members]].mean(axis=1)])
+    if not len(spots):
+        return []
+    return axes.plot(
+        *spots.T,
         "o",
         color=ALARM,
         fillstyle="none",
-        markersize=size,
+        markersize=30 if len(points) <= _MOST_LABELS else 10,
         markeredgewidth=2,
         label="moves too far",
         clip_on=False,

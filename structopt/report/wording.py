@@ -1,7 +1,10 @@
 """How numbers and limits are put into words, in the terminal and in pictures."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
+
+from structopt.optim.point import FEASIBILITY_TOLERANCE
 
 _PLACES_LISTED = 3
 _LIMIT_NAMES = {"euler": "Euler buckling", "min": "lower bound", "max": "upper bound"}
@@ -39,11 +42,35 @@ def limit_name(limit: dict[str, Any]) -> str:
     if "number" in limit:
         return f"{kind}, limit {limit['number']}"
     owner = "group" if "group" in limit else "variable"
-    return f"{kind}, {owner} {limit[owner]}"
+    return f"{kind}{' on ' + limit['size'] if 'size' in limit else ''}, {owner} {limit[owner]}"
+
+
+def field_name(field: str) -> str:
+    return field.replace("weak_", "weak-axis ")
+
+
+def field_unit(field: str, units: Mapping[str, str]) -> str:
+    if "deflection" in field:
+        return units["length"]
+    return units["force"] + (f"·{units['length']}" if "moment" in field or field == "torsion" else "")
+
+
+def utilization(value: float | None) -> str:
+    if value is None:
+        return "no check"
+    # A broken limit must not round to 1.000.
+    return f"{value:.4f} fails" if value > 1 + FEASIBILITY_TOLERANCE else f"{value:.3f}"
 
 
 def place_name(place: dict[str, Any]) -> str:
-    where = f"member {place['member']}" if "member" in place else f"node {place['node']} {place['direction']}"
+    if "proportion" in place:
+        return str(place["proportion"])
+    if "member" in place:
+        where = f"member {place['member']}" + (f" at {place['at']:.4g}" if "at" in place else "")
+    elif "below" in place:
+        where = f"nodes {place['below']} to {place['node']} {place['direction']}"
+    else:
+        where = f"node {place['node']} {place['direction']}"
     return f"{where} in {place['case']}"
 
 

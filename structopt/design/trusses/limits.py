@@ -8,11 +8,10 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices
 from structopt.checks import axial
+from structopt.design.solved import NONE, Rows
 from structopt.fem.trusses.statics import StaticSolution
 from structopt.fem.trusses.truss import Truss
-from structopt.model.model import Model
-
-NO_MEMBER = -1
+from structopt.model.model import Model, NodeLimit
 
 
 class _Block(NamedTuple):
@@ -27,10 +26,7 @@ class _Block(NamedTuple):
 
 
 class Limits:
-    """The responses are the members' stresses, then the free displacements.
-
-    A row's `kind` and `owner` say which limit the user wrote: a group's check, or an entry under `limits`.
-    """
+    """The responses are the members' stresses, then the free displacements."""
 
     def __init__(self, model: Model, truss: Truss) -> None:
         self.responses = sparse.vstack([truss.stress_matrix, sparse.eye_array(len(truss.free))], format="csr")
@@ -42,13 +38,17 @@ class Limits:
                 [np.tile(part, len(block.cases)) for part, block in zip(by_response, blocks, strict=True)]
             )
 
-        self.kind, self.owner, self.response = column("kind"), column("owners"), column("responses")
+        self.kind, self.response = column("kind"), column("responses")
         self.coefficient, self.area_power = column("coefficients"), column("area_power")
         self.case: Indices = np.concatenate(
             [np.repeat(block.cases, len(block.responses)) for block in blocks]
         )
-        self.member: Indices = np.where(self.response < len(truss.lengths), self.response, NO_MEMBER)
-        self.equation: Indices = self.response - len(truss.lengths)  # for the rows with no member
+        self.member: Indices = np.where(self.response < len(truss.lengths), self.response, NONE)
+        node, axis = (
+            np.concatenate([np.full(len(truss.lengths), NONE), of_equation])[self.response]
+            for of_equation in (truss.node_of_equation, truss.axis_of_equation)
+        )
+        self.rows = Rows(self.kind, column("owners"), self.case, self.member, node, axis)
 
     def factors(self, areas: Floats) -> Floats:
         """Each row's utilization per unit of its response."""
@@ -62,14 +62,10 @@ class Limits:
 def _member_blocks(model: Model, truss: Truss) -> Iterator[_Block]:
     groups, cases = model.group_of_member, np.arange(len(model.cases.names))
 
-    def setting(name: str) -> Floats:
-        """By member; NaN where its group has none."""
-        return np.array([getattr(group, name) for group in model.groups], dtype=float)[groups]
-
     checks = {
-        "tension": axial.tension(setting("tension")),
-        "compression": axial.compression(setting("compression")),
-        "euler": axial.euler(setting("euler_coefficient"), truss.modulus, truss.lengths),
+        "tension": axial.tension(model.by_member("tension")),
+        "compression": axial.compression(model.by_member("compression")),
+        "euler": axial.euler(model.by_member("euler_coefficient"), truss.modulus, truss.lengths),
     }
     for kind, check in checks.items():
         members = np.flatnonzero(~np.isnan(check.coefficient))
@@ -78,6 +74,7 @@ def _member_blocks(model: Model, truss: Truss) -> Iterator[_Block]:
 
 def _displacement_blocks(model: Model, truss: Truss) -> Iterator[_Block]:
     for index, limit in enumerate(model.limits):
-        responses = len(truss.lengths) + truss.equation_of_dof[limit.watched.ravel()]
+        assert isinstance(limit, NodeLimit)
+        responses = len(truss.lengths) + truss.equation_of_dof[limit.watched[:, : truss.dimension].ravel()]
         for sign in (1, -1):
             yield _Block("displacement", index, responses, np.array(limit.cases), sign / limit.value, 0)

@@ -1,4 +1,4 @@
-"""The sizing problem: least weight, with every utilization at most 1."""
+"""A truss as a sizing problem."""
 
 from functools import cached_property
 
@@ -6,64 +6,36 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices
+from structopt.design.sizing import Sizing, SizingEvaluation
+from structopt.design.solved import NONE
 from structopt.design.trusses.approximation import Expansion, TrussApproximation
-from structopt.design.trusses.limits import NO_MEMBER
-from structopt.design.trusses.structure import Structure
-from structopt.design.variables import FreeVariables
-from structopt.errors import UnstableStructureError
+from structopt.design.trusses.structure import SolvedTruss, TrussStructure
 from structopt.fem.trusses.sensitivity import Sensitivity
-from structopt.optim.problem import Form, Problem, Program
+from structopt.optim.problem import Form, Program
 
 
-class Sizing:
-    def __init__(self, structure: Structure) -> None:
+class TrussSizing(Sizing):
+    def __init__(self, structure: TrussStructure) -> None:
+        super().__init__(structure)
         self.structure = structure
-        self.variables = free = FreeVariables(structure.model)
-        self.area_rates: sparse.csr_array = structure.area_rates[:, free.indices]
-        self.area_rates.data /= free.factors[self.area_rates.indices]
+        self.area_rates = self.variables.rates(structure.area_rates)
         self.weight_gradient: Floats = self.area_rates.T @ structure.weight_per_area
         is_sized = abs(self.area_rates).sum(axis=1) > 0
         self.sized_weight_per_area: Floats = structure.weight_per_area * is_sized
-        unsized_weight = (
-            structure.weight_per_area[~is_sized] @ structure.areas(structure.model.start)[~is_sized]
-        )
-        # All variables are areas, so they share a scale; one that starts small is then still free to grow.
-        scale = np.full_like(free.start, free.start.mean() if len(free.start) else 1.0)
-        self.problem = Problem(
-            self.evaluate,
-            free.start,
-            free.lower,
-            free.upper,
-            scale,
-            float(unsized_weight),
-            failures=(UnstableStructureError,),
-            form=Form(has_linear_objective=True, has_approximation=True),
-        )
+        unsized_weight = structure.weight_per_area[~is_sized] @ structure.areas(self.model.start)[~is_sized]
+        self.problem = self.pose(unsized_weight, Form(has_linear_objective=True))
 
-    def evaluate(self, x: Floats) -> "SizingEvaluation":
-        return SizingEvaluation(self, x)
+    def evaluate(self, x: Floats) -> "TrussEvaluation":
+        return TrussEvaluation(self, x)
 
 
-class SizingEvaluation:
-    def __init__(self, sizing: Sizing, x: Floats) -> None:
+class TrussEvaluation(SizingEvaluation[SolvedTruss]):
+    def __init__(self, sizing: TrussSizing, x: Floats) -> None:
+        super().__init__(sizing, x, sizing.structure.solve(sizing.variables.values(x)))
         self._sizing = sizing
         self._limits = sizing.structure.limits
-        self._x = x
-        self.solved = sizing.structure.solve(sizing.variables.values(x))
-        self.objective = self.solved.weight
         self._statics, self._utilizations = self.solved.statics, self.solved.utilizations
-        self.constraints: Floats = self._utilizations - 1
         self._sensitivity = Sensitivity(self._statics, sizing.area_rates)
-
-    def typical_sizes(self) -> Floats:
-        """Without the mean, a bar shrunk to nothing would pass the verdict even if it ought to grow back."""
-        return np.maximum(self._x, self._sizing.variables.mean_area(self.solved.values))
-
-    def objective_size(self) -> float:
-        return self.objective - self._sizing.problem.constant
-
-    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
-        return self.hessian(np.arange(len(multipliers)), multipliers) @ move
 
     def objective_gradient(self) -> Floats:
         return self._sizing.weight_gradient
@@ -94,7 +66,7 @@ class SizingEvaluation:
         return hessian - cross - cross.T
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
-        x, own, sizing = self._x, self._own_area_rates[rows], self._sizing
+        x, own, sizing = self.x, self._own_area_rates[rows], self._sizing
         weight = self.objective_size()
         # Summed by member, so that it is exactly 0 where no area has an offset.
         offset_weight = sizing.sized_weight_per_area @ (self._statics.areas - sizing.area_rates @ x)
@@ -128,13 +100,13 @@ class SizingEvaluation:
 
     @cached_property
     def _determinacy(self) -> Floats:
-        return np.clip(self._sensitivity.determinacy() * self._x, 0, 1)
+        return np.clip(self._sensitivity.determinacy() * self.x, 0, 1)
 
     @cached_property
     def _own_area_rates(self) -> sparse.csr_array:
         """The gradient of log(area) for each row's own member; zero for a displacement."""
         member = self._limits.member
         return (
-            sparse.diags_array((member != NO_MEMBER) / self._statics.areas[member])
+            sparse.diags_array((member != NONE) / self._statics.areas[member])
             @ self._sizing.area_rates[member]
         )

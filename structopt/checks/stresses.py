@@ -1,0 +1,50 @@
+"""Where a section's normal and shear stresses peak, as sums of force × property.
+
+Each is the sum of its `linear` terms, plus the length of its `vector` terms.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from structopt.arrays import Mask
+
+
+class Term(NamedTuple):
+    force: str
+    property: str  # the stress per unit of that force
+    sign: int = 1
+
+
+class Stress(NamedTuple):
+    members: Mask  # those that have it
+    linear: tuple[Term, ...]
+    vector: tuple[Term, ...] = ()
+
+
+def normal_stresses(sign: int, bends: Mask, is_round: Mask, is_symmetric: Mask) -> Iterator[Stress]:
+    """Tension for a sign of 1, and compression for −1. `bends` is member × plane."""
+    axial, is_circling = Term("axial", "axial", sign), is_round & bends.all(axis=1)
+    yield Stress(~bends[:, 0] & ~bends[:, 1], (axial,))
+    yield Stress(is_circling, (axial,), (Term("moment", "top"), Term("weak_moment", "top_edge")))
+    for side, toward in (("top", -sign), ("bottom", sign)):
+        outer = axial, Term("moment", side, toward)
+        yield Stress(bends[:, 0] & ~bends[:, 1], outer)
+        for edge in (Term("weak_moment", f"{side}_edge", way) for way in (1, -1)):
+            yield Stress(bends[:, 1] & ~is_circling, (*outer, edge))
+            # The wider of two flanges stands out further at its inner corners than the other does at all.
+            yield Stress(
+                bends.all(axis=1) & ~is_symmetric, (*outer, Term("moment", f"{side}_flange", -toward), edge)
+            )
+
+
+def shear_stresses(bends: Mask, twists: Mask) -> Iterator[Stress]:
+    """The peaks of the two shears and of torsion are taken to meet at one point."""
+    shears = Term("shear", "shear"), Term("weak_shear", "weak_shear")
+    yield Stress(bends.any(axis=1) & ~twists, (), shears)
+    for way in (1, -1):
+        yield Stress(twists, (Term("torsion", "twist", way),), shears)
+
+
+def euler_stresses(members: Mask) -> Iterator[Stress]:
+    """The compressive stress over the area, which Euler's check limits to c·E/L²."""
+    yield Stress(members, (Term("axial", "slenderness", -1),))

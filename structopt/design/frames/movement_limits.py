@@ -1,0 +1,137 @@
+"""The limits on movement: of a node, of one node past another, and of a span from its chord."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.design.frames.families import (
+    Family,
+    Linearized,
+    as_rows,
+    by_row,
+    empty_linearization,
+    in_each_case,
+    joined,
+    unit_vectors,
+)
+from structopt.design.solved import NONE
+from structopt.fem.frames.beam_columns import FIELDS
+from structopt.fem.frames.frame import FREEDOMS
+from structopt.fem.frames.loading import Loading
+from structopt.fem.frames.peaks import find_peaks
+from structopt.fem.frames.statics import FrameSolution
+from structopt.fem.frames.stations import interpolation
+from structopt.model.model import DeflectionLimit, DriftLimit, Model, NodeLimit
+
+_DEFLECTIONS = slice(FIELDS.index("deflection"), FIELDS.index("weak_deflection") + 1)
+
+
+def movement_families(model: Model, loading: Loading) -> Iterator[Family]:
+    if columns := joined(_nodal_blocks(model, loading.frame.is_loose)):
+        yield NodalMovements(columns)
+    if columns := joined(_span_blocks(model, loading)):
+        yield Deflections(columns, loading)
+
+
+def _nodal_blocks(model: Model, is_loose: Mask) -> Iterator[dict[str, np.ndarray]]:
+    heights = model.geometry.coordinates[:, model.geometry.up]
+    for owner, limit in enumerate(model.limits):
+        if isinstance(limit, NodeLimit):
+            node, freedom = np.nonzero(limit.watched & ~is_loose)
+            kind, base, weights = limit.kind, node, np.tile([1 / limit.value, 0], (len(node), 1))
+        elif isinstance(limit, DriftLimit):
+            base, node = np.repeat(limit.storeys, len(limit.axes), axis=0).T
+            kind, freedom = "drift", np.tile(limit.axes, len(limit.storeys))
+            weights = np.outer(1 / (limit.ratio * (heights[node] - heights[base])), [1, -1])
+        else:
+            continue
+        for sign in (1, -1):
+            yield in_each_case(
+                limit.cases,
+                len(node),
+                kind=kind,
+                owner=owner,
+                node=node,
+                freedom=freedom,
+                base=base,
+                weights=sign * weights,
+            )
+
+
+class NodalMovements:
+    def __init__(self, columns: dict[str, np.ndarray]) -> None:
+        self.rows = rows = as_rows(columns)
+        self.segment = np.full(len(rows.node), NONE)
+        self.base: Indices = columns["base"]  # the node that a drift is measured from
+        self._freedoms = FREEDOMS * np.column_stack([rows.node, self.base]) + rows.freedom[:, None]
+        self._weights = columns["weights"]
+
+    def measure(self, solution: FrameSolution, table: Floats) -> tuple[Floats, Floats]:
+        moved = solution.displacements[self._freedoms, self.rows.case[:, None]]
+        return (self._weights * moved).sum(axis=1), np.zeros(len(moved))
+
+    def linearize(self, solution: FrameSolution, table: Floats, positions: Floats) -> Linearized:
+        readings, terms = empty_linearization(self, solution, table, positions)
+        weights = by_row(self._weights, self._freedoms, len(solution.displacements))
+        return Linearized(readings._replace(nodal_weights=weights), terms)
+
+
+def _span_blocks(model: Model, loading: Loading) -> Iterator[dict[str, np.ndarray]]:
+    for owner, limit in enumerate(model.limits):
+        if isinstance(limit, DeflectionLimit):
+            *chords, members = np.array(
+                [(*span[:2], member) for span in limit.spans for member in span.members]
+            ).T
+            place, segment = loading.stations.segments_of(members)
+            yield in_each_case(
+                limit.cases,
+                len(segment),
+                kind="deflection",
+                owner=owner,
+                member=members[place],
+                segment=segment,
+                chord=np.column_stack(chords)[place],
+                ratio=limit.ratio,
+            )
+
+
+class Deflections:
+    """A point's distance from its span's chord: from its own member's chord, plus that chord's from the span's."""
+
+    def __init__(self, columns: dict[str, np.ndarray], loading: Loading) -> None:
+        self.rows, self.segment = as_rows(columns), columns["segment"]
+        frame, self._stations = loading.frame, loading.stations
+        nodes = np.hstack([frame.members.ends[self.rows.member], columns["chord"]])
+        points = frame.coordinates[nodes] - frame.coordinates[nodes[:, 2:3]]
+        chord, span = points[:, 3], np.linalg.norm(points[:, 3], axis=1)
+        self._end_shares = np.einsum("rea,ra->re", points[:, :2], chord) / span[:, None] ** 2
+        self._freedoms = FREEDOMS * nodes[..., None] + np.arange(3)
+        self._across = frame.axes[self.rows.member, 1:]
+        self._allowed = columns["ratio"] * span
+
+    def measure(self, solution: FrameSolution, table: Floats) -> tuple[Floats, Floats]:
+        return find_peaks(np.pad(self._offsets(solution), [(0, 0), (1, 0), (0, 0)]))
+
+    def linearize(self, solution: FrameSolution, table: Floats, positions: Floats) -> Linearized:
+        readings, terms = empty_linearization(self, solution, table, positions)
+        at_peak = interpolation(positions)[..., None]
+        toward = unit_vectors((self._offsets(solution) @ at_peak)[..., 0]) / self._allowed[:, None]
+        readings.field_weights[:, _DEFLECTIONS] = toward
+        weights = (self._node_weights() @ at_peak) * (toward[:, None] @ self._across)
+        nodal = by_row(weights, self._freedoms, len(solution.displacements))
+        return Linearized(readings._replace(nodal_weights=nodal), terms)
+
+    def _node_weights(self) -> Floats:
+        """row × node × station, for the member's two ends and the span's."""
+        on_member = self._stations.shares[self.segment]
+        on_span = self._end_shares[:, :1] * (1 - on_member) + self._end_shares[:, 1:] * on_member
+        return np.stack([1 - on_member, on_member, on_span - 1, -on_span], axis=1)
+
+    def _offsets(self, solution: FrameSolution) -> Floats:
+        """row × member axis, y or z × station, as shares of what is allowed."""
+        moved = solution.displacements[self._freedoms, self.rows.case[:, None, None]]
+        own = solution.fields[self.segment, self.rows.case, _DEFLECTIONS]
+        return (own + self._across @ moved.swapaxes(1, 2) @ self._node_weights()) / self._allowed[
+            :, None, None
+        ]

@@ -1,0 +1,110 @@
+"""A frame as a sizing problem. Derivatives go from the variables to the section table, and on to the limits."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices
+from structopt.design.frames.approximation import Expansion, FrameApproximation, TableOfStep
+from structopt.design.frames.families import Linearized
+from structopt.design.frames.structure import FrameStructure, SolvedFrame
+from structopt.design.sizing import Sizing, SizingEvaluation
+from structopt.design.solved import MEMBER_CHECKS
+from structopt.fem.frames.sensitivity import SECTION_PROPERTIES, FrameSensitivity, Readings
+from structopt.optim.problem import Form, Program
+
+# The shares of the way to the upper bounds, in logarithms, at which to try again if the start buckles.
+_RETREATS = (0.15, 0.3, 0.5, 0.75, 1.0)
+
+
+class FrameSizing(Sizing):
+    def __init__(self, structure: FrameStructure) -> None:
+        super().__init__(structure)
+        self.structure, free, sections, frame = structure, self.variables, structure.sections, structure.frame
+        self.size_rates = free.rates(sections.size_rates)  # (group, slot) × free variable
+        is_sized = np.diff(self.size_rates.indptr).reshape(len(self.model.groups), -1).any(axis=1)
+        weight_per_area = np.bincount(structure.groups, structure.weight_per_area)
+        self.sized_weight_per_area = weight_per_area * is_sized
+
+        # The entries of the table that can change a member's stiffness, and how each member takes them.
+        member, column = np.nonzero(frame.feels & is_sized[structure.groups, None])
+        self.stiffnesses, place = np.unique(
+            structure.groups[member] * sections.width + column, return_inverse=True
+        )
+        self.member_stiffnesses = sparse.csr_array(
+            (np.ones(len(place)), (member * SECTION_PROPERTIES + column, place)),
+            (frame.feels.size, len(self.stiffnesses)),
+        )
+
+        areas = sections.table(sections.sizes(self.model.start))[:, 0]
+        problem = self.pose(weight_per_area[~is_sized] @ areas[~is_sized], Form())
+        stiffer = [free.start * (free.upper / free.start) ** share for share in _RETREATS]
+        self.problem = replace(
+            problem, other_starts=tuple(stiffer) if self.model.cases.is_second_order.any() else ()
+        )
+
+    def evaluate(self, x: Floats) -> "FrameEvaluation":
+        return FrameEvaluation(self, x)
+
+
+class FrameEvaluation(SizingEvaluation[SolvedFrame]):
+    def __init__(self, sizing: FrameSizing, x: Floats) -> None:
+        values = sizing.variables.values(x)
+        super().__init__(sizing, x, sizing.structure.solve(values))
+        self._sizing, sections = sizing, sizing.structure.sections
+        self._table = TableOfStep(sections, sections.sizes(values), self.solved.table, sizing.size_rates, x)
+
+    def objective_gradient(self) -> Floats:
+        return self._weights @ self._table_rates
+
+    def jacobian(self, rows: Indices) -> Floats:
+        through_stiffness = self._sensitivity.gradients(rows) @ self._table_rates[self._sizing.stiffnesses]
+        return through_stiffness + self._linearized.terms[rows] @ self._table_rates
+
+    def weighted_gradient(self, weights: Floats) -> Floats:
+        by_entry = weights @ self._linearized.terms
+        by_entry[self._sizing.stiffnesses] += self._sensitivity.gradient(weights)
+        return by_entry @ self._table_rates
+
+    def approximation(self, rows: Indices, multipliers: Floats) -> Program:
+        expansion = Expansion(
+            weight_shares=self._weights / self.objective_size(),
+            utilizations=self.solved.utilizations[rows],
+            terms=self._linearized.terms[rows],
+            stiffnesses=self._sizing.stiffnesses,
+            stiffness_slopes=self._sensitivity.gradients(rows),
+            is_movement=~np.isin(self.solved.rows.kind[rows], MEMBER_CHECKS),
+        )
+        return FrameApproximation(self._table, expansion)
+
+    @cached_property
+    def _weights(self) -> Floats:
+        """The part of the weight that is in proportion to each entry of the table."""
+        weights = np.zeros_like(self.solved.table)
+        weights[:, 0] = self._sizing.sized_weight_per_area * self.solved.table[:, 0]
+        return weights.ravel()
+
+    @cached_property
+    def _table_rates(self) -> Floats:
+        """Of the logarithm of each entry."""
+        return self._table.slopes(np.zeros_like(self.x)) / self.x
+
+    @cached_property
+    def _linearized(self) -> Linearized:
+        solved = self.solved
+        families = zip(solved.structure.families, solved.positions, strict=True)
+        readings, terms = zip(
+            *(each.linearize(solved.solution, solved.table, at) for each, at in families), strict=True
+        )
+        *dense, nodal = zip(*readings, strict=True)
+        joined = Readings._make([*map(np.concatenate, dense), sparse.vstack(nodal, format="csr")])
+        return Linearized(joined, sparse.vstack(terms, format="csr"))
+
+    @cached_property
+    def _sensitivity(self) -> FrameSensitivity:
+        """By the logarithms of the stiffnesses."""
+        sizing = self._sizing
+        rates = sizing.member_stiffnesses * self.solved.table.ravel()[sizing.stiffnesses]
+        return FrameSensitivity(self.solved.solution, self._linearized.readings, rates.tocsr())

@@ -1,0 +1,102 @@
+"""Every group's sizes and what follows from them, as arrays with their derivatives."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices
+from structopt.model.model import Model
+from structopt.model.shapes import Properties, Shape
+
+PROPERTIES = Properties._fields
+_COMPLEX_STEP = 1e-30
+_DIFFERENCE = 1e-6
+
+
+class Sections:
+    """A group's sizes are a row, in the order of its shape's keys, with 1 for any that is not given.
+
+    Its row of the table has its `PROPERTIES`, and then the utilization of each of its proportions.
+    """
+
+    def __init__(self, model: Model) -> None:
+        sections = [group.section for group in model.groups]
+        slots = max(len(section.shape.keys) for section in sections)
+        proportions = max(len(section.proportions) for section in sections)
+        self.width = len(PROPERTIES) + proportions
+        self._offsets = np.ones((len(sections), slots))
+        rates = sparse.dok_array((self._offsets.size, len(model.variables)))
+        # A proportion that a group lacks is its first size over itself.
+        self._parts, self._wholes = np.zeros((2, len(sections), proportions, slots))
+        self._parts[..., 0] = self._wholes[..., 0] = 1
+        for group, section in enumerate(sections):
+            keys = section.shape.keys
+            for key, size in section.sizes.items():
+                self._offsets[group, keys.index(key)] = size.offset
+                if size.variable is not None:
+                    rates[group * slots + keys.index(key), size.variable] = size.factor
+            for place, (parts, whole, most, _) in enumerate(section.proportions):
+                self._parts[group, place, : len(keys)] = [parts.count(key) for key in keys]
+                self._wholes[group, place, : len(keys)] = [most * (key == whole) for key in keys]
+        self.size_rates: sparse.csr_array = rates.tocsr()  # (group, slot) × variable of the model
+        shapes = [section.shape for section in sections]
+        self._by_shape = {
+            shape: np.flatnonzero([shape is other for other in shapes]) for shape in set(shapes)
+        }
+
+    def sizes(self, values: Floats) -> Floats:
+        return self._offsets + (self.size_rates @ values).reshape(self._offsets.shape)
+
+    def table(self, sizes: Floats) -> Floats:
+        table = np.empty((len(sizes), self.width))
+        for shape, groups, own in self._each_shape(sizes):
+            table[groups] = self._rows(shape, groups, own)
+        return table
+
+    def slopes(self, sizes: Floats) -> Floats:
+        """The table's derivatives: group × column × slot."""
+        slopes = np.zeros((len(sizes), self.width, sizes.shape[1]))
+        for shape, groups, own in self._each_shape(sizes):
+            slopes[groups, :, : own.shape[1]] = self._slopes(shape, groups, own)
+        return slopes
+
+    def bends(self, sizes: Floats, weights: Floats) -> Floats:
+        """The second derivatives of Σ weights · table, to about five digits: group × slot × slot."""
+        bends = np.zeros((*sizes.shape, sizes.shape[1]))
+        for shape, groups, own in self._each_shape(sizes):
+            slots = own.shape[1]
+            moved = own * (1 + _DIFFERENCE * np.eye(slots + 1, slots)[:, None])
+            slopes = np.einsum("gc,mgcs->gms", weights[groups], self._slopes(shape, groups, moved))
+            bends[groups, :slots, :slots] = (slopes[:, :-1] - slopes[:, -1:]) / (_DIFFERENCE * own[..., None])
+        return (bends + bends.swapaxes(1, 2)) / 2
+
+    def _each_shape(self, sizes: Floats) -> Iterator[tuple[Shape, Indices, Floats]]:
+        for shape, groups in self._by_shape.items():
+            yield shape, groups, sizes[groups, : len(shape.keys)]
+
+    def _slopes(self, shape: Shape, groups: Indices, sizes: Floats) -> Floats:
+        steps = 1j * _COMPLEX_STEP * np.eye(sizes.shape[-1])[:, None]
+        stepped = self._rows(shape, groups, sizes[..., None, :, :] * (1 + steps))
+        return np.moveaxis(stepped.imag, -3, -1) / (_COMPLEX_STEP * sizes[..., None, :])
+
+    def _rows(self, shape: Shape, groups: Indices, sizes: Floats) -> Floats:
+        """`sizes` may have more axes before group × slot."""
+        slots = sizes.shape[-1]
+        with np.errstate(all="ignore"):  # sizes that make no such shape are the caller's to catch
+            properties = np.array(shape.formula(*sizes.reshape(-1, slots).T)).T.reshape(*sizes.shape[:-1], -1)
+        parts, wholes = (
+            (each[groups, :, :slots] @ sizes[..., None])[..., 0] for each in (self._parts, self._wholes)
+        )
+        return np.concatenate([properties, parts / wholes], axis=-1)
+
+
+def describe_sections(model: Model, values: Floats) -> dict[str, dict[str, float]]:
+    """Each group's sizes, and its area."""
+    described = {}
+    for group in model.groups:
+        sizes = {key: size.at(values) for key, size in group.section.sizes.items()}
+        if "area" not in sizes:
+            sizes["area"] = group.section.shape.formula(*np.array([list(sizes.values())]).T).area.item()
+        described[group.name] = sizes
+    return described

@@ -1,0 +1,67 @@
+"""The sizing problem: least weight, with every utilization at most 1."""
+
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from typing import Generic, TypeVar
+
+from structopt.arrays import Floats
+from structopt.design.solved import Solved, Structure
+from structopt.design.variables import FreeVariables
+from structopt.errors import InputError
+from structopt.optim.problem import Evaluation, Form, Problem
+
+SolvedKind = TypeVar("SolvedKind", bound=Solved)
+
+
+class Sizing(ABC):
+    """A subclass sets `problem`, by calling `pose`."""
+
+    problem: Problem
+
+    def __init__(self, structure: Structure) -> None:
+        self.model = structure.model
+        self.variables = FreeVariables(structure.model)
+        self.last_failure: InputError | None = None
+
+    @abstractmethod
+    def evaluate(self, x: Floats) -> Evaluation: ...
+
+    def pose(self, unsized_weight: float, form: Form) -> Problem:
+        free = self.variables
+        return Problem(
+            self._evaluate,
+            free.start,
+            free.lower,
+            free.upper,
+            free.scale,
+            float(unsized_weight),
+            failures=(InputError,),
+            form=replace(form, has_approximation=True),
+        )
+
+    def _evaluate(self, x: Floats) -> Evaluation:
+        try:
+            return self.evaluate(x)
+        except InputError as failure:
+            self.last_failure = failure
+            raise
+
+
+class SizingEvaluation(Generic[SolvedKind]):
+    """What a truss's and a frame's have in common."""
+
+    def __init__(self, sizing: Sizing, x: Floats, solved: SolvedKind) -> None:
+        self.x = x
+        self.solved = solved
+        self.objective = solved.weight
+        self.constraints: Floats = solved.utilizations - 1
+        self._variables, self._constant = sizing.variables, sizing.problem.constant
+
+    def typical_sizes(self) -> Floats:
+        return self._variables.typical_sizes(self.x)
+
+    def objective_size(self) -> float:
+        return self.objective - self._constant
+
+    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
+        raise NotImplementedError("a weight is its own scale, so the verdict needs no curvature")

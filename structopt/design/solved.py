@@ -1,0 +1,140 @@
+"""One design, analysed and checked: all that results and pictures need, whether it is a truss or a frame."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.errors import UnstableStructureError
+from structopt.fem.factorization import SingularStiffnessError
+from structopt.fem.frames.axes import member_axes
+from structopt.model.model import FREEDOMS, Model
+
+Record: TypeAlias = dict[str, Any]
+
+NONE = -1
+MEMBER_CHECKS = ("tension", "compression", "euler", "shear")
+# A stress this small next to the largest in its case has no sign.
+_ROUNDING = 1e-9
+
+
+class Rows(NamedTuple):
+    """Every limit, in every place and case. `kind` and `owner` say which limit the user wrote: a group's, or
+    an entry under `limits`. What a row lacks is NONE."""
+
+    kind: np.ndarray
+    owner: Indices
+    case: Indices
+    member: Indices
+    node: Indices
+    freedom: Indices
+
+
+class Structure(Protocol):
+    model: Model
+    rows: Rows
+
+    def solve(self, values: Floats) -> "Solved":
+        """At these values of the model's variables."""
+
+
+class Solved(ABC):
+    def __init__(
+        self, structure: Structure, values: Floats, areas: Floats, weight: float, utilizations: Floats
+    ) -> None:
+        self.model, self.rows = structure.model, structure.rows
+        self.values = values
+        self.areas = areas
+        self.weight = weight
+        self.utilizations = utilizations  # one for each row
+
+    @property
+    @abstractmethod
+    def displacements(self) -> Floats:
+        """node × freedom of the model × case; NaN for a rotation that a joint does not have."""
+
+    @property
+    @abstractmethod
+    def reactions(self) -> Floats:
+        """node × freedom of the model × case."""
+
+    @property
+    @abstractmethod
+    def stress_range(self) -> Floats:
+        """The highest and lowest normal stress: 2 × member × case. NaN where the section does not tell."""
+
+    @property
+    @abstractmethod
+    def fields(self) -> list[str]:
+        """The forces and deflections that members have. The axial force is first."""
+
+    @property
+    @abstractmethod
+    def extremes(self) -> tuple[Floats, Floats]:
+        """The highest and lowest of the `fields`, and their distances along the member: 2 × member × case × field."""
+
+    @abstractmethod
+    def along(self, shares: Floats, case: int) -> Floats:
+        """The `fields` at these shares of each member's length: member × field × share."""
+
+    def pieces(self, case: int) -> tuple[Indices, Floats, Floats]:
+        """For drawing, smooth pieces of the members: each one's member, shares of its length, and `fields` there."""
+        count, shares = len(self.areas), np.array([0.0, 1.0])
+        return np.arange(count), np.tile(shares, (count, 1)), self.along(shares, case)
+
+    @cached_property
+    def member_axes(self) -> Floats:
+        """member × member axis × global axis."""
+        geometry = self.model.geometry
+        return member_axes(geometry.directions, geometry.roll, geometry.up)
+
+    def movements(self, shares: Floats, case: int) -> Floats:
+        """Of the points at these shares of each member's length: member × axis × share."""
+        geometry = self.model.geometry
+        ends = self.displacements[geometry.ends, : len(geometry.axes), case]
+        return ends.swapaxes(1, 2) @ np.array([1 - shares, shares])
+
+    def place(self, row: int) -> Record:
+        """Where this row applies."""
+        rows, geometry = self.rows, self.model.geometry
+        case = self.model.cases.names[rows.case[row]]
+        if rows.member[row] != NONE:
+            return {"member": geometry.member_ids[rows.member[row]], "case": case}
+        return {
+            "node": geometry.node_ids[rows.node[row]],
+            "direction": FREEDOMS[rows.freedom[row]],
+            "case": case,
+        }
+
+    @cached_property
+    def stress_signs(self) -> Floats:
+        """`stress_range`, with rounding taken as zero."""
+        sizes = np.nan_to_num(np.abs(self.stress_range))
+        return np.where(sizes > _ROUNDING * sizes.max(axis=(0, 1)), np.sign(self.stress_range), 0)
+
+    @cached_property
+    def member_utilizations(self) -> Floats:
+        """The highest for each member in each case; NaN where no check covers the sign of its stress."""
+        highest = np.full(self.stress_signs.shape[1:], np.nan)
+        rows = np.isin(self.rows.kind, MEMBER_CHECKS)
+        np.fmax.at(highest, (self.rows.member[rows], self.rows.case[rows]), self.utilizations[rows])
+        return np.where(self.stress_signs.any(axis=0) & (highest < 0), np.nan, np.maximum(highest, 0))
+
+    @property
+    def member_peaks(self) -> Floats:
+        """The highest utilization of each member in any case that is checked."""
+        return np.fmax.reduce(self.member_utilizations, axis=1)
+
+
+def unstable(model: Model, error: SingularStiffnessError, node: int, freedom: int) -> UnstableStructureError:
+    name, direction = model.geometry.node_ids[node], FREEDOMS[freedom]
+    if error.is_mechanism:
+        remedy = "add a member or a support" + (
+            ", or take out a release" if model.geometry.releases.any() else ""
+        )
+        cause = f"node {name} can move in {direction} without straining a member; {remedy}"
+    else:
+        cause = f"node {name} has almost no stiffness in {direction}, next to that of the stiffest members"
+    return UnstableStructureError(model.document.describe(("nodes", name), f"unstable structure: {cause}"))

@@ -1,0 +1,26 @@
+"""Picks how a model is solved. A plain truss has a faster way than the one that takes any structure."""
+
+from structopt.design.sizing import Sizing
+from structopt.design.solved import Structure
+from structopt.design.trusses.sizing import TrussSizing
+from structopt.design.trusses.structure import TrussStructure
+from structopt.model.model import Model
+
+# The frame code is imported only when needed, to keep a truss's command quick to start.
+
+
+def structure_of(model: Model) -> Structure:
+    if model.is_plain_truss:
+        return TrussStructure(model)
+    from structopt.design.frames.structure import FrameStructure
+
+    return FrameStructure(model)
+
+
+def sizing_of(model: Model) -> Sizing:
+    if model.is_plain_truss:
+        return TrussSizing(TrussStructure(model))
+    from structopt.design.frames.sizing import FrameSizing
+    from structopt.design.frames.structure import FrameStructure
+
+    return FrameSizing(FrameStructure(model))

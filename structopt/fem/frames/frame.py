@@ -1,0 +1,161 @@
+"""Members and joints: all that changes with neither the sections nor the loads.
+
+A node has six freedoms, x, y, z, rx, ry and rz; a plane model holds those that leave its plane. A member has
+eight deformations: its stretch, its twist, and in each plane of bending (x-y, then x-z) the slopes of its
+two ends from the chord and the slope of the chord.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.fem.assembly import HELD, Assembler
+from structopt.fem.factorization import factorize
+from structopt.fem.frames.axes import member_axes
+from structopt.fem.frames.joints import carries_torque, rotation_axes
+
+FREEDOMS = 6
+DEFORMATIONS = 8
+# A rotation has no value if it has more than this share of one that nothing resists.
+_ASKEW = 1e-4
+_OUT_OF_PLANE = np.array([False, False, True, True, True, False])
+
+
+class Nodes(NamedTuple):
+    coordinates: Floats
+    held: Mask  # node × freedom
+    springs: Floats  # node × freedom
+    is_settling: Mask  # node × freedom
+    up: int
+
+
+class Members(NamedTuple):
+    ends: Indices
+    is_bar: Mask
+    releases: Mask  # member × end × member axis
+    roll: Floats
+    modulus: Floats
+    shear_modulus: Floats
+
+
+class Frame:
+    def __init__(self, nodes: Nodes, members: Members) -> None:
+        self.nodes, self.members = nodes, members
+        is_plane = nodes.coordinates.shape[1] == 2
+        self.coordinates = np.pad(nodes.coordinates, [(0, 0), (0, int(is_plane))])
+        spans = np.diff(nodes.coordinates[members.ends], axis=1)[:, 0]
+        self.lengths: Floats = np.linalg.norm(spans, axis=1)
+        self.axes = member_axes(spans / self.lengths[:, None], members.roll, nodes.up)
+
+        in_model = np.abs(self.axes[:, :, 2]) > 0.5 if is_plane else True
+        is_used = np.broadcast_to(~members.is_bar[:, None] & in_model, self.axes.shape[:2])
+        self.bends: Mask = is_used[:, [2, 1]]  # member × plane
+        self.is_hinged: Mask = members.releases[:, :, [2, 1]].swapaxes(1, 2)  # member × plane × end
+        is_rigid = is_used[:, None, :] & ~members.releases
+        is_turned = np.any(((nodes.springs > 0) | nodes.is_settling)[:, 3:], axis=1)
+        self.twists = carries_torque(members.ends, is_rigid, is_turned)
+        # Which of A, the two I and J make any difference to each member.
+        self.feels: Mask = np.column_stack([np.ones_like(self.twists), self.bends, self.twists])
+        is_rigid[:, :, 0] = self.twists[:, None]
+
+        basis, is_equation = self._joint_basis(nodes.held | (_OUT_OF_PLANE & is_plane), is_rigid)
+        self.freedoms: Indices = _freedoms_of(members.ends)
+        kinematics = self._kinematics()
+        self.compatibility = _scattered(kinematics, self.freedoms, basis.size // FREEDOMS)
+        # Displacements from the equations' unknowns.
+        self.motions = _scattered(basis, _freedoms_of(np.arange(len(basis))[:, None]), is_equation.size)[
+            :, np.flatnonzero(is_equation)
+        ]
+        self.node_of_equation, column = np.nonzero(is_equation)
+        self.freedom_of_equation = np.abs(basis).argmax(axis=1)[self.node_of_equation, column]
+        self.strains: sparse.csr_array = self.compatibility @ self.motions  # deformations from the unknowns
+
+        by_end = kinematics.reshape(-1, DEFORMATIONS, 2, FREEDOMS).swapaxes(1, 2) @ basis[members.ends]
+        self._member_strains = by_end.swapaxes(1, 2).reshape(kinematics.shape)
+        equations = np.where(is_equation.ravel(), is_equation.cumsum() - 1, HELD)
+        self._assembler = Assembler(equations[self.freedoms], len(column))
+        sprung = np.flatnonzero(nodes.springs)
+        self._spring_strains, self._springs = self.motions[sprung], nodes.springs.ravel()[sprung]
+        self._prepare_modes()
+
+    def stiffness(self, by_member: Floats) -> sparse.csc_array:
+        """From each member's stiffness in its deformations."""
+        strains, springs = self._member_strains, self._spring_strains
+        matrix = self._assembler.assemble(strains.swapaxes(1, 2) @ by_member @ strains)
+        if not len(self._springs):
+            return matrix
+        return sparse.csc_array(matrix + springs.T @ sparse.diags_array(self._springs) @ springs)
+
+    def rigidities(self, sections: Floats) -> Floats:
+        """EA/L, EI/L in each plane and GJ/L, from A, the two I and J."""
+        moduli = np.column_stack([*[self.members.modulus] * 3, self.members.shear_modulus * self.twists])
+        return moduli * sections / self.lengths[:, None]
+
+    def factorize(self, sections: Floats) -> Callable[[Floats], Floats]:
+        """The first-order solver. Raises `SingularStiffnessError` for a mechanism."""
+        rigidities = self.rigidities(sections)[:, [0, 3, 1, 1, 2, 2]] * self._mode_factors
+        stiffness = self.stiffness(self._modes.swapaxes(1, 2) * rigidities[:, None, :] @ self._modes)
+        by_node = np.bincount(self.node_of_equation, stiffness.diagonal()).astype(float)
+        every_rigidity = np.concatenate([rigidities.ravel(), self._springs * self._spring_reach**-2])
+        return factorize(stiffness, self._mode_strains, every_rigidity, by_node[self.node_of_equation])
+
+    def _joint_basis(self, is_held: Mask, is_rigid: Mask) -> tuple[Floats, Mask]:
+        """Each node's unknowns, as columns. A rotation is counted as the movement of an arm of typical length,
+        so that all the equations have the same units."""
+        ends, count = self.members.ends, len(is_held)
+        axes, is_resisted, is_loose = rotation_axes(
+            ends, self.axes, is_rigid, is_held[:, 3:], self.nodes.springs[:, 3:] > 0
+        )
+        self.loose_axes: Floats = axes * is_loose[:, None, :]  # node × global axis × column
+        self.is_loose: Mask = np.pad(np.abs(self.loose_axes).max(axis=2) > _ASKEW, [(0, 0), (3, 0)])
+        self._arms = np.full(count, self.lengths.max())
+        np.minimum.at(self._arms, ends, self.lengths[:, None])
+        basis = np.tile(np.eye(FREEDOMS), (count, 1, 1))
+        basis[:, 3:, 3:] = axes / self._arms[:, None, None]
+        return basis, np.hstack([~is_held[:, :3], is_resisted])
+
+    def _kinematics(self) -> Floats:
+        """member × deformation × freedom of its ends."""
+        along, depth, width = self.axes.swapaxes(0, 1)
+        matrix = np.zeros((len(along), DEFORMATIONS, 2, 2, 3))  # the last three: end, move or turn, axis
+        apart = np.array([[-1.0], [1.0]])
+        matrix[:, 0, :, 0] = matrix[:, 1, :, 1] = apart * along[:, None]
+        for first, across, turn in ((2, depth, width), (5, width, -depth)):
+            chord = apart * (across / self.lengths[:, None])[:, None]
+            matrix[:, first + 2, :, 0] = chord
+            for end in (0, 1):
+                matrix[:, first + end, :, 0], matrix[:, first + end, end, 1] = -chord, turn
+        return matrix.reshape(len(along), DEFORMATIONS, -1)
+
+    def _prepare_modes(self) -> None:
+        """Each member's six independent ways to strain, as lengths. A mechanism has none of them."""
+        lengths, count = self.lengths[:, None], len(self.lengths)
+        is_fixed = self.bends[:, :, None] & ~self.is_hinged
+        modes = np.zeros((count, 6, DEFORMATIONS))
+        modes[:, 0, 0], modes[:, 1, 1] = 1, self.twists * self.lengths
+        for plane, (row, ends) in enumerate([(2, slice(2, 4)), (4, slice(5, 7))]):
+            modes[:, row, ends] = is_fixed[:, plane] * lengths
+            modes[:, row + 1, ends] = is_fixed[:, plane].all(axis=1, keepdims=True) * lengths * [1, -1]
+        self._modes = modes
+        self._mode_factors = np.hstack([np.ones_like(lengths), [1, 3, 1, 3, 1] / lengths**2])
+        node, freedom = np.nonzero(self.nodes.springs)
+        self._spring_reach = np.where(freedom < 3, 1, self._arms[node])
+        by_member = _scattered(
+            modes, np.arange(count * DEFORMATIONS).reshape(count, -1), count * DEFORMATIONS
+        )
+        by_spring = sparse.diags_array(self._spring_reach, shape=(len(node),) * 2) @ self._spring_strains
+        self._mode_strains = sparse.vstack([by_member @ self.strains, by_spring], format="csr")
+
+
+def _freedoms_of(nodes: Indices) -> Indices:
+    return (nodes[:, :, None] * FREEDOMS + np.arange(FREEDOMS)).reshape(len(nodes), -1)
+
+
+def _scattered(blocks: Floats, columns: Indices, width: int) -> sparse.csr_array:
+    """A stack of dense blocks as one sparse matrix, with each block's entries in its own `columns`."""
+    block, row, column = np.nonzero(blocks)
+    places = block * blocks.shape[1] + row, columns[block, column]
+    return sparse.csr_array((blocks[block, row, column], places), shape=(blocks[..., 0].size, width))

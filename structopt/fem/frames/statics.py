@@ -1,0 +1,159 @@
+"""Solves a frame: its first-order cases with one factorization, and each second-order case by Newton's method."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse.linalg import splu
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.fem.factorization import definite_solver
+from structopt.fem.frames.beam_columns import BeamColumns, Response
+from structopt.fem.frames.frame import DEFORMATIONS, FREEDOMS
+from structopt.fem.frames.loading import Loading
+
+COMPLEX_STEP = 1e-30
+
+_REFINEMENTS = 8
+_NEWTON_STEPS = 25
+_ACCURACY = 1e-10
+# Rounding can keep a slender structure from the accuracy above, but not from this.
+_LEAST_ACCURACY = 1e-6
+
+
+class BucklingError(ArithmeticError):
+    """`member` is None where the structure buckles as a whole."""
+
+    def __init__(self, case: int, member: int | None) -> None:
+        super().__init__(case, member)
+        self.case = case
+        self.member = member
+
+
+class State:
+    """Some cases of one design, at these values of the unknowns."""
+
+    def __init__(self, members: BeamColumns, unknowns: Floats) -> None:
+        frame, loading = members.frame, members.loading
+        self.members, self.unknowns = members, unknowns
+        self.displacements: Floats = frame.motions @ unknowns + loading.settlements[:, members.cases]
+        deformations = (frame.compatibility @ self.displacements).reshape(
+            -1, DEFORMATIONS, len(members.cases)
+        )
+        self.response = Response(members, deformations.swapaxes(1, 2))
+        forces = self.response.forces.swapaxes(1, 2).reshape(-1, len(members.cases))
+        # What supports and springs must put on each freedom.
+        self.needed: Floats = frame.compatibility.T @ forces - loading.nodal(
+            members.sections[:, 0], members.cases
+        )
+
+    def correction(self, solve: Callable[[Floats], Floats]) -> tuple[Floats, float]:
+        """The step toward equilibrium, and its largest share of any case's unknowns."""
+        frame = self.members.frame
+        step = -solve(
+            frame.motions.T @ (self.needed + frame.nodes.springs.reshape(-1, 1) * self.displacements)
+        )
+        sizes = np.linalg.norm(self.unknowns + step, axis=0)
+        return step, float(np.max(np.linalg.norm(step, axis=0) / np.where(sizes > 0, sizes, 1)))
+
+
+class Equilibrium(NamedTuple):
+    """Cases that share a tangent stiffness, with the solvers for it and for its transpose."""
+
+    state: State
+    solve: Callable[[Floats], Floats]
+    solve_transposed: Callable[[Floats], Floats]
+
+
+class FrameSolution:
+    """Raises `SingularStiffnessError` for a mechanism, and `BucklingError` for a load past buckling."""
+
+    def __init__(self, loading: Loading, sections: Floats, is_second_order: Mask) -> None:
+        self.loading, self.frame = loading, loading.frame
+        solve = self.frame.factorize(sections)
+
+        def first_order(cases: Indices) -> State:
+            return _first_order(BeamColumns(loading, sections, cases, is_second_order=False), solve)
+
+        self.equilibria: list[Equilibrium] = []
+        if not is_second_order.all():
+            self.equilibria.append(Equilibrium(first_order(np.flatnonzero(~is_second_order)), solve, solve))
+        for case in np.flatnonzero(is_second_order)[:, None]:
+            members = BeamColumns(loading, sections, case, is_second_order=True)
+            self.equilibria.append(_second_order(members, first_order(case).unknowns))
+        self._order = np.argsort(np.argsort(is_second_order, kind="stable"))
+
+    @cached_property
+    def displacements(self) -> Floats:
+        """freedom × case."""
+        return self._joined(lambda state: state.displacements)
+
+    @cached_property
+    def fields(self) -> Floats:
+        """segment × case × field × station."""
+        return self._joined(lambda state: state.response.fields)
+
+    @property
+    def reactions(self) -> Floats:
+        """node × freedom × case, of supports and springs; zero elsewhere."""
+        nodes = self.frame.nodes
+        needed = self._joined(lambda state: state.needed).reshape(len(nodes.held), FREEDOMS, -1)
+        return needed * (nodes.held | (nodes.springs > 0))[..., None]
+
+    def _joined(self, part: Callable[[State], Floats]) -> Floats:
+        return np.concatenate([part(each.state) for each in self.equilibria], axis=1)[:, self._order]
+
+
+def _first_order(members: BeamColumns, solve: Callable[[Floats], Floats]) -> State:
+    """The first step solves it. The others win back the digits that summing stiffnesses rounds away."""
+    state = State(members, np.zeros((members.frame.motions.shape[1], len(members.cases))))
+    for _ in range(_REFINEMENTS):
+        step, error = state.correction(solve)
+        state = State(members, state.unknowns + step)
+        if error <= _ACCURACY:
+            break
+    return state
+
+
+def _second_order(members: BeamColumns, first_order: Floats) -> Equilibrium:
+    """An equilibrium exists past buckling too, so stability is tested, before and after."""
+    try:
+        state = State(members, first_order)
+        state = State(members, first_order + state.correction(_stable_solver(state))[0])
+        last_error = np.inf
+        for _ in range(_NEWTON_STEPS):
+            solvers = _tangent_solvers(state)
+            step, error = state.correction(solvers[0])
+            state = State(members, state.unknowns + step)
+            if error <= _ACCURACY or last_error / 2 <= error <= _LEAST_ACCURACY:
+                _stable_solver(state)
+                return Equilibrium(state, *solvers)
+            last_error = error
+    except (np.linalg.LinAlgError, RuntimeError):
+        pass  # exactly at a buckling load
+    raise BucklingError(int(members.cases[0]), None)
+
+
+def _stable_solver(state: State) -> Callable[[Floats], Floats]:
+    member = state.response.buckled_member()
+    if member is None and (
+        solve := definite_solver(state.members.frame.stiffness(state.response.stiffness()[:, 0]))
+    ):
+        return solve
+    raise BucklingError(int(state.members.cases[0]), member)
+
+
+def _tangent_solvers(state: State) -> tuple[Callable[[Floats], Floats], Callable[[Floats], Floats]]:
+    """A stretch also changes the axial force, and so the bending: the tangent is not symmetric."""
+    if not state.unknowns.size:
+        return np.zeros_like, np.zeros_like
+    response = state.response
+    stretched = Response(state.members, response.deformations + 1j * COMPLEX_STEP * np.eye(DEFORMATIONS)[0])
+    tangent = response.stiffness()[:, 0]
+    tangent[:, :, 0] = stretched.forces[:, 0].imag / COMPLEX_STEP
+    matrix = state.members.frame.stiffness(tangent)
+    factors = splu(
+        matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=1e-3, options={"SymmetricMode": True}
+    )
+    return factors.solve, lambda loads: factors.solve(loads, "T")

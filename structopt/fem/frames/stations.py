@@ -1,0 +1,84 @@
+"""Functions along the members, held exactly as polynomials on segments.
+
+A member is cut wherever a load starts or stops. On each segment a function is kept as its values at
+Gauss stations, so an array of them has the segment as its first axis and the station as its last.
+"""
+
+import numpy as np
+from numpy.polynomial import legendre
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices
+
+STATIONS = 10
+# With a segment for each end and one for the span, each likely peak gets a smooth constraint of its own.
+_USUAL_CUTS = (0, 1 / 3, 2 / 3)
+
+_NODES, _WEIGHTS = legendre.leggauss(STATIONS)
+_TO_SERIES = np.linalg.inv(legendre.legvander(_NODES, STATIONS - 1))
+_RUNNING = legendre.legval(_NODES, legendre.legint(_TO_SERIES, lbnd=-1)) / 2
+
+
+def interpolation(positions: Floats) -> Floats:
+    """The weights on a segment's stations that give a function's value at these positions, from 0 to 1."""
+    return legendre.legvander(2 * positions - 1, STATIONS - 1) @ _TO_SERIES
+
+
+class Stations:
+    """`start`, `width` and `shares` are shares of the member's length."""
+
+    def __init__(self, lengths: Floats, cut_members: Indices, cut_shares: Floats) -> None:
+        count, is_inside = len(lengths), cut_shares < 1
+        members = np.concatenate([np.repeat(np.arange(count), len(_USUAL_CUTS)), cut_members[is_inside]])
+        shares = np.concatenate([np.tile(_USUAL_CUTS, count), cut_shares[is_inside]])
+        # Complex numbers sort by their real part, and then by their imaginary one.
+        self._keys = np.unique(members + 1j * shares)
+        self.member: Indices = self._keys.real.astype(np.intp)
+        self.start: Floats = self._keys.imag
+        following = np.roll(self.start, -1)
+        self.width: Floats = np.where(following == 0, 1, following) - self.start
+        self.shares: Floats = self.start[:, None] + self.width[:, None] * (_NODES + 1) / 2
+        self.first: Indices = np.flatnonzero(self.start == 0)  # each member's first segment
+
+        self._lengths = self.width * lengths[self.member]
+        self.weights: Floats = self._lengths[:, None] * _WEIGHTS / 2  # of each station, in an integral
+        segments = np.arange(len(self.member))
+        self._of_member = sparse.csr_array((np.ones(len(segments)), (self.member, segments)))
+        self._earlier = sparse.tril(self._of_member.T @ self._of_member, -1, format="csr")
+
+    def segments_of(self, members: Indices) -> tuple[Indices, Indices]:
+        """Every segment of these members: its member's place among them, and the segment."""
+        places, segments = self._of_member[members].nonzero()
+        return places.astype(np.intp), segments.astype(np.intp)
+
+    def by_member(self, values: Floats) -> Floats:
+        """Sums over each member's segments."""
+        return np.add.reduceat(values, self.first)
+
+    def total(self, values: Floats) -> Floats:
+        """The integral over each member."""
+        return self.by_member(self._over_segments(values))
+
+    def running(self, values: Floats) -> Floats:
+        """The integral from the member's start to each station."""
+        totals = self._over_segments(values)
+        before = (self._earlier @ totals.reshape(len(totals), -1)).reshape(totals.shape)
+        return before[..., None] + self._times_length(_product(values, _RUNNING))
+
+    def sample(self, values: Floats, shares: Floats) -> Floats:
+        """At the same shares of every member, as the last axis. At a jump, it gives the value just beyond."""
+        wanted = np.arange(len(self.first))[:, None] + 1j * shares
+        segments = np.searchsorted(self._keys, wanted, side="right") - 1
+        weights = interpolation((shares - self.start[segments]) / self.width[segments])
+        return np.einsum("mp...s,mps->m...p", values[segments], weights)
+
+    def _over_segments(self, values: Floats) -> Floats:
+        return self._times_length(_product(values, _WEIGHTS[:, None] / 2)[..., 0])
+
+    def _times_length(self, values: Floats) -> Floats:
+        return values * self._lengths.reshape(-1, *[1] * (values.ndim - 1))
+
+
+def _product(values: Floats, matrix: Floats) -> Floats:
+    """As one matrix product, which is many times faster than a stack of small ones."""
+    return (values.reshape(-1, STATIONS) @ matrix).reshape(*values.shape[:-1], -1)

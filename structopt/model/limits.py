@@ -1,0 +1,104 @@
+"""Builds the limits on how far the structure moves."""
+
+import numpy as np
+
+from structopt.model.document import KeyPath
+from structopt.model.model import DeflectionLimit, DriftLimit, Geometry, Limit, NodeLimit, Span
+from structopt.model.resolver import Resolver
+from structopt.model.schema import LimitSpec
+from structopt.model.spans import Runs
+
+
+def build_limits(resolver: Resolver, geometry: Geometry) -> tuple[Limit, ...]:
+    specs = resolver.spec.limits
+    runs = Runs(geometry) if any(spec.drift or spec.deflection for spec in specs) else None
+    limits: list[Limit] = []
+    for place, spec in enumerate(specs):
+        path = ("limits", place)
+        cases = resolver.cases(spec.cases, (*path, "cases"))
+        if runs and spec.drift:
+            limits.append(
+                DriftLimit(spec.drift.ratio, *_storeys(resolver, geometry, runs, spec, path), cases)
+            )
+        elif runs and spec.deflection:
+            limits.append(
+                DeflectionLimit(spec.deflection.ratio, _spans(resolver, geometry, runs, spec, path), cases)
+            )
+        else:
+            limits.append(_node_limit(resolver, geometry, spec, path, cases))
+    return tuple(limits)
+
+
+def _node_limit(
+    resolver: Resolver, geometry: Geometry, spec: LimitSpec, path: KeyPath, cases: tuple[int, ...]
+) -> NodeLimit:
+    kind, value = ("rotation", spec.rotation) if spec.rotation else ("displacement", spec.displacement)
+    assert value
+    nodes = resolver.indices("node", spec.nodes or geometry.node_ids, (*path, "nodes"))
+    directions = spec.directions or (resolver.rotations if spec.rotation else geometry.axes)
+    watched = np.zeros_like(geometry.restrained)
+    watched[np.ix_(nodes, [resolver.freedom(name, (*path, "directions")) for name in directions])] = True
+    watched &= ~geometry.restrained
+    if spec.rotation and not geometry.is_frame.any():
+        resolver.faults.add(path, "a truss's joints have no rotation to limit")
+    elif not watched.any():
+        resolver.warn(path, "has no effect: supports hold every direction it names")
+    return NodeLimit(kind, value, watched, cases)
+
+
+def _storeys(
+    resolver: Resolver, geometry: Geometry, runs: Runs, spec: LimitSpec, path: KeyPath
+) -> tuple[tuple[tuple[int, int], ...], tuple[int, ...]]:
+    """Each pair of nodes, lower first, and the directions."""
+    pairs = _pairs(resolver, spec, path)
+    members = _members(resolver, spec, path, np.flatnonzero(runs.is_vertical).tolist())
+    pairs += [(span.start, span.end) for span in runs.through(members)]
+    heights = geometry.coordinates[:, geometry.up]
+    for one, other in pairs:
+        if abs(heights[one] - heights[other]) <= 1e-6 * np.ptp(geometry.coordinates, axis=0).max():
+            names = f"nodes {geometry.node_ids[one]} and {geometry.node_ids[other]}"
+            resolver.faults.add(path, f"{names} are at one level, so there is no drift between them")
+    if not pairs:
+        resolver.faults.add(path, "there is no vertical member; name the storeys with members or between")
+    sideways = [axis for axis in geometry.axes if axis != geometry.axes[geometry.up]]
+    axes = [resolver.freedom(name, (*path, "directions")) for name in spec.directions or sideways]
+    if geometry.up in axes:
+        resolver.faults.add(
+            (*path, "directions"), f"drift is sideways, and {geometry.axes[geometry.up]} is up"
+        )
+    storeys = [(one, other) if heights[one] < heights[other] else (other, one) for one, other in pairs]
+    return tuple(dict.fromkeys(storeys)), tuple(sorted(set(axes)))
+
+
+def _spans(
+    resolver: Resolver, geometry: Geometry, runs: Runs, spec: LimitSpec, path: KeyPath
+) -> tuple[Span, ...]:
+    members = _members(resolver, spec, path, np.flatnonzero(geometry.is_frame & ~runs.is_vertical).tolist())
+    for member in members:
+        if not geometry.is_frame[member]:
+            cause = f"member {geometry.member_ids[member]} is a truss bar, which does not bend"
+            resolver.faults.add((*path, "members"), cause)
+    spans = runs.through(members)
+    for start, end in _pairs(resolver, spec, path):
+        if span := runs.between(start, end):
+            spans.append(span)
+        else:
+            names = f"node {geometry.node_ids[start]} to node {geometry.node_ids[end]}"
+            resolver.faults.add((*path, "between"), f"no straight run of frame members leads from {names}")
+    if not spans and not spec.between:
+        resolver.faults.add(path, "there is no beam; name the spans with members or between")
+    return tuple(spans)
+
+
+def _members(resolver: Resolver, spec: LimitSpec, path: KeyPath, usual: list[int]) -> list[int]:
+    if spec.members or spec.between:
+        return resolver.indices("member", spec.members or (), (*path, "members"))
+    return usual
+
+
+def _pairs(resolver: Resolver, spec: LimitSpec, path: KeyPath) -> list[tuple[int, int]]:
+    named = (
+        resolver.indices("node", pair, (*path, "between", place))
+        for place, pair in enumerate(spec.between or ())
+    )
+    return [(one, other) for one, other in named]

@@ -1,0 +1,90 @@
+"""Builds the table of the loads along members."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.model.document import KeyPath
+from structopt.model.model import AXES, Geometry, Group, MemberLoads
+from structopt.model.resolver import Resolver
+from structopt.model.schema import MemberLoadSpec
+
+# A position this near to an end, as a share of the length, is at that end.
+_AT_END = 1e-6
+
+
+class _Load(NamedTuple):
+    member: int
+    case: int
+    spec: MemberLoadSpec
+    path: KeyPath
+
+
+def build_member_loads(
+    resolver: Resolver, geometry: Geometry, groups: tuple[Group, ...], factors: Floats
+) -> MemberLoads:
+    """`factors` is load case × case analysed."""
+    loads = list(_written(resolver, groups))
+    member = np.array([load.member for load in loads], dtype=np.intp)
+    sizes = np.reshape([_sizes(load) for load in loads], (-1, 3, 2)).swapaxes(1, 2)
+    is_global = np.array([load.spec.axes == "global" for load in loads], dtype=bool)
+
+    lengths = geometry.lengths[member]
+    extents = [
+        load.spec.over or ([0, length] if load.spec.at is None else [load.spec.at] * 2)
+        for load, length in zip(loads, lengths.tolist(), strict=True)
+    ]
+    shares = np.reshape(extents, (-1, 2)) / lengths[:, None]
+    for place in np.flatnonzero((np.abs(shares - 0.5) > 0.5 + _AT_END).any(axis=1)).tolist():
+        name, key = geometry.member_ids[member[place]], "over" if loads[place].spec.over else "at"
+        cause = f"is off member {name}, which runs from 0 to {lengths[place]:.10g}"
+        resolver.faults.add((*loads[place].path, key), cause)
+    is_point = np.array([load.spec.at is not None for load in loads], dtype=bool)[:, None]
+    shares = np.where(is_point & (np.abs(shares - 0.5) > 0.5 - _AT_END), shares.round(), shares.clip(0, 1))
+    sizes = sizes * (is_point | (np.diff(shares) > 0))[:, :, None]
+
+    directions = np.pad(geometry.directions[member], [(0, 0), (0, 3 - resolver.dimension)])
+    along = np.where(is_global[:, None], directions, [1, 0, 0])
+    across = np.linalg.norm(np.cross(sizes, along[:, None]), axis=2)
+    is_across = (across > _AT_END * np.linalg.norm(sizes, axis=2)).any(axis=1)
+    for place in np.flatnonzero(is_across & ~geometry.is_frame[member]).tolist():
+        cause = f"member {geometry.member_ids[member[place]]} is a truss bar, which takes loads only along its axis"
+        resolver.faults.add(loads[place].path, f"{cause}; give it type: frame")
+    for load in loads:
+        _check_plane(resolver, geometry, load)
+    return MemberLoads(member, shares, sizes, is_global, factors[[load.case for load in loads]])
+
+
+def _written(resolver: Resolver, groups: tuple[Group, ...]) -> Iterator[_Load]:
+    members_of = {group.name: group.members for group in groups}
+    for case, (case_name, load_case) in enumerate(resolver.spec.loads.items()):
+        for kind, entries in (("member", load_case.members), ("group", load_case.groups)):
+            for name, written in entries.items():
+                path: KeyPath = ("loads", case_name, f"{kind}s", name)
+                index = resolver.index(kind, name, path)
+                if name in (resolver.spec.members if kind == "member" else resolver.spec.groups):
+                    for place, spec in enumerate(written if isinstance(written, list) else [written]):
+                        where = (*path, place) if isinstance(written, list) else path
+                        for member in [index] if kind == "member" else members_of[name]:
+                            yield _Load(member, case, spec, where)
+
+
+def _sizes(load: _Load) -> list[list[float]]:
+    """By axis, at the load's start and at its end."""
+    sizes = [getattr(load.spec, f"{'w' if load.spec.at is None else 'f'}{axis}") for axis in AXES]
+    return [size if isinstance(size, list) else [size] * 2 for size in sizes]
+
+
+def _check_plane(resolver: Resolver, geometry: Geometry, load: _Load) -> None:
+    """A plane model's member that is rolled on its side has its z axis in the plane, and its y axis out of it."""
+    is_sideways = load.spec.axes == "member" and geometry.roll[load.member] % 180 != 0
+    outward = 1 if is_sideways else 2
+    if resolver.dimension == 2 and any(_sizes(load)[outward]):
+        cause = (
+            "this member is rolled, so its y axis leaves the plane; use z"
+            if is_sideways
+            else "a plane model has no z direction"
+        )
+        resolver.faults.add(load.path, cause)

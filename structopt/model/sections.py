@@ -1,0 +1,125 @@
+"""Builds a group's section, and the variables that size it."""
+
+from structopt.errors import suggestion
+from structopt.model.document import KeyPath
+from structopt.model.model import Geometry, Group, Section, Size, Variable
+from structopt.model.resolver import Resolver
+from structopt.model.schema import LinkSpec, SectionSpec, VariableSpec
+from structopt.model.shapes import GIVEN, LENGTH_POWERS, SHAPES, Proportion, Shape
+from structopt.model.spec import LARGEST
+
+_FIXED_AT_ONE = Size(None, 0.0, 1.0)
+NO_SECTION = Section(GIVEN, {"area": _FIXED_AT_ONE}, (), ())
+
+
+class SectionBuilder:
+    """`variables` has the named ones first, and grows with each range written in place of a size."""
+
+    def __init__(self, resolver: Resolver) -> None:
+        self._resolver = resolver
+        self.variables = [
+            self._variable(name, variable, ("variables", name))
+            for name, variable in resolver.spec.variables.items()
+        ]
+
+    def section(self, spec: SectionSpec, path: KeyPath) -> Section:
+        given = [key for key in LENGTH_POWERS if getattr(spec, key) is not None]
+        shape = self._shape(spec.shape, given, path)
+        if shape is None:
+            return NO_SECTION
+        sizes = {key: self._size(getattr(spec, key), (*path, key)) for key in shape.keys if key in given}
+        proportions = [*self._proportions(spec, sizes, path), *self._fit(shape, sizes, path)]
+        return Section(shape, sizes, tuple(proportions), path)
+
+    def _shape(self, name: str | None, given: list[str], path: KeyPath) -> Shape | None:
+        forms = [shape for shape in SHAPES if shape.name == name] or [GIVEN]
+        shape = max(forms, key=lambda form: len(set(form.keys) & set(given)))
+        takes = " or ".join(", ".join(form.keys) for form in forms)
+        for key in (strays := [key for key in given if key not in shape.keys]):
+            cause = (
+                f"shape {name} takes {takes}" if name else "a dimension needs a shape, as in shape: rectangle"
+            )
+            self._resolver.faults.add((*path, key), cause)
+        missing = [key for key in (shape.keys if name else ["area"]) if key not in given]
+        if missing and not strays:
+            self._resolver.faults.add(path, f"needs {', '.join(missing)}" + ("" if name else ", or a shape"))
+        return None if missing or strays else shape
+
+    def _proportions(self, spec: SectionSpec, sizes: dict[str, Size], path: KeyPath) -> list[Proportion]:
+        proportions = []
+        for ratio, limits in spec.proportions.items():
+            top, _, bottom = (key.strip() for key in ratio.partition("/"))
+            if unknown := [key for key in (top, bottom) if key not in sizes]:
+                cause = f"expected a ratio of two sizes, such as h/b{suggestion(unknown[0], sizes)}"
+                self._resolver.faults.add((*path, "proportions", ratio), cause)
+            if limits.max:
+                proportions.append(Proportion((top,), bottom, limits.max, f"{top}/{bottom} ≤ {limits.max:g}"))
+            if limits.min:
+                proportions.append(
+                    Proportion((bottom,), top, 1 / limits.min, f"{top}/{bottom} ≥ {limits.min:g}")
+                )
+        return proportions
+
+    def _fit(self, shape: Shape, sizes: dict[str, Size], path: KeyPath) -> list[Proportion]:
+        """Those of the shape's own conditions that the bounds do not already ensure."""
+        ranges, needed = {key: self._range(size) for key, size in sizes.items()}, []
+        for fit in shape.fit:
+            least, most = (sum(ranges[part][side] for part in fit.parts) for side in (0, 1))
+            if least > ranges[fit.whole][1]:
+                self._resolver.faults.add(path, f"shape {shape.name} needs {fit.text}")
+            elif most > ranges[fit.whole][0]:
+                needed.append(fit)
+        return needed
+
+    def _range(self, size: Size) -> list[float]:
+        if size.variable is None:
+            return [size.offset] * 2
+        variable = self.variables[size.variable]
+        return sorted(size.factor * bound + size.offset for bound in (variable.lower, variable.upper))
+
+    def _size(self, spec: float | VariableSpec | LinkSpec, path: KeyPath) -> Size:
+        what = "an area" if path[-1] == "area" else "a section's size"
+        if isinstance(spec, VariableSpec):
+            if spec.min < 1 / LARGEST:
+                self._resolver.faults.add(
+                    (*path, "min"), f"must be positive, since it is {what}, not {spec.min:g}"
+                )
+            self.variables.append(self._variable(None, spec, path))
+            return Size(len(self.variables) - 1, 1.0, 0.0)
+        if not isinstance(spec, LinkSpec):
+            return Size(None, 0.0, spec)
+        size = Size(
+            self._resolver.index("variable", spec.variable, (*path, "variable")), spec.factor, spec.offset
+        )
+        if spec.variable not in self._resolver.spec.variables:
+            return _FIXED_AT_ONE
+        if (least := self._range(size)[0]) < 1 / LARGEST:
+            cause = f"falls to {least:g} within the bounds of '{spec.variable}'; {what} must be positive"
+            self._resolver.faults.add(path, cause)
+        return size
+
+    def _variable(self, name: str | None, spec: VariableSpec, path: KeyPath) -> Variable:
+        given = (spec.min + spec.max) / 2 if spec.start is None else spec.start
+        start = min(max(given, spec.min), spec.max)
+        if start != given:
+            cause = f"{given:g} is outside [{spec.min:g}, {spec.max:g}]; clipped to {start:g}"
+            self._resolver.warn((*path, "start"), cause)
+        return Variable(name, start, spec.min, spec.max)
+
+
+def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> None:
+    """A frame member's section, if given by its properties, must have those that its work calls for."""
+    section, is_space = group.section, len(geometry.axes) == 3
+    if not group.is_frame or section.shape is not GIVEN or section is NO_SECTION:
+        return
+    is_sideways = geometry.roll[list(group.members)] % 180 != 0
+    acts = [is_space or not is_sideways.all(), is_space or is_sideways.any(), is_space]
+    needs = {
+        "a frame member": (("Ix", "Iy", "J"), True),
+        "the allowable stress": (("Sx", "Sy", None), group.tension or group.compression),
+        "the allowable shear": (("Ay", "Az", "St"), group.shear),
+    }
+    for purpose, (keys, applies) in needs.items():
+        wanted = [key for key, is_acting in zip(keys, acts, strict=True) if key and is_acting]
+        if applies and (missing := [key for key in wanted if key not in section.sizes]):
+            resolver.faults.add(section.path, f"needs {', '.join(missing)} for {purpose}, or a shape")

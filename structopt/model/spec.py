@@ -1,0 +1,50 @@
+"""What every part of the schema is made of: numbers, mappings with fixed keys, and refusals."""
+
+from typing import Annotated, Any, ClassVar, TypeAlias
+
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic_core import PydanticCustomError
+
+from structopt.errors import suggestion
+
+# Far beyond any real quantity, and small enough that products of inputs cannot overflow.
+LARGEST = 1e30
+
+Number: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
+Positive: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST)]
+
+
+class Spec(BaseModel):
+    """A mapping with fixed keys."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    # Keys of format 1 for features that this version lacks, so that it can say so.
+    unsupported: ClassVar[dict[str, str]] = {}
+    # What to say of keys that a user might well expect.
+    hints: ClassVar[dict[str, str]] = {}
+
+    @classmethod
+    def explain_unknown(cls, key: str) -> str:
+        if key in cls.unsupported:
+            return not_supported(cls.unsupported[key])
+        if key in cls.hints:
+            return cls.hints[key]
+        if ":" in key:
+            return f"unknown key '{key}'; put a space after the colon"
+        return f"unknown key '{key}'{suggestion(key, cls.model_fields)}"
+
+    @model_validator(mode="before")
+    @classmethod
+    def _mark_unknown_keys(cls, data: Any) -> Any:
+        """Pydantic reports an unknown key's value; put the explanation there."""
+        if not isinstance(data, dict) or data.keys() <= cls.model_fields.keys():
+            return data
+        return {key: data[key] if key in cls.model_fields else cls.explain_unknown(key) for key in data}
+
+
+def not_supported(feature: str) -> str:
+    return f"{feature} are not supported in this version"
+
+
+def refuse(cause: str) -> PydanticCustomError:
+    return PydanticCustomError("refused", "{cause}", {"cause": cause})
