@@ -22,6 +22,8 @@ lint: $(INSTALLED_DEV)
 bench: $(INSTALLED_DEV)
 	$(BIN)/python -m benchmarks.classic_trusses
 	$(BIN)/python -m benchmarks.command_time
+	$(BIN)/python -m benchmarks.frame_speed
+	$(BIN)/python -m benchmarks.frame_sizing
 	$(BIN)/python -m benchmarks.methods
 	$(BIN)/python -m benchmarks.random_trusses
 

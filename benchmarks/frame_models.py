@@ -113,3 +113,61 @@ def random_frame(seed: int, dimension: int) -> dict:
         },
         "combinations": {"one": {"dead": 1.2, "live": 1.6}, "other": {"dead": 0.9, "live": -1, "sinking": 1}},
     }
+
+
+def ranging(start: float, least: float, most: float) -> dict:
+    return {"start": start, "min": least, "max": most}
+
+
+SHAPES = {
+    "rectangle": {"b": ranging(6, 1, 20), "h": ranging(14, 3, 50), "proportions": {"h/b": {"max": 5}}},
+    "round": {"d": ranging(10, 1, 30)},
+    "pipe": {"d": ranging(14, 2, 30), "t": ranging(0.8, 0.1, 3), "proportions": {"d/t": {"max": 50}}},
+    "box": {
+        "b": ranging(10, 3, 24),
+        "h": ranging(16, 3, 36),
+        "t": ranging(0.7, 0.1, 2),
+        "proportions": {"h/t": {"max": 60}, "b/t": {"max": 35}},
+    },
+    "i_beam": {
+        "h": ranging(20, 6, 44),
+        "b": ranging(10, 4, 18),
+        "tf": ranging(1, 0.2, 3),
+        "tw": ranging(0.6, 0.15, 2),
+        "proportions": {"h/tw": {"max": 60}, "b/tf": {"max": 18}},
+    },
+    "unequal": {
+        "shape": "i_beam",
+        "h": ranging(20, 6, 44),
+        "b1": ranging(12, 4, 18),
+        "t1": ranging(1.1, 0.2, 3),
+        "b2": ranging(7, 4, 18),
+        "t2": ranging(0.8, 0.2, 3),
+        "tw": ranging(0.6, 0.15, 2),
+        "proportions": {"h/tw": {"max": 60}, "b1/t1": {"max": 18}, "b2/t2": {"max": 18}},
+    },
+}
+SHAPES = {name: {"shape": name} | section for name, section in SHAPES.items()}
+
+
+def sized_frame(seed: int, dimension: int, is_second_order: bool, group_count: int = 6) -> dict:
+    """A random frame with every shape, and every kind of limit."""
+    written, shapes = random_frame(seed, dimension), list(SHAPES.values())
+    members = [name for name, member in written["members"].items() if isinstance(member, dict)]
+    groups = {
+        f"g{place}": {"members": members[place::group_count], "section": shapes[(seed + place) % len(shapes)]}
+        for place in range(min(group_count, len(members)))
+    }
+    euler = {"code": "euler", "coefficient": 30}
+    bars = written["groups"]["bars"] | {"section": {"area": ranging(2, 0.2, 20)}, "check": euler}
+    return written | {
+        "defaults": {"type": "frame", "allowable": {"tension": 30, "compression": 24, "shear": 18}},
+        "groups": groups | {"bars": bars},
+        "analysis": {"second_order": ["one"] * is_second_order},
+        "limits": [
+            {"displacement": 3},
+            {"rotation": 0.02},
+            {"drift": "height/150", "members": [name for name in members if name.startswith("c")]},
+            {"deflection": "span/360", "cases": ["one"]},
+        ],
+    }

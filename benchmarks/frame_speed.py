@@ -2,56 +2,79 @@
 
 import statistics
 import time
+from itertools import product
 
 import numpy as np
 
 import structopt
 from benchmarks.frame_models import building
 from benchmarks.pynite_peer import in_pynite
+from structopt.design.analysis import solve_at_start
 from structopt.design.structures import structure_of
+from structopt.design.threads import one_blas_thread
 
 SECTION = {"area": 30, "Ix": 1200, "Iy": 400, "J": 8}
+PEAKS = [("axial",), ("torque",), *product(["shear"], ["Fy", "Fz"]), *product(["moment"], ["Mz", "My"])]
+PEAKS += product(["deflection"], ["dy", "dz"])
 
 
-def timed(task, repeats):
-    """The median time, and the last answer."""
+def timed(task, repeats=9):
+    """The median time."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
-        answer = task()
+        task()
         times.append(time.perf_counter() - start)
-    return statistics.median(times), answer
+    return statistics.median(times)
+
+
+def time_pynite(written):
+    """To build and solve it, with and without the stability check; to find every peak; and the solved model."""
+    times = []
+    for checks in (False, True):
+        start = time.perf_counter()
+        peer = in_pynite(written, {"all": 1})
+        built = time.perf_counter()
+        peer.analyze_linear(check_stability=checks)
+        times.append(time.perf_counter() - built)
+    for member, side in product(peer.members.values(), ("max", "min")):
+        for quantity, *direction in PEAKS:
+            getattr(member, f"{side}_{quantity}")(*direction, "case")
+    return [*times, time.perf_counter() - start], peer
+
+
+def time_new_sizes(is_second_order):
+    sized = {key: {"start": size, "min": size / 2, "max": 2 * size} for key, size in SECTION.items()}
+    model = structopt.load(building((6, 6), 20, sized, analysis={"second_order": is_second_order}))
+    structure, rng = structure_of(model), np.random.default_rng(0)
+    with one_blas_thread():
+        return timed(lambda: structure.solve(model.start * rng.uniform(0.9, 1.1, len(model.start))).reactions)
 
 
 def main() -> None:
     written = building((6, 6), 20, SECTION)
-
-    def by_pynite():
-        peer = in_pynite(written, {"all": 1})
-        peer.analyze_linear(check_stability=False)
-        return peer
-
-    peer_time, peer = timed(by_pynite, 3)
-    own_time, analysis = timed(lambda: structopt.analyze(written), 7)
-
-    sized = {key: {"start": size, "min": size / 2, "max": 2 * size} for key, size in SECTION.items()}
-    rng, rows = np.random.default_rng(0), {}
-    for label, is_second_order in (("", False), (", in second order", True)):
-        model = structopt.load(building((6, 6), 20, sized, analysis={"second_order": is_second_order}))
-        solve, start = structure_of(model).solve, model.start
-        rows[f"structopt, again with new sizes{label}"] = timed(
-            lambda solve=solve, start=start: solve(start * rng.uniform(0.9, 1.1, len(start))).solution.fields,
-            7,
-        )[0]
-
-    print(f"| {len(written['members']):,} members | median, s | times faster |\n|---|--:|--:|")
-    for label, seconds in {"PyNite": peer_time, "`structopt.analyze`": own_time, **rows}.items():
-        print(f"| {label} | {seconds:.3f} | {peer_time / seconds:.0f} |")
-    sways = [
-        (moves["x"], peer.nodes[name].DX["case"])
-        for name, moves in analysis.cases["all"]["displacements"].items()
-    ]
-    print(f"\nThe sways differ by {np.abs(np.diff(sways)).max() / np.abs(sways).max():.0e} of the largest.")
+    times, peers = zip(*(time_pynite(written) for _ in range(3)), strict=True)
+    unchecked, checked, whole = np.median(times, axis=0)
+    model = structopt.load(written)
+    solve = timed(lambda: solve_at_start(model).reactions)
+    rows = {
+        "Displacements and reactions, from the built model": (solve, checked),
+        "The same, with PyNite's stability check off": (solve, unchecked),
+        "Again, with new sizes": (time_new_sizes(False), checked),
+        "Building the model, solving it, and every member's peaks": (
+            timed(lambda: structopt.analyze(written)),
+            whole,
+        ),
+    }
+    print(
+        f"| {len(written['members']):,} members | structopt, s | PyNite, s | times faster |\n|---|--:|--:|--:|"
+    )
+    for label, (ours, theirs) in rows.items():
+        print(f"| {label} | {ours:.3f} | {theirs:.2f} | {theirs / ours:.0f} |")
+    print(f"\nWith new sizes, in second order: {time_new_sizes(True):.2f} s.")
+    moves = structopt.analyze(model).cases["all"]["displacements"]
+    sways = [(moves[name]["x"], node.DX["case"]) for name, node in peers[0].nodes.items()]
+    print(f"The sways differ by {np.abs(np.diff(sways)).max() / np.abs(sways).max():.0e} of the largest.")
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
 """Analyses a model as it stands, with its variables at their start."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import asdict
 from typing import Any
 
@@ -12,15 +14,30 @@ from structopt.design.governing import violated_limits
 from structopt.design.results import Analysis
 from structopt.design.solved import Record, Solved
 from structopt.design.structures import structure_of
+from structopt.design.threads import one_blas_thread
 from structopt.model.model import FORCES, FREEDOMS, Model
 
 
 def solve_at_start(model: Model) -> Solved:
-    solved = structure_of(model).solve(model.start)
+    with one_blas_thread():
+        solved = structure_of(model).solve(model.start)
     warn_of_what_is_unchecked(solved)
     return solved
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """While many small containers are made, the garbage collector scans them again and again, in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def describe_analysis(solved: Solved) -> Analysis:
     model, geometry = solved.model, solved.model.geometry
     is_supported = geometry.supported[:, geometry.freedoms].any(axis=1)

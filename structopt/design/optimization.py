@@ -7,7 +7,6 @@ from numbers import Integral
 from typing import Any, NamedTuple
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from structopt.arrays import Floats
 from structopt.design.analysis import plain
@@ -18,6 +17,7 @@ from structopt.design.sections import describe_sections
 from structopt.design.sizing import SizingEvaluation
 from structopt.design.solved import Solved
 from structopt.design.structures import sizing_of
+from structopt.design.threads import one_blas_thread
 from structopt.errors import InputError
 from structopt.model.model import Model
 from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive
@@ -55,8 +55,7 @@ class Optimization:
         warn_of_nothing_to_resist(model)
 
     def run(self, on_analysis: Callable[[Snapshot], None] = lambda _: None) -> Outcome:
-        # NumPy and SciPy each bring a pool of BLAS threads; on matrices this small the two only fight.
-        with threadpool_limits(1, user_api="blas"):
+        with one_blas_thread():
             run = drive(self.sizing.problem, self._method, self._max_analyses, on_analysis)
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved

@@ -7,6 +7,7 @@ from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
 
 from structopt.arrays import Floats
+from structopt.fem.banded import banded_solver
 
 # A motion that stretches the members by less than this share of itself is a mechanism.
 # A cantilever truss a thousand bays long still stretches by about 1e-6.
@@ -39,24 +40,29 @@ def factorize(
     if not node_stiffness.all():
         raise SingularStiffnessError(int(node_stiffness.argmin()), is_mechanism=True)
     try:
-        factors, is_singular = _symmetric_lu(stiffness), False
+        solve, is_singular = banded_solver(stiffness) or _symmetric_lu(stiffness).solve, False
     except RuntimeError:
         # An exact zero pivot. A shifted matrix still shows what moves.
-        factors, is_singular = _symmetric_lu(stiffness + sparse.diags_array(_SHIFT * node_stiffness)), True
+        solve, is_singular = (
+            _symmetric_lu(stiffness + sparse.diags_array(_SHIFT * node_stiffness)).solve,
+            True,
+        )
 
-    motion = _softest_motion(factors, node_stiffness)
+    motion = _softest_motion(solve, node_stiffness)
     stretch = compatibility @ motion
     is_mechanism = bool(np.linalg.norm(stretch) < _LEAST_STRETCH)
     is_resolved = rigidity @ stretch**2 > _LEAST_STIFFNESS * (node_stiffness @ motion**2)
     if is_singular or is_mechanism or not is_resolved:
         raise SingularStiffnessError(int(np.abs(motion).argmax()), is_mechanism)
-    return factors.solve
+    return solve
 
 
 def definite_solver(stiffness: sparse.csc_array) -> Callable[[Floats], Floats] | None:
     """The solver for a symmetric matrix, if it is positive definite: that is, if all its pivots are."""
     if stiffness.shape[0] == 0:
         return np.zeros_like
+    if solve := banded_solver(stiffness):
+        return solve
     try:
         factors = _symmetric_lu(stiffness)
     except RuntimeError:
@@ -69,10 +75,10 @@ def _symmetric_lu(matrix: sparse.csc_array) -> SuperLU:
     return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
 
 
-def _softest_motion(factors: SuperLU, node_stiffness: Floats) -> Floats:
+def _softest_motion(solve: Callable[[Floats], Floats], node_stiffness: Floats) -> Floats:
     """Inverse iteration, from a fixed irregular start so that no symmetry can hide a mode."""
     motion: Floats = np.cos(np.arange(1.0, len(node_stiffness) + 1) ** 2)
     for _ in range(_INVERSE_ITERATIONS):
-        motion = factors.solve(node_stiffness * motion)
+        motion = solve(node_stiffness * motion)
         motion /= np.linalg.norm(motion)
     return motion

@@ -83,6 +83,8 @@ def from_mapping(mapping: Mapping[Any, Any]) -> Document:
 
 
 def _as_text(value: Any, path: KeyPath) -> Any:
+    if type(value) in (str, int, float):
+        return str(value)  # most values, without the slow checks below
     if len(path) > MAX_DEPTH:
         raise InputError(f"model: nested more than {MAX_DEPTH} deep")
     if isinstance(value, np.ndarray | np.generic):

@@ -12,7 +12,6 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
-from structopt.fem.assembly import HELD, Assembler
 from structopt.fem.factorization import factorize
 from structopt.fem.frames.axes import member_axes
 from structopt.fem.frames.joints import carries_torque, rotation_axes
@@ -62,32 +61,25 @@ class Frame:
         is_rigid[:, :, 0] = self.twists[:, None]
 
         basis, is_equation = self._joint_basis(nodes.held | (_OUT_OF_PLANE & is_plane), is_rigid)
-        self.freedoms: Indices = _freedoms_of(members.ends)
-        kinematics = self._kinematics()
-        self.compatibility = _scattered(kinematics, self.freedoms, basis.size // FREEDOMS)
+        self.freedoms: Indices = members.ends[..., None] * FREEDOMS + np.arange(
+            FREEDOMS
+        )  # member × end × freedom
+        self.compatibility = _scattered(
+            self._kinematics(), self.freedoms.reshape(len(spans), -1), is_equation.size
+        )
         # Displacements from the equations' unknowns.
-        self.motions = _scattered(basis, _freedoms_of(np.arange(len(basis))[:, None]), is_equation.size)[
-            :, np.flatnonzero(is_equation)
-        ]
+        self.motions = _block_diagonal(basis)[:, np.flatnonzero(is_equation)]
         self.node_of_equation, column = np.nonzero(is_equation)
         self.freedom_of_equation = np.abs(basis).argmax(axis=1)[self.node_of_equation, column]
         self.strains: sparse.csr_array = self.compatibility @ self.motions  # deformations from the unknowns
 
-        by_end = kinematics.reshape(-1, DEFORMATIONS, 2, FREEDOMS).swapaxes(1, 2) @ basis[members.ends]
-        self._member_strains = by_end.swapaxes(1, 2).reshape(kinematics.shape)
-        equations = np.where(is_equation.ravel(), is_equation.cumsum() - 1, HELD)
-        self._assembler = Assembler(equations[self.freedoms], len(column))
-        sprung = np.flatnonzero(nodes.springs)
-        self._spring_strains, self._springs = self.motions[sprung], nodes.springs.ravel()[sprung]
-        self._prepare_modes()
+        self._mode_strains, self._mode_factors, self._spring_rigidities = self._modes()
 
     def stiffness(self, by_member: Floats) -> sparse.csc_array:
         """From each member's stiffness in its deformations."""
-        strains, springs = self._member_strains, self._spring_strains
-        matrix = self._assembler.assemble(strains.swapaxes(1, 2) @ by_member @ strains)
-        if not len(self._springs):
-            return matrix
-        return sparse.csc_array(matrix + springs.T @ sparse.diags_array(self._springs) @ springs)
+        springs = sparse.diags_array(self.nodes.springs.ravel())
+        matrix = self.strains.T @ (_block_diagonal(by_member) @ self.strains)
+        return sparse.csc_array(matrix + self.motions.T @ springs @ self.motions)
 
     def rigidities(self, sections: Floats) -> Floats:
         """EA/L, EI/L in each plane and GJ/L, from A, the two I and J."""
@@ -96,11 +88,11 @@ class Frame:
 
     def factorize(self, sections: Floats) -> Callable[[Floats], Floats]:
         """The first-order solver. Raises `SingularStiffnessError` for a mechanism."""
-        rigidities = self.rigidities(sections)[:, [0, 3, 1, 1, 2, 2]] * self._mode_factors
-        stiffness = self.stiffness(self._modes.swapaxes(1, 2) * rigidities[:, None, :] @ self._modes)
+        by_member = self.rigidities(sections)[:, [0, 3, 1, 1, 2, 2]] * self._mode_factors
+        strains, rigidities = self._mode_strains, np.append(by_member, self._spring_rigidities)
+        stiffness = sparse.csc_array(strains.T @ (sparse.diags_array(rigidities) @ strains))
         by_node = np.bincount(self.node_of_equation, stiffness.diagonal()).astype(float)
-        every_rigidity = np.concatenate([rigidities.ravel(), self._springs * self._spring_reach**-2])
-        return factorize(stiffness, self._mode_strains, every_rigidity, by_node[self.node_of_equation])
+        return factorize(stiffness, strains, rigidities, by_node[self.node_of_equation])
 
     def _joint_basis(self, is_held: Mask, is_rigid: Mask) -> tuple[Floats, Mask]:
         """Each node's unknowns, as columns. A rotation is counted as the movement of an arm of typical length,
@@ -130,8 +122,11 @@ class Frame:
                 matrix[:, first + end, :, 0], matrix[:, first + end, end, 1] = -chord, turn
         return matrix.reshape(len(along), DEFORMATIONS, -1)
 
-    def _prepare_modes(self) -> None:
-        """Each member's six independent ways to strain, as lengths. A mechanism has none of them."""
+    def _modes(self) -> tuple[sparse.csr_array, Floats, Floats]:
+        """Each member's six independent ways to strain, and each spring's, as lengths. A mechanism has none.
+
+        Gives them from the unknowns; the members' factors on `rigidities`; and the springs' own rigidities.
+        """
         lengths, count = self.lengths[:, None], len(self.lengths)
         is_fixed = self.bends[:, :, None] & ~self.is_hinged
         modes = np.zeros((count, 6, DEFORMATIONS))
@@ -139,19 +134,17 @@ class Frame:
         for plane, (row, ends) in enumerate([(2, slice(2, 4)), (4, slice(5, 7))]):
             modes[:, row, ends] = is_fixed[:, plane] * lengths
             modes[:, row + 1, ends] = is_fixed[:, plane].all(axis=1, keepdims=True) * lengths * [1, -1]
-        self._modes = modes
-        self._mode_factors = np.hstack([np.ones_like(lengths), [1, 3, 1, 3, 1] / lengths**2])
         node, freedom = np.nonzero(self.nodes.springs)
-        self._spring_reach = np.where(freedom < 3, 1, self._arms[node])
-        by_member = _scattered(
-            modes, np.arange(count * DEFORMATIONS).reshape(count, -1), count * DEFORMATIONS
-        )
-        by_spring = sparse.diags_array(self._spring_reach, shape=(len(node),) * 2) @ self._spring_strains
-        self._mode_strains = sparse.vstack([by_member @ self.strains, by_spring], format="csr")
+        reach = np.where(freedom < 3, 1, self._arms[node])
+        by_spring = self.motions[node * FREEDOMS + freedom] * reach[:, None]
+        strains = sparse.vstack([_block_diagonal(modes) @ self.strains, by_spring], format="csr")
+        factors = np.hstack([np.ones_like(lengths), [1, 3, 1, 3, 1] / lengths**2])
+        return strains, factors, self.nodes.springs[node, freedom] / reach**2
 
 
-def _freedoms_of(nodes: Indices) -> Indices:
-    return (nodes[:, :, None] * FREEDOMS + np.arange(FREEDOMS)).reshape(len(nodes), -1)
+def _block_diagonal(blocks: Floats) -> sparse.csr_array:
+    width = blocks[:, 0].size
+    return _scattered(blocks, np.arange(width).reshape(len(blocks), -1), width)
 
 
 def _scattered(blocks: Floats, columns: Indices, width: int) -> sparse.csr_array:

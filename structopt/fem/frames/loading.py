@@ -43,7 +43,7 @@ class Loading:
         self._shears = passed - at_start[stations.member, ..., None]
         self._nodal = nodal.copy()
         at_ends = np.stack([at_start, totals - at_start], axis=1) @ frame.axes[:, None]
-        np.add.at(self._nodal, frame.freedoms.reshape(-1, 2, FREEDOMS)[..., :3], at_ends.swapaxes(2, 3))
+        np.add.at(self._nodal, frame.freedoms[..., :3], at_ends.swapaxes(2, 3))
 
         up, weights = frame.nodes.up, -unit_weight * frame.lengths
         places = (frame.members.ends * FREEDOMS + up).ravel(), np.repeat(np.arange(len(weights)), 2)

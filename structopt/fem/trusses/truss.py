@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
-from structopt.fem.assembly import HELD, Assembler
+from structopt.fem.trusses.assembly import HELD, Assembler
 
 
 class Truss:
