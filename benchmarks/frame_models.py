@@ -20,7 +20,7 @@ def grid(columns: tuple[int, int], storeys: int) -> tuple[dict, dict, dict]:
 
 
 def building(columns: tuple[int, int], storeys: int, section: dict, **changes) -> dict:
-    """Fixed bases, a load on every beam and wind on one face. Each storey's columns are a group, and its beams."""
+    """Fixed bases, a load on every beam and wind on one face. Each storey has two groups."""
     nodes, posts, beams = grid(columns, storeys)
     groups = {
         f"{kind}{storey}": {"members": [name for name in members if name.split("-")[1] == str(storey)]}
@@ -44,7 +44,7 @@ def building(columns: tuple[int, int], storeys: int, section: dict, **changes) -
 def random_frame(seed: int, dimension: int) -> dict:
     """A crooked building far from the origin, with some of everything that a frame can have.
 
-    Its columns are continuous and their bases hold or spring every rotation, so any releases of beams are safe.
+    Its columns are continuous and their bases resist every rotation, so any releases of beams are safe.
     """
     rng, is_space = np.random.default_rng(seed), dimension == 3
     axes, rotations = "xyz"[:dimension], ["rx", "ry", "rz"] if is_space else ["rz"]

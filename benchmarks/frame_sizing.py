@@ -48,9 +48,8 @@ def main() -> None:
             print(f"| {label} | {' | '.join(cells)} |")
         autos, peers = zip(*pairs, strict=True)
 
-    print(
-        f"\n| {len(models)} random frames | optimal | median analyses | most | total time, s |\n|---|--:|--:|--:|--:|"
-    )
+    print(f"\n| {len(models)} random frames | optimal | median analyses | most | total time, s |")
+    print("|---|--:|--:|--:|--:|")
     for name, trials in (("auto", autos), ("sqp", peers)):
         counts = [result.analyses for result, _ in trials]
         optimal, seconds = (
@@ -63,9 +62,7 @@ def main() -> None:
         auto.objective / peer.objective - 1 for auto, peer in both if auto.status == peer.status == "optimal"
     ]
     apart = ", ".join(f"{excess:+.1%}" for excess in sorted(excesses) if abs(excess) > MATCH)
-    print(
-        f"\nOf {len(excesses)} that both solve, `auto`'s weight differs by over {MATCH:.1%} on: {apart or 'none'}"
-    )
+    print(f"\nOf {len(excesses)} that both solve, `auto` differs by over {MATCH:.1%} on: {apart or 'none'}")
 
 
 if __name__ == "__main__":

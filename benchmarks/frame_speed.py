@@ -29,7 +29,7 @@ def timed(task, repeats=9):
 
 
 def time_pynite(written):
-    """To build and solve it, with and without the stability check; to find every peak; and the solved model."""
+    """To solve it, without and with the stability check, and to do everything; and the solved model."""
     times = []
     for checks in (False, True):
         start = time.perf_counter()
@@ -66,9 +66,8 @@ def main() -> None:
             whole,
         ),
     }
-    print(
-        f"| {len(written['members']):,} members | structopt, s | PyNite, s | times faster |\n|---|--:|--:|--:|"
-    )
+    print(f"| {len(written['members']):,} members | structopt, s | PyNite, s | times faster |")
+    print("|---|--:|--:|--:|")
     for label, (ours, theirs) in rows.items():
         print(f"| {label} | {ours:.3f} | {theirs:.2f} | {theirs / ours:.0f} |")
     print(f"\nWith new sizes, in second order: {time_new_sizes(True):.2f} s.")

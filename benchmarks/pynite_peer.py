@@ -9,7 +9,7 @@ FREEDOMS = {"x": "DX", "y": "DY", "z": "DZ", "rx": "RX", "ry": "RY", "rz": "RZ"}
 
 
 def in_pynite(written: dict, combination: dict) -> FEModel3D:
-    """With one combination, named "case". PyNite's settlements belong to no load case, so it can have no more."""
+    """With one combination, named "case". It can have no more, since its settlements belong to no case."""
     peer, (steel,) = FEModel3D(), written["materials"].values()
     peer.add_material(
         "steel", steel["E"], steel["E"] / (2 + 2 * steel["nu"]), steel["nu"], steel["density"] / 1000

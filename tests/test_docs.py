@@ -3,10 +3,13 @@
 import re
 import shlex
 from dataclasses import asdict
+from functools import reduce
+from operator import getitem
 
 import pytest
 import yaml
 
+from structopt import analyze
 from structopt.model.schema import ModelSpec
 from structopt.optim.driver import drive
 from structopt.optim.registry import find_method
@@ -43,6 +46,15 @@ def test_worked_model_runs_and_its_typo_gives_the_error_shown(command, save):
     assert "Optimal" in command("run", "roof.yaml", "--no-plot").stdout
     save(model.replace("[left, ridge]", "[left, rige]"), "roof.yaml")
     assert [command("run", "roof.yaml").stderr] == blocks("model-file.md", "text")
+
+
+def test_worked_beam_has_the_signs_shown():
+    case = analyze(yaml.safe_load(blocks("frames.md", "yaml")[0])).cases["example"]
+    shown = re.findall(r"^\| `(\w+\.[\w.]+)` \| (\S+) \|", text("frames.md"), re.MULTILINE)
+    assert len(shown) > 10
+    for keys, value in shown:
+        found = reduce(getitem, keys.split("."), case)
+        assert found == pytest.approx(float(value.replace("−", "-")), rel=1e-3), keys
 
 
 def test_example_method_scales_the_worked_model_to_its_limits():

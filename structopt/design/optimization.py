@@ -1,6 +1,5 @@
 """Sizes a model with a named method, and describes what came of it."""
 
-import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import asdict
 from numbers import Integral
@@ -10,7 +9,7 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.design.analysis import plain
-from structopt.design.doubts import warn_of_nothing_to_resist, warn_of_what_is_unchecked
+from structopt.design.doubts import warn_of_no_margin, warn_of_nothing_to_resist, warn_of_what_is_unchecked
 from structopt.design.governing import governing_limits
 from structopt.design.results import Result
 from structopt.design.sections import describe_sections
@@ -60,13 +59,8 @@ class Optimization:
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
             warn_of_what_is_unchecked(solved)
-            if (
-                run.status == "feasible"
-                and (failure := self.sizing.last_failure)
-                and solved.model.cases.is_second_order.any()
-            ):
-                advice = "this design may have no margin against buckling; a small sideways load makes stresses foretell it"
-                warnings.warn(f"a trial failed ({failure}), so {advice}", stacklevel=2)
+            if run.status == "feasible" and self.sizing.last_failure:
+                warn_of_no_margin(solved.model, self.sizing.last_failure)
             return Outcome(self._describe(run, solved), solved, run)
 
     def _describe(self, run: Run, solved: Solved) -> Result:

@@ -73,14 +73,14 @@ class Solved(ABC):
     @property
     @abstractmethod
     def extremes(self) -> tuple[Floats, Floats]:
-        """The highest and lowest of the `fields`, and their distances along the member: 2 × member × case × field."""
+        """The highest and lowest of the `fields`, and where they are: each 2 × member × case × field."""
 
     @abstractmethod
     def along(self, shares: Floats, case: int) -> Floats:
         """The `fields` at these shares of each member's length: member × field × share."""
 
     def pieces(self, case: int) -> tuple[Indices, Floats, Floats]:
-        """For drawing, smooth pieces of the members: each one's member, shares of its length, and `fields` there."""
+        """Smooth pieces of the members, to draw: each one's member, shares of it, and `fields` there."""
         count, shares = len(self.areas), np.array([0.0, 1.0])
         return np.arange(count), np.tile(shares, (count, 1)), self.along(shares, case)
 
@@ -95,6 +95,10 @@ class Solved(ABC):
         geometry = self.model.geometry
         ends = self.displacements[geometry.ends, : len(geometry.axes), case]
         return ends.swapaxes(1, 2) @ np.array([1 - shares, shares])
+
+    def tautness(self) -> Floats:
+        """For each member that bends in second order, the highest L·√(N/EI) under tension; otherwise 0."""
+        return np.zeros_like(self.areas)
 
     def place(self, row: int) -> Record:
         """Where this row applies."""

@@ -42,7 +42,7 @@ class FreeVariables:
         self.start = self._sizes(self._model_start[self.indices])
         self.lower, self.upper = np.sort([self._sizes(self._least), self._sizes(self._most)], axis=0)
 
-        # Sizes with the same key, such as all the areas, share a scale. One that starts small is then free to grow.
+        # Sizes with one key, such as all the areas, share a scale, so one that starts small is free to grow.
         owner_of = {
             id(size): (group.name, key) for group in model.groups for key, size in group.section.sizes.items()
         }

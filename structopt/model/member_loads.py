@@ -50,8 +50,10 @@ def build_member_loads(
     across = np.linalg.norm(np.cross(sizes, along[:, None]), axis=2)
     is_across = (across > _AT_END * np.linalg.norm(sizes, axis=2)).any(axis=1)
     for place in np.flatnonzero(is_across & ~geometry.is_frame[member]).tolist():
-        cause = f"member {geometry.member_ids[member[place]]} is a truss bar, which takes loads only along its axis"
-        resolver.faults.add(loads[place].path, f"{cause}; give it type: frame")
+        cause = f"member {geometry.member_ids[member[place]]} is a truss bar"
+        resolver.faults.add(
+            loads[place].path, f"{cause}, which takes loads only along its axis; give it type: frame"
+        )
     for load in loads:
         _check_plane(resolver, geometry, load)
     return MemberLoads(member, shares, sizes, is_global, factors[[load.case for load in loads]])
@@ -78,7 +80,7 @@ def _sizes(load: _Load) -> list[list[float]]:
 
 
 def _check_plane(resolver: Resolver, geometry: Geometry, load: _Load) -> None:
-    """A plane model's member that is rolled on its side has its z axis in the plane, and its y axis out of it."""
+    """A member that is rolled on its side has its z axis in the plane, and its y axis out of it."""
     is_sideways = load.spec.axes == "member" and geometry.roll[load.member] % 180 != 0
     outward = 1 if is_sideways else 2
     if resolver.dimension == 2 and any(_sizes(load)[outward]):

@@ -1,6 +1,6 @@
 """The model as a checked, immutable value: names resolved to indices, numbers in arrays."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
@@ -92,7 +92,7 @@ class Section:
     shape: Shape
     sizes: dict[str, Size]
     proportions: tuple[Proportion, ...]
-    path: KeyPath  # where it was written
+    path: KeyPath = field(compare=False)  # where it was written
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ class Group:
 
 @dataclass(frozen=True, eq=False)
 class MemberLoads(_ReadOnlyArrays):
-    """Each varies linearly between two shares of its member's length, or is a force where the two are equal."""
+    """Each varies linearly between two shares of its member's length, or is a force if they are equal."""
 
     member: Indices
     shares: Floats  # load × 2

@@ -12,7 +12,7 @@ _ODD = np.arange(1, 120, 2)[:, None]
 
 
 class Properties(NamedTuple):
-    """The stiffnesses, and then stresses per unit force or moment. All are positive. The top is the +y side."""
+    """The stiffnesses, and then stresses per unit force or moment, all positive. The top is the +y side."""
 
     area: Floats
     strong: Floats  # Ix

@@ -71,7 +71,7 @@ def first_order_optimality(point: Point, lower: Floats, upper: Floats) -> Optima
         whole = (weights @ slack + gains(weights).sum()) / (1 + _CURVATURE_SHARE * bends.sum() / _REACH**2)
         return float(max(whole, _BALANCE_WEIGHT * np.max(gains(weights) / forces)))
 
-    if not point.is_unscaled:
+    if not point.form.is_unscaled:
         residual = float(found @ slack + gains(found).sum())
     elif (residual := unscaled_residual(multipliers, is_curved=False)) > _TOLERANCE:
         # Where the objective's own gradient vanishes, the multipliers found are only noise.

@@ -39,7 +39,7 @@ class Point:
         self.is_equality: Mask = np.broadcast_to(form.is_equality, self.constraints.shape)
         self.violations = violations(self.constraints, self.is_equality)
         self.max_violation = float((self.violations * form.strictness).max(initial=0.0))
-        self.is_unscaled = form.is_unscaled
+        self.form = form
         self._scales = scales
         self._on_first_gradient = on_first_gradient
         self._is_differentiated = False

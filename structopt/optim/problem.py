@@ -65,6 +65,8 @@ class Form:
     strictness: Floats | float = 1.0
     has_linear_objective: bool = False
     has_approximation: bool = False
+    # With an approximation: the constraints fall about as this power of a common factor on the variables.
+    scaling_power: float = 1.0
     # Whether the objective's size is only a guess, which may vanish or be due to one variable alone.
     is_unscaled: bool = False
 

@@ -78,13 +78,16 @@ class Subproblem:
         highest = utilization.max(initial=_LEAST_UTILIZATION)
         if arrival is None:
             # A start may be far too heavy or too light: centre on the scale that would just meet the limits.
-            self._centre = np.clip(np.log(highest), self._least, self._most)
+            self._centre = np.clip(np.log(highest) / point.form.scaling_power, self._least, self._most)
             self._multipliers = np.zeros_like(utilization)
             self._is_kept = utilization > _KEPT_UTILIZATION * highest
         else:
             self._centre = np.zeros_like(point.x)
             self._multipliers = arrival.multipliers
             self._is_kept = (utilization > _KEPT_UTILIZATION) | (arrival.constraints > _NEAR_MISS)
+
+    def centre_on_point(self) -> None:
+        self._centre = np.zeros_like(self._centre)
 
     @cached_property
     def residual(self) -> float:

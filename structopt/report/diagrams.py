@@ -16,7 +16,7 @@ from structopt.report.wording import field_name, field_unit, number, printable
 _PANEL = 5.2  # inches
 _HEADING = 0.9
 _POSITIVE, _NEGATIVE, _FAINT = "#2166ac", "#b2182b", "#aaaaaa"
-_TALLEST = 0.22  # the largest value is drawn as this share of a typical member
+_TALLEST = 0.18  # the largest value is drawn as this share of a typical member
 _MOST_LABELLED = 24  # members
 _WORTH_A_LABEL = 0.05
 _NOISE = 1e-9
@@ -30,7 +30,7 @@ def draw_diagrams(solved: Solved, case: int) -> Figure:
     forces = [name for name in solved.fields if "deflection" not in name]
     spread = np.ptp(model.geometry.coordinates @ view, axis=0)
     aspect = float(np.clip((spread[1] + 0.3 * spread.max()) / (spread[0] + 0.3 * spread.max()), 0.4, 1.6))
-    across = 2 if len(forces) < 4 else 4 if aspect > 1 else 3
+    across = 2 if len(forces) < 4 else 4
     down = -(-(len(forces) + 1) // across)
     height = down * (_PANEL * aspect + 0.5) + _HEADING
     order = "second" if model.cases.is_second_order[case] else "first"
@@ -100,10 +100,11 @@ def _draw_force(axes: Axes, solved: Solved, case: int, view: Floats, name: str) 
     base = np.stack([1 - shares, shares], axis=2) @ ends[members]
     for colour, part in ((_POSITIVE, np.maximum), (_NEGATIVE, np.minimum)):
         edge = base + part(values[:, field], 0)[..., None] * outward[members, None]
-        outlines = list(np.concatenate([base, edge[:, ::-1]], axis=1))
-        axes.add_collection(
-            PolyCollection(outlines, facecolors=colour, alpha=0.35, linewidths=0, antialiaseds=False)
-        )
+        by_member = np.split(edge.reshape(-1, 2), (np.flatnonzero(np.diff(members)) + 1) * shares.shape[1])
+        outlines = [
+            np.vstack([start, curve, end]) for (start, end), curve in zip(ends, by_member, strict=True)
+        ]
+        axes.add_collection(PolyCollection(outlines, facecolors=colour, alpha=0.35, linewidths=0))
 
     is_shown = extremes * [[1], [-1]] >= _WORTH_A_LABEL * largest
     if len(geometry.ends) > _MOST_LABELLED:

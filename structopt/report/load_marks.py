@@ -37,7 +37,8 @@ def draw_loads(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
                 _SPREAD_ARROW * _LONGEST_ARROW * extent,
                 f"{force}/{length}",
                 color=colour,
-                width=0.0015,
+                width=0.002,
+                headwidth=4,
                 pivot="tip",
             ),
         ]
@@ -101,6 +102,8 @@ def _draw_arrows(
     seen = vectors[loaded, :, case] / size @ view
     # Foreshortening is undone, so that length shows size, unless the load points at the viewer.
     arrows = length * seen / np.maximum(np.linalg.norm(seen, axis=1, keepdims=True), 0.25)
+    if "pivot" in style:
+        points = points - 0.15 * longest * arrows / length  # clear of the member
     axes.quiver(*points.T, *arrows.T, **_ARROW, **style)
     axes.update_datalim(points + (-arrows if "pivot" in style else arrows))
     return f"{'up to ' * bool(np.ptp(size) > 1e-9 * size.max())}{number(size.max(), 3)} {unit}"

@@ -1,14 +1,14 @@
 """An explicit approximation of a frame's utilizations, built from one analysis.
 
-A step z takes the variables to x·exp(z). The sections' own formulas then give ρ, each entry of their table over
-its present value, exactly. Only the structure's response to its stiffnesses is approximated:
+A step z takes the variables to x·exp(z). The sections' own formulas then give ρ, each entry of their table
+over its present value, exactly. Only the structure's response to its stiffnesses is approximated:
 
     r + Σ term·(ρ − 1) + (1 + Σ share·(ρ − 1)) · Σ slope·(ρ − 1)/(1 + κ·(ρ − 1))
 
-The first sum is a stress under the present forces, and the last is the change in those forces, or in a movement.
-With κ = 1 a movement is linear in the flexibilities. With κ = ½ a force levels off either way, as it does when
-one member grows far stiffer or softer than the rest. The form is exact for a statically determinate frame in
-first order, under loads that do not depend on its sizes, while its peaks stay where they are.
+The first sum is a stress under the present forces, and the last is the change in those forces, or in a
+movement. With κ = 1 a movement is linear in the flexibilities. With κ = ½ a force levels off either way, as
+it does when one member grows far stiffer or softer than the rest. The form is exact for a statically
+determinate frame in first order, under loads that do not depend on its sizes, while its peaks stay put.
 """
 
 from dataclasses import dataclass

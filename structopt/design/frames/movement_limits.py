@@ -97,7 +97,7 @@ def _span_blocks(model: Model, loading: Loading) -> Iterator[dict[str, np.ndarra
 
 
 class Deflections:
-    """A point's distance from its span's chord: from its own member's chord, plus that chord's from the span's."""
+    """A point's offset from its member's chord, plus that chord's from the span's."""
 
     def __init__(self, columns: dict[str, np.ndarray], loading: Loading) -> None:
         self.rows, self.segment = as_rows(columns), columns["segment"]

@@ -1,4 +1,4 @@
-"""A frame as a sizing problem. Derivatives go from the variables to the section table, and on to the limits."""
+"""A frame as a sizing problem. Derivatives go from the variables through the section table."""
 
 from dataclasses import replace
 from functools import cached_property
@@ -13,6 +13,7 @@ from structopt.design.frames.structure import FrameStructure, SolvedFrame
 from structopt.design.sizing import Sizing, SizingEvaluation
 from structopt.design.solved import MEMBER_CHECKS
 from structopt.fem.frames.sensitivity import SECTION_PROPERTIES, FrameSensitivity, Readings
+from structopt.model.shapes import LENGTH_POWERS
 from structopt.optim.problem import Form, Program
 
 # The shares of the way to the upper bounds, in logarithms, at which to try again if the start buckles.
@@ -39,7 +40,11 @@ class FrameSizing(Sizing):
         )
 
         areas = sections.table(sections.sizes(self.model.start))[:, 0]
-        problem = self.pose(weight_per_area[~is_sized] @ areas[~is_sized], Form())
+        # A bending stress goes as the cube of a section's dimensions.
+        has_dimensions = any(LENGTH_POWERS[key] == 1 for _, key in free.owners)
+        problem = self.pose(
+            weight_per_area[~is_sized] @ areas[~is_sized], Form(scaling_power=3 if has_dimensions else 1)
+        )
         stiffer = [free.start * (free.upper / free.start) ** share for share in _RETREATS]
         self.problem = replace(
             problem, other_starts=tuple(stiffer) if self.model.cases.is_second_order.any() else ()

@@ -53,7 +53,7 @@ def member_checks(model: Model, frame: Frame) -> Iterator[Check]:
 
 
 def stress_families(model: Model, loading: Loading, width: int, checks: Iterator[Check]) -> list["Stresses"]:
-    """One for the checks that are linear in the forces, and one for the others. `width` is the section table's."""
+    """One for the checks that are linear, and one for the others. `width` is the section table's."""
     applied = [check for check in checks if _members(check).any()]
     kinds = (
         [check for check in applied if bool(check.stress.vector) == has_vector]

@@ -24,6 +24,7 @@ from structopt.model.shapes import GIVEN
 
 # A moment this nearly square to the axes about which its joint is free is not about them.
 _ROUNDING = 1e-4
+_NOISE = 1e-9
 
 
 class FrameStructure:
@@ -164,6 +165,18 @@ class SolvedFrame(Solved):
         across = self.member_axes[:, 1:, : len(self.model.geometry.axes)]
         bowed = across.swapaxes(1, 2) @ self.structure.loading.stations.sample(deflections, shares)
         return super().movements(shares, case) + bowed
+
+    def tautness(self) -> Floats:
+        frame, is_second_order = self.structure.frame, self.model.cases.is_second_order
+        pull = (self.extremes[0][0, ..., :1].clip(0) * is_second_order[:, None]) * frame.lengths[
+            :, None, None
+        ]
+        moments = np.abs(self.solution.fields[:, :, FIELDS.index("moment") : FIELDS.index("deflection")]).max(
+            axis=3
+        )
+        is_bent = self.structure.loading.stations.by_member(moments) > _NOISE * pull
+        rigidities = frame.rigidities(self.table[self.structure.groups, :SECTION_PROPERTIES])[:, None, 1:3]
+        return np.sqrt(is_bent * pull / rigidities).max(axis=(1, 2))
 
     def place(self, row: int) -> Record:
         structure, model = self.structure, self.model

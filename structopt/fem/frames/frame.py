@@ -95,7 +95,7 @@ class Frame:
         return factorize(stiffness, strains, rigidities, by_node[self.node_of_equation])
 
     def _joint_basis(self, is_held: Mask, is_rigid: Mask) -> tuple[Floats, Mask]:
-        """Each node's unknowns, as columns. A rotation is counted as the movement of an arm of typical length,
+        """Each node's unknowns, as columns. A rotation is counted as the movement of a short member's end,
         so that all the equations have the same units."""
         ends, count = self.members.ends, len(is_held)
         axes, is_resisted, is_loose = rotation_axes(

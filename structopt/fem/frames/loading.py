@@ -11,7 +11,7 @@ from structopt.fem.frames.stations import STATIONS, Stations
 
 
 class SpanLoads(NamedTuple):
-    """Each varies linearly between two shares of its member's length, or is a force where the two are equal."""
+    """Each varies linearly between two shares of its member's length, or is a force if they are equal."""
 
     member: Indices
     shares: Floats  # load × 2

@@ -1,4 +1,4 @@
-"""Solves a frame: its first-order cases with one factorization, and each second-order case by Newton's method."""
+"""Solves a frame: its first-order cases with one factorization, and each other case by Newton's method."""
 
 from collections.abc import Callable
 from functools import cached_property

@@ -105,6 +105,8 @@ class _Descent:
         if point.is_usable:
             self._here = Subproblem(point, problem.lower, problem.upper, arrival=proposal)
             self._watch(proposal, point)
+        else:
+            self._here.centre_on_point()
 
     def _resize(self, proposal: Proposal, gain: float) -> None:
         if gain <= 0:
