@@ -30,6 +30,7 @@ class Proposal:
     log_objective: float
     constraints: Floats
     multipliers: Floats
+    least_charges: Floats | float = 0.0
 
     @property
     def length(self) -> float:
@@ -64,7 +65,7 @@ class Proposal:
 
     @cached_property
     def _charges(self) -> Floats:
-        return np.maximum(1.5 * self.multipliers, 0.1 / len(self.step))
+        return np.maximum(np.maximum(1.5 * self.multipliers, 0.1 / len(self.step)), self.least_charges)
 
 
 class Subproblem:

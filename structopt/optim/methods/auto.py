@@ -3,7 +3,7 @@
 docs/methods.md gives the reasons for each rule.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,8 @@ _FIRST_RADIUS = 3.0
 _LATER_RADIUS = 1.5
 _PATIENCE = 3  # poor steps in a row before the watchdog returns to the best point
 _LEAST_RADIUS = 1e-7
+_LONG_RUN = 35  # steps; few runs that are not cycling take as many
+_FADING = 0.9
 # A step that promises less than this share of the objective is not worth an analysis.
 _SLIGHT_GAIN = 1e-4
 # A violation below this can be repaired by one step of a few times its size.
@@ -58,12 +60,15 @@ class _Descent:
         self._radius = _FIRST_RADIUS
         self._unproven: list[Proposal] = []  # the steps since the last that delivered
         self._owed = 0.0  # the gain they must still deliver
+        self._charges = np.zeros_like(start.point.constraints)
 
     def run(self) -> str:
-        for _ in range(self._options.max_iterations):
+        for iteration in range(self._options.max_iterations):
             if self._radius < _LEAST_RADIUS:
                 return NO_STEP
             proposal = self._here.solve(self._radius)
+            if iteration >= _LONG_RUN:
+                proposal = self._with_memory(proposal)
             if step := self._worth_taking(proposal):
                 self._take(step)
             elif self._unproven and self._lead(proposal, self._here.point) < -self._options.tolerance:
@@ -71,6 +76,12 @@ class _Descent:
             else:
                 return self._stop_reason()
         return out_of(self._options.max_iterations)
+
+    def _with_memory(self, proposal: Proposal) -> Proposal:
+        """Limits that take turns to bind can make a run cycle, unless each is charged between its turns."""
+        if proposal.max_violation <= self._options.tolerance:
+            self._charges = np.maximum(_FADING * self._charges, 1.5 * proposal.multipliers)
+        return replace(proposal, least_charges=self._charges)
 
     def _stop_reason(self) -> str:
         if not self._here.point.is_feasible:
