@@ -60,10 +60,11 @@ def random_frame(seed: int, dimension: int) -> dict:
             "roll": rng.uniform(0, 360) if is_space else rng.choice([0, 180, 90]),
         }
         if name in beams:
+            turns = ("ry", "rz") if is_space else ["ry" if chosen["roll"] == 90 else "rz"]
             chosen["release"] = {
-                end: [turn for turn in ("ry", "rz") if rng.random() < 0.3] for end in ("start", "end")
+                end: [turn for turn in turns if rng.random() < 0.3] for end in ("start", "end")
             }
-            chosen["release"]["end"] += ["rx"] * (rng.random() < 0.2)
+            chosen["release"]["end"] += ["rx"] * (is_space and rng.random() < 0.2)
         return chosen
 
     members = {name: member(name, ends) for name, ends in (posts | beams).items()}

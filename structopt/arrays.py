@@ -9,6 +9,9 @@ Floats: TypeAlias = NDArray[np.floating[Any]]
 Indices: TypeAlias = NDArray[np.intp]
 Mask: TypeAlias = NDArray[np.bool_]
 
+# So small that f(x + i·step).imag / step is the derivative, with no error but rounding.
+COMPLEX_STEP = 1e-30
+
 
 def read_only(values: Floats) -> Floats:
     view = values.view()

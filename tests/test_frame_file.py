@@ -37,6 +37,12 @@ BOX = "shape: box, b: 0.2, h: 0.3, t: 0.01"
             14,
             "is a truss bar, which takes loads only along its axis; give it type: frame",
         ),
+        (
+            "type: frame",
+            "type: frame\n  check: {code: euler, coefficient: 1}",
+            11,
+            "euler is for pinned truss bars",
+        ),
         ("box", "tube", 11, "not 'tube'"),
         (", t: 0.01", "", 11, "needs t"),
         ("t: 0.01", "tw: 0.01", 11, "shape box takes b, h, t"),

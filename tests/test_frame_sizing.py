@@ -71,6 +71,26 @@ def test_deflection_limit_is_a_parameter():
     )
 
 
+def test_settling_beam_that_a_deeper_section_only_stresses_more():
+    """σ = wL²/2bh² + 3Eδh/L² at the fixed end, so the area is least where the second term is half of σ."""
+    section = {"shape": "rectangle", "b": ranging(0.16, 0.02, 0.3), "h": ranging(0.31, 0.02, 0.6)}
+    loads = {"case": {"members": {"beam": {"wy": -10}}, "settlements": {"b": {"y": -0.03}}}}
+    model = beam(
+        {},
+        "fixed",
+        "fixed",
+        8,
+        loads=loads,
+        defaults={"type": "frame", "section": section, "allowable": 16e4},
+    )
+    result = optimize(model)
+    assert (result.status, result.design["beam"]["h"]) == (
+        "optimal",
+        pytest.approx(8e4 * 64 / (0.09 * E), rel=0.02),
+    )
+    assert result.analyses < 20
+
+
 def test_self_weight_follows_the_design():
     """ρg·bh·L²/8 = σ·bh²/6."""
     result = optimize(plank(1e5, loads={"case": {"self_weight": True}}))
@@ -105,6 +125,37 @@ def test_span_ends_at_a_column_but_not_at_a_beam_on_its_side():
     model["nodes"]["far"], model["supports"]["far"] = [5, 0, -0.01], "fixed"
     # Each half is now a propped cantilever.
     assert worst(model)["utilization"] == pytest.approx(6 * 625 / (184.6 * EI) / 0.0005, rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        {"supports": {1: ["x"]}},
+        {"nodes": {"top": [5, 1]}, "members": {"post": [1, "top"]}},
+        {"nodes": {"end": [5, -1]}, "members": {"hanger": [1, "end"]}},
+    ],
+    ids=["restraint", "post", "hanger"],
+)
+def test_what_does_not_hold_a_beam_up_does_not_end_its_span(extra):
+    loads = {"members": {1: {"wy": -6}, 2: {"wy": -6}}}
+    model = chain(
+        [[0, 0], [5, 0], [10, 0]], {0: "pinned", 2: ["y"]}, loads, limits=[{"deflection": "span/1000"}]
+    )
+    model |= {key: model[key] | more for key, more in extra.items()}
+    assert worst(model)["utilization"] == pytest.approx(5 * 6e4 / (384 * EI) / 0.01)
+
+
+def test_leaning_column_has_a_drift():
+    model = chain([[0, 0], [0.4, 4]], {0: "fixed"}, {"nodes": {1: {"fx": 30}}}, limits=[{"drift": "h/500"}])
+    assert worst(model)["node"] == "1"
+
+
+def test_limit_that_cannot_see_a_movement_gets_a_warning():
+    with pytest.warns(UserWarning, match="node b is a cantilever's tip"):
+        analyze(beam({"wy": -1}, "fixed", [], limits=[{"deflection": "span/300"}]))
+    hinged = {"beam": {"nodes": ["a", "b"], "release": {"end": ["rz"]}}}
+    with pytest.warns(UserWarning, match="limit 1 does not hold at node b"):
+        analyze(beam({"wy": -1}, members=hinged, limits=[{"rotation": 1}]))
 
 
 def test_drift_is_by_storey_and_a_split_column_is_one_storey():

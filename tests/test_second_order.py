@@ -150,7 +150,9 @@ BUCKLING = {
 @pytest.mark.parametrize("name", BUCKLING)
 def test_load_past_buckling_is_reported_as_that(name):
     model, critical, what = BUCKLING[name]
-    assert solved(model(0.998 * critical))["second_order"]
+    assert solved(model(0.95 * critical))["second_order"]
+    with pytest.warns(UserWarning, match="within 3% of buckling"):
+        analyze(model(0.998 * critical))
     for factor in (1.002, 2.5):
         with pytest.raises(UnstableStructureError, match=f"loads.case: the load is past buckling: {what}"):
             analyze(model(factor * critical))
@@ -190,7 +192,7 @@ def test_start_that_buckles_is_left_for_a_stiffer_one_and_counted():
 
 
 def test_perfect_column_ends_at_its_buckling_load_with_a_warning():
-    with pytest.warns(UserWarning, match="no margin against buckling"):
+    with pytest.warns(UserWarning, match="within 3% of buckling"):
         result = optimize(round_column(0.5, push=0))
     assert result.status == "feasible"
     assert BUCKLING_DIAMETER < result.design["beam"]["d"] < 1.001 * BUCKLING_DIAMETER

@@ -6,7 +6,6 @@ import numpy as np
 
 from structopt.arrays import Mask
 from structopt.design.solved import Solved
-from structopt.errors import InputError, UnstableStructureError
 from structopt.model.model import Model, NodeLimit
 
 _NAMED = 5
@@ -14,6 +13,7 @@ _SHARES = np.linspace(0, 1, 21)
 _CLEARLY_OVER = 1.01
 # Beyond this L·√(N/EI) a member hangs like a cable, and its bubbles cannot follow the kinks.
 _TAUTEST = 7.5
+_LEAST_MARGIN = 0.03
 
 
 def warn_of_nothing_to_resist(model: Model) -> None:
@@ -30,25 +30,25 @@ def warn_of_nothing_to_resist(model: Model) -> None:
         _warn(model, "no load acts on a node that can move, so the members carry nothing")
 
 
-def warn_of_no_margin(model: Model, failure: InputError) -> None:
-    """For a run that ended short of an optimum, after a trial had failed so."""
-    if isinstance(failure, UnstableStructureError) and model.cases.is_second_order.any():
-        advice = "add a small sideways load, so that the stresses foretell it"
-        _warn(model, f"a lighter trial buckled, so this design may have no margin against buckling; {advice}")
-
-
 def warn_of_what_is_unchecked(solved: Solved) -> None:
     _warn_of_unchecked_signs(solved)
     if solved.model.geometry.is_frame.any():
         _warn_of_sag_between_nodes(solved)
-        if solved.model.cases.is_second_order.any():
-            _warn_of_taut_members(solved)
+        _warn_of_unlimited_hinges(solved)
+    if solved.model.cases.is_second_order.any():
+        _warn_of_taut_members(solved)
+        if names := [solved.model.cases.names[case] for case in solved.nearly_buckled(1 + _LEAST_MARGIN)]:
+            cause = f"case {_listed(names)} is within {_LEAST_MARGIN:.0%} of buckling"
+            _warn(
+                solved.model,
+                f"{cause}; add sideways loads of about 0.5% of the weight carried, in both directions",
+            )
 
 
 def _warn_of_unchecked_signs(solved: Solved) -> None:
     """A group with no check at all is taken as meant; one with a check for the other sign only is not."""
     model = solved.model
-    has_euler = np.isfinite(model.by_member("euler_coefficient")) & ~model.geometry.is_frame
+    has_euler = np.isfinite(model.by_member("euler_coefficient"))
     for side, (word, sign) in enumerate([("tension", 1), ("compression", -1)]):
         is_checked = np.isfinite(model.by_member(word)) | (has_euler & (sign < 0))
         members = _has_a_check(model) & ~is_checked & (solved.stress_signs[side] == sign).any(axis=1)
@@ -69,6 +69,20 @@ def _warn_of_sag_between_nodes(solved: Solved) -> None:
             if names := [geometry.member_ids[member] for member in np.flatnonzero(members)]:
                 cause = f"limit {number} holds only at nodes, and member {_listed(names)} moves further"
                 _warn(model, f"{cause} between them; add a node there, or a deflection limit")
+
+
+def _warn_of_unlimited_hinges(solved: Solved) -> None:
+    model, geometry = solved.model, solved.model.geometry
+    is_hinge = np.isnan(solved.displacements[..., 0])
+    is_hinge[np.setdiff1d(np.arange(len(is_hinge)), geometry.ends[geometry.is_frame])] = False
+    for number, limit in enumerate(model.limits, 1):
+        if isinstance(limit, NodeLimit):
+            nodes = np.flatnonzero((is_hinge & limit.watched[:, geometry.freedoms]).any(axis=1))
+            if names := [geometry.node_ids[node] for node in nodes]:
+                _warn(
+                    model,
+                    f"limit {number} does not hold at node {_listed(names)}, where every member is hinged",
+                )
 
 
 def _warn_of_taut_members(solved: Solved) -> None:

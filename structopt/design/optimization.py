@@ -9,7 +9,7 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.design.analysis import plain
-from structopt.design.doubts import warn_of_no_margin, warn_of_nothing_to_resist, warn_of_what_is_unchecked
+from structopt.design.doubts import warn_of_nothing_to_resist, warn_of_what_is_unchecked
 from structopt.design.governing import governing_limits
 from structopt.design.results import Result
 from structopt.design.sections import describe_sections
@@ -59,8 +59,6 @@ class Optimization:
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
             warn_of_what_is_unchecked(solved)
-            if run.status == "feasible" and self.sizing.last_failure:
-                warn_of_no_margin(solved.model, self.sizing.last_failure)
             return Outcome(self._describe(run, solved), solved, run)
 
     def _describe(self, run: Run, solved: Solved) -> Result:

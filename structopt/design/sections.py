@@ -5,12 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-from structopt.arrays import Floats, Indices
+from structopt.arrays import COMPLEX_STEP, Floats, Indices
 from structopt.model.model import Model
 from structopt.model.shapes import Properties, Shape
 
 PROPERTIES = Properties._fields
-_COMPLEX_STEP = 1e-30
 _DIFFERENCE = 1e-6
 
 
@@ -76,9 +75,9 @@ class Sections:
             yield shape, groups, sizes[groups, : len(shape.keys)]
 
     def _slopes(self, shape: Shape, groups: Indices, sizes: Floats) -> Floats:
-        steps = 1j * _COMPLEX_STEP * np.eye(sizes.shape[-1])[:, None]
+        steps = 1j * COMPLEX_STEP * np.eye(sizes.shape[-1])[:, None]
         stepped = self._rows(shape, groups, sizes[..., None, :, :] * (1 + steps))
-        return np.moveaxis(stepped.imag, -3, -1) / (_COMPLEX_STEP * sizes[..., None, :])
+        return np.moveaxis(stepped.imag, -3, -1) / (COMPLEX_STEP * sizes[..., None, :])
 
     def _rows(self, shape: Shape, groups: Indices, sizes: Floats) -> Floats:
         """`sizes` may have more axes before group × slot."""

@@ -21,7 +21,6 @@ class Sizing(ABC):
     def __init__(self, structure: Structure) -> None:
         self.model = structure.model
         self.variables = FreeVariables(structure.model)
-        self.last_failure: InputError | None = None
 
     @abstractmethod
     def evaluate(self, x: Floats) -> Evaluation: ...
@@ -29,7 +28,7 @@ class Sizing(ABC):
     def pose(self, unsized_weight: float, form: Form) -> Problem:
         free = self.variables
         return Problem(
-            self._evaluate,
+            self.evaluate,
             free.start,
             free.lower,
             free.upper,
@@ -38,13 +37,6 @@ class Sizing(ABC):
             failures=(InputError,),
             form=replace(form, has_approximation=True),
         )
-
-    def _evaluate(self, x: Floats) -> Evaluation:
-        try:
-            return self.evaluate(x)
-        except InputError as failure:
-            self.last_failure = failure
-            raise
 
 
 class SizingEvaluation(Generic[SolvedKind]):

@@ -96,6 +96,10 @@ class Solved(ABC):
         ends = self.displacements[geometry.ends, : len(geometry.axes), case]
         return ends.swapaxes(1, 2) @ np.array([1 - shares, shares])
 
+    def nearly_buckled(self, factor: float) -> list[int]:
+        """The second-order cases that would buckle if their axial forces were this many times as large."""
+        return []
+
     def tautness(self) -> Floats:
         """For each member that bends in second order, the highest L·√(N/EI) under tension; otherwise 0."""
         return np.zeros_like(self.areas)
@@ -138,6 +142,8 @@ def unstable(model: Model, error: SingularStiffnessError, node: int, freedom: in
         remedy = "add a member or a support" + (
             ", or take out a release" if model.geometry.releases.any() else ""
         )
+        if not model.geometry.is_frame.any() and any(len(group.section.sizes) > 1 for group in model.groups):
+            remedy += ", or give type: frame"
         cause = f"node {name} can move in {direction} without straining a member; {remedy}"
     else:
         cause = f"node {name} has almost no stiffness in {direction}, next to that of the stiffest members"

@@ -83,11 +83,20 @@ def _connections(resolver: Resolver, groups: tuple[Group, ...]) -> tuple[Mask, M
                 releases[index] = [[axis in end for axis in FREEDOMS[3:]] for end in ends]
                 if not is_frame[index]:
                     resolver.warn(("members", name, "release"), "changes nothing: this member is a truss bar")
+                elif resolver.dimension == 2:
+                    _warn_of_idle_release(resolver, name, releases[index], roll[index])
         if resolver.dimension == 2 and is_frame[index] and roll[index] % 90:
             resolver.faults.add(
                 ("members", name), f"has a roll of {roll[index]:g}; a plane model takes multiples of 90"
             )
     return is_frame, releases, roll
+
+
+def _warn_of_idle_release(resolver: Resolver, name: str, releases: Mask, roll: float) -> None:
+    axis = 1 if roll % 180 else 2
+    if (np.any(releases, axis=1) & ~releases[:, axis]).any():
+        cause = f"changes nothing: in the plane, this member needs r{AXES[axis]} released"
+        resolver.warn(("members", name, "release"), cause)
 
 
 def warn_of_unjoined_nodes(resolver: Resolver, geometry: Geometry) -> None:

@@ -53,13 +53,17 @@ class _GroupBuilder:
     def group(self, name: str, members: list[int]) -> Group:
         material = self._material(name)
         allowable, _ = self._setting(name, "allowable")
-        check, _ = self._setting(name, "check")
+        check, check_path = self._setting(name, "check")
+        is_frame = self._setting(name, "type")[0] == "frame"
+        if check and is_frame:
+            cause = "euler is for pinned truss bars; for a frame member, use analysis: {second_order: true}"
+            self._resolver.faults.add(check_path, cause)
         by_sign = isinstance(allowable, AllowableSpec)
         poisson = _USUAL_POISSON if material.nu is None else material.nu
         return Group(
             name=name,
             members=tuple(members),
-            is_frame=self._setting(name, "type")[0] == "frame",
+            is_frame=is_frame,
             roll=self._setting(name, "roll")[0],
             modulus=material.E,
             shear_modulus=material.G or material.E / (2 + 2 * poisson),

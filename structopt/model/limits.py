@@ -51,15 +51,15 @@ def _storeys(
 ) -> tuple[tuple[tuple[int, int], ...], tuple[int, ...]]:
     """Each pair of nodes, lower first, and the directions."""
     pairs = _pairs(resolver, spec, path)
-    members = _members(resolver, spec, path, np.flatnonzero(runs.is_vertical).tolist())
-    pairs += [(span.start, span.end) for span in runs.through(members)]
+    members = _members(resolver, spec, path, np.flatnonzero(runs.is_column).tolist())
+    pairs += [(span.start, span.end) for span in runs.through(members, runs.at_any_joint)]
     heights = geometry.coordinates[:, geometry.up]
     for one, other in pairs:
         if abs(heights[one] - heights[other]) <= 1e-6 * np.ptp(geometry.coordinates, axis=0).max():
             names = f"nodes {geometry.node_ids[one]} and {geometry.node_ids[other]}"
             resolver.faults.add(path, f"{names} are at one level, so there is no drift between them")
-    if not pairs:
-        resolver.faults.add(path, "there is no vertical member; name the storeys with members or between")
+    if not pairs and not spec.members:
+        resolver.faults.add(path, "there is no column; name the storeys with members or between")
     sideways = [axis for axis in geometry.axes if axis != geometry.axes[geometry.up]]
     axes = [resolver.freedom(name, (*path, "directions")) for name in spec.directions or sideways]
     if geometry.up in axes:
@@ -73,26 +73,35 @@ def _storeys(
 def _spans(
     resolver: Resolver, geometry: Geometry, runs: Runs, spec: LimitSpec, path: KeyPath
 ) -> tuple[Span, ...]:
-    members = _members(resolver, spec, path, np.flatnonzero(geometry.is_frame & ~runs.is_vertical).tolist())
+    members = _members(resolver, spec, path, np.flatnonzero(geometry.is_frame & ~runs.is_column).tolist())
     for member in members:
         if not geometry.is_frame[member]:
             cause = f"member {geometry.member_ids[member]} is a truss bar, which does not bend"
             resolver.faults.add((*path, "members"), cause)
-    spans = runs.through(members)
+    # Whether a joint holds a beam up depends on stiffnesses, so both readings are limited.
+    spans = [*runs.through(members, runs.where_propped), *runs.through(members, runs.at_any_joint)]
+    for node in sorted({node for span in spans for node in span[:2] if runs.is_free_end(node)}):
+        cause = f"node {geometry.node_ids[node]} is a cantilever's tip, which its chord follows"
+        resolver.warn(path, f"{cause}; limit its displacement too")
     for start, end in _pairs(resolver, spec, path):
         if span := runs.between(start, end):
             spans.append(span)
         else:
             names = f"node {geometry.node_ids[start]} to node {geometry.node_ids[end]}"
             resolver.faults.add((*path, "between"), f"no straight run of frame members leads from {names}")
-    if not spans and not spec.between:
+    if not spans and not spec.between and not spec.members:
         resolver.faults.add(path, "there is no beam; name the spans with members or between")
-    return tuple(spans)
+    return tuple({frozenset(span.members): span for span in spans}.values())
 
 
 def _members(resolver: Resolver, spec: LimitSpec, path: KeyPath, usual: list[int]) -> list[int]:
     if spec.members or spec.between:
-        return resolver.indices("member", spec.members or (), (*path, "members"))
+        found = resolver.indices("member", spec.members or (), (*path, "members"))
+        return [
+            index
+            for index, name in zip(found, spec.members or (), strict=True)
+            if name in resolver.spec.members
+        ]
     return usual
 
 

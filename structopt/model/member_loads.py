@@ -13,6 +13,8 @@ from structopt.model.schema import MemberLoadSpec
 
 # A position this near to an end, as a share of the length, is at that end.
 _AT_END = 1e-6
+# So is one this far beyond it, as a length that has been rounded may be.
+_OVERRUN = 1e-3
 
 
 class _Load(NamedTuple):
@@ -37,7 +39,7 @@ def build_member_loads(
         for load, length in zip(loads, lengths.tolist(), strict=True)
     ]
     shares = np.reshape(extents, (-1, 2)) / lengths[:, None]
-    for place in np.flatnonzero((np.abs(shares - 0.5) > 0.5 + _AT_END).any(axis=1)).tolist():
+    for place in np.flatnonzero((np.abs(shares - 0.5) > 0.5 + _OVERRUN).any(axis=1)).tolist():
         name, key = geometry.member_ids[member[place]], "over" if loads[place].spec.over else "at"
         cause = f"is off member {name}, which runs from 0 to {lengths[place]:.10g}"
         resolver.faults.add((*loads[place].path, key), cause)

@@ -52,6 +52,15 @@ def _one_or_several(value: Any) -> str:
     return "<list>" if isinstance(value, list) else "<scalar>"
 
 
+def _as_pairs(value: Any) -> Any:
+    """One pair needs no list around it."""
+    return (
+        [value]
+        if isinstance(value, list) and value and all(isinstance(each, str) for each in value)
+        else value
+    )
+
+
 def _share_of(length: str) -> BeforeValidator:
     """Reads `span/360`. A bare number could be the 360, the ratio or a length, so it is refused."""
 
@@ -117,6 +126,7 @@ class RangeSpec(Spec):
 
 class SectionSpec(Spec):
     unsupported = {"catalog": "section catalogues"}
+    hints = {"Iz": "the strong axis is Ix here, as in steel tables, and the weak one Iy"}
     shape: Literal["rectangle", "round", "pipe", "box", "i_beam"] | None = None
     proportions: dict[str, RangeSpec] = Field(default_factory=dict)
     area: SizeSpec = None
@@ -242,7 +252,7 @@ class LoadCaseSpec(Spec):
 
 
 class RatioSpec(Spec):
-    ratio: Positive
+    ratio: Annotated[Positive, Field(le=1)]
 
 
 _NARROWED_BY = {
@@ -261,7 +271,7 @@ class LimitSpec(Spec):
     deflection: Annotated[RatioSpec, _share_of("span")] | None = None
     nodes: Ids | None = None
     members: Ids | None = None
-    between: Annotated[list[Ends], Field(min_length=1)] | None = None
+    between: Annotated[list[Ends], Field(min_length=1), BeforeValidator(_as_pairs)] | None = None
     directions: Annotated[list[Freedom], Field(min_length=1)] | None = None
     cases: Ids | None = None
 

@@ -161,6 +161,8 @@ class Evaluator:
                     evaluation = problem.evaluate(other)
                     warnings.warn(f"{failure}; so the run starts nearer to the upper bounds", stacklevel=2)
                     return other, evaluation
+            if self.analyses > len(problem.other_starts) > 0:
+                raise type(failure)(f"{failure}; it is no better with every size at its max") from None
             raise
 
     def _design(self, x: Floats) -> Floats:

@@ -22,6 +22,7 @@ _WORTH_A_LABEL = 0.05
 _NOISE = 1e-9
 _SHARES = np.linspace(0, 1, 17)
 _LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 8, "textcoords": "offset points"}
+_LABEL["bbox"] = {"boxstyle": "square,pad=0.05", "fc": "white", "lw": 0, "alpha": 0.8}
 
 
 def draw_diagrams(solved: Solved, case: int) -> Figure:

@@ -42,10 +42,11 @@ def draw_loads(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
                 pivot="tip",
             ),
         ]
-        if (is_turned := cases.nodal[:, 3:, case].any(axis=1)).any():
-            ring: dict[str, Any] = {"markersize": 22, "fillstyle": "none", "color": colour, "zorder": 4}
-            axes.plot(*(model.geometry.coordinates[is_turned] @ view).T, "o", **ring)
-            notes.append("moment (ring)")
+        moments = cases.nodal[:, 3:, case]
+        for is_turned, mark in ((moments[:, 2] < 0, "↻"), (moments.any(axis=1) & (moments[:, 2] >= 0), "↺")):
+            for x, y in model.geometry.coordinates[is_turned] @ view:
+                axes.text(x, y, mark, color=colour, size=30, ha="center", va="center", zorder=4)
+        notes += [f"moments up to {number(np.abs(moments).max(), 3)} {force}·{length}"] * bool(moments.any())
         notes += [
             "self-weight" * bool(cases.self_weight[case]),
             "settlement" * bool(cases.settlements[..., case].any()),
@@ -79,7 +80,7 @@ def _forces(solved: Solved, extent: float) -> tuple[tuple[Floats, Floats], tuple
     counts = np.ceil(_ARROWS_ACROSS * geometry.lengths / extent).astype(int).clip(2)
     firsts = counts.cumsum() - counts
     members = np.repeat(np.arange(len(counts)), counts)
-    shares = (np.arange(counts.sum()) - firsts[members] + 0.5) / counts[members]
+    shares = (np.arange(counts.sum()) - firsts[members]) / (counts[members] - 1)
     spread = np.zeros((len(members), dimension, len(cases.names)))
     for load in np.flatnonzero(~is_point):
         own = slice(firsts[loads.member[load]], firsts[loads.member[load]] + counts[loads.member[load]])

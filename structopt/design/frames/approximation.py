@@ -7,8 +7,9 @@ over its present value, exactly. Only the structure's response to its stiffnesse
 
 The first sum is a stress under the present forces, and the last is the change in those forces, or in a
 movement. With κ = 1 a movement is linear in the flexibilities. With κ = ½ a force levels off either way, as
-it does when one member grows far stiffer or softer than the rest. The form is exact for a statically
-determinate frame in first order, under loads that do not depend on its sizes, while its peaks stay put.
+it does when one member grows far stiffer or softer than the rest. A force that grows when all members
+do, as a settlement's does, has κ nearer to 0. The form is exact for a statically determinate frame in first
+order, under loads that do not depend on its sizes, while its peaks stay put.
 """
 
 from dataclasses import dataclass
@@ -20,7 +21,6 @@ from scipy import sparse
 from structopt.arrays import Floats, Indices, Mask
 from structopt.design.sections import Sections
 
-_LEVELLING = np.array([[0.5], [1.0]])  # κ for a force, and for a movement
 # Sizes that make no section are given this ρ, until the limits on their proportions bring them back.
 _LEAST_RATIO = 1e-9
 
@@ -71,7 +71,9 @@ class FrameApproximation:
         self._table, self._expansion = table, expansion
         magnitudes = abs(expansion.terms)
         self._shares = sparse.csr_array(magnitudes / np.maximum(magnitudes.sum(axis=1), 1e-300)[:, None])
-        self._kind = expansion.is_movement.astype(np.intp)
+        slopes = expansion.stiffness_slopes
+        imposed = slopes.sum(axis=1).clip(0) / np.maximum(np.abs(slopes).sum(axis=1), 1e-300)
+        self._levelling = np.where(expansion.is_movement, 1, (1 - imposed) / 2)[:, None]
 
     def values(self, step: Floats) -> tuple[float, Floats]:
         here, ratios = self._expansion, self._table.ratios(step)
@@ -89,22 +91,21 @@ class FrameApproximation:
             self._response(growths),
         )
 
-        stiffening = 1 + _LEVELLING * growths[here.stiffnesses]
-        by_stiffness = here.stiffness_slopes * (stiffening**-2)[self._kind]
+        stiffening = 1 + self._levelling * growths[here.stiffnesses]
+        by_stiffness = here.stiffness_slopes / stiffening**2
         response_slopes, dilution_slopes = by_stiffness @ felt, self._shares @ slopes
         jacobian = (
             here.terms @ slopes + response[:, None] * dilution_slopes + dilution[:, None] * response_slopes
         )
 
-        by_kind = (multipliers * dilution * (self._kind == [[0], [1]])) @ by_stiffness
         by_entry = weight_shares + multipliers @ here.terms + (multipliers * response) @ self._shares
-        by_entry[here.stiffnesses] += by_kind.sum(axis=0)
+        by_entry[here.stiffnesses] += (multipliers * dilution) @ by_stiffness
         cross = dilution_slopes.T @ (multipliers[:, None] * response_slopes)
-        hessian = felt.T * (-2 * _LEVELLING / stiffening * by_kind).sum(axis=0) @ felt + cross + cross.T
+        bends = -2 * (multipliers * dilution) @ (self._levelling * by_stiffness / stiffening)
+        hessian = felt.T * bends @ felt + cross + cross.T
         hessian += self._table.hessian(step, by_entry, by_entry @ slopes) - np.outer(gradient, gradient)
         return gradient, jacobian, hessian
 
     def _response(self, growths: Floats) -> Floats:
         felt = growths[self._expansion.stiffnesses]
-        by_kind = self._expansion.stiffness_slopes @ (felt / (1 + _LEVELLING * felt)).T
-        return by_kind[np.arange(len(by_kind)), self._kind]
+        return (self._expansion.stiffness_slopes / (1 + self._levelling * felt)) @ felt

@@ -45,7 +45,15 @@ class FrameSizing(Sizing):
         problem = self.pose(
             weight_per_area[~is_sized] @ areas[~is_sized], Form(scaling_power=3 if has_dimensions else 1)
         )
-        stiffer = [free.start * (free.upper / free.start) ** share for share in _RETREATS]
+        # A wall that grew with the rest might overlap the one across from it.
+        walls = {
+            (group.name, key)
+            for group in self.model.groups
+            for fit in group.section.shape.fit
+            for key in fit.parts
+        }
+        growth = np.where([owner in walls for owner in free.owners], 1, free.upper / free.start)
+        stiffer = [*(free.start * growth**share for share in _RETREATS), free.upper]
         self.problem = replace(
             problem, other_starts=tuple(stiffer) if self.model.cases.is_second_order.any() else ()
         )

@@ -76,7 +76,9 @@ class FrameStructure:
             section = self.model.groups[group].section
             needs = " and ".join(fit.text for fit in section.shape.fit) or "sizes nearer to each other"
             raise InputError(
-                self.model.document.describe(section.path, f"shape {section.shape.name} needs {needs}")
+                self.model.document.describe(
+                    section.path, f"shape {section.shape.name} needs {needs}; give it starts that do"
+                )
             )
         return table
 
@@ -165,6 +167,9 @@ class SolvedFrame(Solved):
         across = self.member_axes[:, 1:, : len(self.model.geometry.axes)]
         bowed = across.swapaxes(1, 2) @ self.structure.loading.stations.sample(deflections, shares)
         return super().movements(shares, case) + bowed
+
+    def nearly_buckled(self, factor: float) -> list[int]:
+        return self.solution.buckling_cases(factor)
 
     def tautness(self) -> Floats:
         frame, is_second_order = self.structure.frame, self.model.cases.is_second_order

@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from structopt.arrays import Floats, Indices, Mask
+from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
 from structopt.fem.frames.beam_columns import BeamColumns, Response
 from structopt.fem.frames.frame import DEFORMATIONS
-from structopt.fem.frames.statics import COMPLEX_STEP, Equilibrium, FrameSolution
+from structopt.fem.frames.statics import Equilibrium, FrameSolution
 from structopt.fem.frames.stations import interpolation
 
 SECTION_PROPERTIES = 4

@@ -7,13 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse.linalg import splu
 
-from structopt.arrays import Floats, Indices, Mask
+from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
 from structopt.fem.factorization import definite_solver
 from structopt.fem.frames.beam_columns import BeamColumns, Response
 from structopt.fem.frames.frame import DEFORMATIONS, FREEDOMS
 from structopt.fem.frames.loading import Loading
-
-COMPLEX_STEP = 1e-30
 
 _REFINEMENTS = 8
 _NEWTON_STEPS = 25
@@ -101,6 +99,19 @@ class FrameSolution:
         needed = self._joined(lambda state: state.needed).reshape(len(nodes.held), FREEDOMS, -1)
         return needed * (nodes.held | (nodes.springs > 0))[..., None]
 
+    def buckling_cases(self, factor: float) -> list[int]:
+        """The second-order cases that are unstable with each member's mean axial force times `factor`."""
+        cases = []
+        for members, response in ((each.state.members, each.state.response) for each in self.equilibria):
+            if members.is_second_order:
+                try:
+                    _stable_solver(
+                        Response(members, response.deformations * [factor, *[1] * (DEFORMATIONS - 1)])
+                    )
+                except (BucklingError, np.linalg.LinAlgError):
+                    cases.append(int(members.cases[0]))
+        return cases
+
     def _joined(self, part: Callable[[State], Floats]) -> Floats:
         return np.concatenate([part(each.state) for each in self.equilibria], axis=1)[:, self._order]
 
@@ -120,14 +131,14 @@ def _second_order(members: BeamColumns, first_order: Floats) -> Equilibrium:
     """An equilibrium exists past buckling too, so stability is tested, before and after."""
     try:
         state = State(members, first_order)
-        state = State(members, first_order + state.correction(_stable_solver(state))[0])
+        state = State(members, first_order + state.correction(_stable_solver(state.response))[0])
         last_error = np.inf
         for _ in range(_NEWTON_STEPS):
             solvers = _tangent_solvers(state)
             step, error = state.correction(solvers[0])
             state = State(members, state.unknowns + step)
             if error <= _ACCURACY or last_error / 2 <= error <= _LEAST_ACCURACY:
-                _stable_solver(state)
+                _stable_solver(state.response)
                 return Equilibrium(state, *solvers)
             last_error = error
     except (np.linalg.LinAlgError, RuntimeError):
@@ -135,13 +146,11 @@ def _second_order(members: BeamColumns, first_order: Floats) -> Equilibrium:
     raise BucklingError(int(members.cases[0]), None)
 
 
-def _stable_solver(state: State) -> Callable[[Floats], Floats]:
-    member = state.response.buckled_member()
-    if member is None and (
-        solve := definite_solver(state.members.frame.stiffness(state.response.stiffness()[:, 0]))
-    ):
+def _stable_solver(response: Response) -> Callable[[Floats], Floats]:
+    members, member = response.members, response.buckled_member()
+    if member is None and (solve := definite_solver(members.frame.stiffness(response.stiffness()[:, 0]))):
         return solve
-    raise BucklingError(int(state.members.cases[0]), member)
+    raise BucklingError(int(members.cases[0]), member)
 
 
 def _tangent_solvers(state: State) -> tuple[Callable[[Floats], Floats], Callable[[Floats], Floats]]:
