@@ -224,7 +224,9 @@ def test_torsion_uses_the_shear_modulus():
 def test_same_physics_under_self_weight(dimension, change):
     model = random_frame(1, dimension) | {"loads": {"case": {"self_weight": True}}, "combinations": {}}
     frames = {
-        name: member | {"roll": 0} for name, member in model["members"].items() if isinstance(member, dict)
+        name: member | {"roll": 90 * (member["roll"] == 90)}
+        for name, member in model["members"].items()
+        if isinstance(member, dict)
     }
     model["members"] |= frames
     if change == "mirror":
