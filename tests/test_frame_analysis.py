@@ -239,7 +239,7 @@ def test_same_physics_under_self_weight(dimension, change):
                 if "release" in member
                 else {}
             )
-            other["members"][name] = {"nodes": member["nodes"][::-1], "release": release}
+            other["members"][name] = member | {"nodes": member["nodes"][::-1], "release": release}
     before, after = solved(model), solved(model | other)
     for part, key in (
         ("members", "axial"),

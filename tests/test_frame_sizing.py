@@ -209,6 +209,12 @@ def test_auto_is_as_light_as_slsqp_on_a_random_frame_in_fewer_analyses(seed, dim
     assert auto.analyses < peer.analyses
 
 
+def test_auto_leaves_a_cycle_of_long_and_short_steps():
+    """SLSQP gives the weight."""
+    result = optimize(sized_frame(6, 2, is_second_order=False), max_analyses=150)
+    assert (result.status, result.objective) == ("optimal", pytest.approx(7645.92, rel=1e-4))
+
+
 def test_same_optimum_in_other_units():
     model = example(
         "cantilever", units={"length": "m", "force": "kN"}, materials={"steel": {"E": 2e8, "density": 1e6}}

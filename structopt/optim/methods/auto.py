@@ -66,6 +66,8 @@ class _Descent:
         for iteration in range(self._options.max_iterations):
             if self._radius < _LEAST_RADIUS:
                 return NO_STEP
+            # A radius that doubles and halves by turns can also keep a cycle going.
+            self._radius = min(self._radius, _FIRST_RADIUS * _FADING ** max(iteration - _LONG_RUN, 0))
             proposal = self._here.solve(self._radius)
             if iteration >= _LONG_RUN:
                 proposal = self._with_memory(proposal)
