@@ -11,11 +11,11 @@ from benchmarks.functions import PROBLEMS
 from benchmarks.random_models import random_truss
 from benchmarks.random_trusses import units_for
 from benchmarks.table1 import TRUSSES
-from structopt.optim.registry import BUILT_IN
+from structopt.optim.registry import CONTINUOUS
 
 PENALTIES = ["reciprocal", "log_barrier", "polyak_log_barrier", "log_sigmoid", "linear_extended", "variable"]
 VARIANTS = {
-    **{method: (method, {}) for method in BUILT_IN},
+    **{method: (method, {}) for method in CONTINUOUS},
     "mfd-interpolation": ("mfd", {"line_search": "interpolation"}),
     "mmfd-infrequent": ("mmfd", {"infrequent_gradients": True}),
     **{f"sumt-{penalty}": ("sumt", {"penalty": penalty}) for penalty in PENALTIES},

@@ -3,10 +3,10 @@ import yaml
 from click.testing import CliRunner
 
 from structopt.cli.main import main
-from structopt.optim.registry import BUILT_IN
+from structopt.optim.registry import CONTINUOUS
 
 
-@pytest.fixture(params=BUILT_IN)
+@pytest.fixture(params=CONTINUOUS)
 def method(request):
     return request.param
 

@@ -8,7 +8,7 @@ import pytest
 from structopt import load, optimize
 from structopt.design.comparison import Comparison
 from structopt.optim.methods.sqp import Sqp
-from structopt.optim.registry import BUILT_IN
+from structopt.optim.registry import CONTINUOUS
 from structopt.report.comparison_plot import draw_comparison
 from tests.trusses import TEN_BAR, bracket
 
@@ -42,7 +42,7 @@ def test_every_method_names_the_limit_that_no_design_can_meet(command, save):
     ran = command("compare", save(bracket(limits=[{"displacement": 0.001}])), "--no-plot")
     assert ran.exit_code == 1
     assert " ".join(ran.stdout.split()).count("The worst broken limit is displacement, limit 1") == len(
-        BUILT_IN
+        CONTINUOUS
     )
 
 

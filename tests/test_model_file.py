@@ -5,7 +5,7 @@ import pytest
 
 from structopt import InputError, analyze, load, optimize
 from structopt.model.yaml_writer import design_yaml
-from tests.trusses import bracket, irregular
+from tests.trusses import ROOT, bracket, irregular
 
 TEXT = """\
 units: {length: in, force: kip}
@@ -148,23 +148,23 @@ def test_other_spellings_give_the_same_analysis(save, content):
 def test_ids_stay_as_written_through_to_the_saved_design(save, name):
     model = load(save(edited("  a: ", f"  {name}: ")))
     assert name in optimize(model).design
-    assert name in analyze(save(design_yaml(model, model.start))).cases["hang"]["members"]
+    assert name in analyze(save(design_yaml(model, model.start, ROOT))).cases["hang"]["members"]
 
 
 def test_saved_design_is_the_whole_model_at_other_sizes(save):
     model = load(irregular(3))
     values = model.start * 1.2345678901234567
-    saved = load(save(design_yaml(model, values)))
+    saved = load(save(design_yaml(model, values, ROOT)))
     assert saved.start.tolist() == values.tolist()
     assert saved.groups == model.groups
     assert [(v.lower, v.upper) for v in saved.variables] == [(v.lower, v.upper) for v in model.variables]
-    assert analyze(save(design_yaml(model, model.start))) == analyze(model)
+    assert analyze(save(design_yaml(model, model.start, ROOT))) == analyze(model)
 
 
 @pytest.mark.parametrize("name", ["<<", "a\x85b"])
 def test_saved_design_keeps_the_title_and_an_awkward_id(save, name):
     model = load(bracket(members={name: ["top", "tip"], "strut": ["foot", "tip"]}))
-    assert analyze(save(design_yaml(model, model.start), "design.yaml")) == analyze(model)
+    assert analyze(save(design_yaml(model, model.start, ROOT), "design.yaml")) == analyze(model)
 
 
 def test_mapping_may_hold_arrays_and_is_left_unchanged():

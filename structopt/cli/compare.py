@@ -27,7 +27,7 @@ from structopt.report.wording import counted
 @click.command()
 @click.argument("paths", metavar="MODEL...", nargs=-1, required=True, type=MODEL_FILE)
 @click.option(
-    "--methods", metavar="A,B,C", default=",".join(BUILT_IN), help="Which to run.  [default: all built in]"
+    "--methods", metavar="A,B,C", help="Which to run.  [default: all built in that can take the model]"
 )
 @click.option(
     "--option",
@@ -49,7 +49,7 @@ from structopt.report.wording import counted
 @speaking_plainly()
 def compare(
     paths: tuple[Path, ...],
-    methods: str,
+    methods: str | None,
     settings: tuple[str, ...],
     max_analyses: int | None,
     out: Path,
@@ -58,7 +58,8 @@ def compare(
 ) -> None:
     """Run several methods on each MODEL, beside its published figures."""
     models = [(name, load(path)) for name, path in _named(paths).items()]
-    comparison = Comparison(models, _with_options(methods, settings), max_analyses)
+    chosen = _with_options(",".join(BUILT_IN) if methods is None else methods, settings)
+    comparison = Comparison(models, chosen, max_analyses, skips_unfit=methods is None)
     folder = OutputFolder(out, comparison_files(with_picture=not no_plot), *paths)
     cells: list[Cell] = []
     with redirect_stdout(sys.stderr), suppress(KeyboardInterrupt):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-import structopt
+from structopt.data_files import data_folder
 from structopt.errors import InputError, suggestion
 from structopt.model.yaml_reader import read_yaml
 from structopt.report.files import write_atomically
@@ -30,8 +30,4 @@ def copy_examples(names: Sequence[str], folder: Path) -> list[Path]:
 
 
 def _examples() -> dict[str, Path]:
-    package = Path(structopt.__file__).parent
-    # A wheel holds them inside the package; a checkout, beside it.
-    packaged = package / "data" / "models"
-    folder = packaged if packaged.is_dir() else package.parent / "models"
-    return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+    return {path.stem: path for path in sorted(data_folder("models").glob("*.yaml"))}

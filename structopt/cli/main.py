@@ -17,6 +17,7 @@ from structopt.cli.options import (
     no_plot_option,
     read_settings,
 )
+from structopt.cli.sections import sections
 from structopt.design.analysis import describe_analysis, solve_at_start
 from structopt.design.optimization import Optimization
 from structopt.model.loading import load
@@ -71,8 +72,8 @@ def run(
     """Size MODEL for least weight."""
     model = load(path)
     optimization = Optimization(model, method, max_analyses, read_settings(settings))
-    files = run_files(with_pictures=not no_plot)
-    folder = OutputFolder(out or _default_folder(path), files, path)
+    out = out or _default_folder(path)
+    folder = OutputFolder(out, run_files(out, with_pictures=not no_plot), path)
     # Whatever an added method prints must stay out of the JSON.
     with progress(model, optimization.method_name) as on_analysis, redirect_stdout(sys.stderr):
         outcome = optimization.run(on_analysis)
@@ -81,7 +82,7 @@ def run(
     finally:
         # A full disk should not cost the user the answer.
         show(as_json(outcome.result) if prints_json else result_report(outcome.result))
-    notify(folder.summary(others=run_files(with_pictures=True)))
+    notify(folder.summary(others=run_files(out, with_pictures=True)))
     if outcome.run.was_interrupted:
         sys.exit(ExitStatus.INTERRUPTED)
     if outcome.result.status == "infeasible":
@@ -112,6 +113,7 @@ def analyze(path: Path, out: Path | None, prints_json: bool) -> None:
 
 
 main.add_command(compare)
+main.add_command(sections)
 
 
 @main.command()

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from structopt.arrays import Floats
-from structopt.design.doubts import warn_of_what_is_unchecked
+from structopt.design.doubts import not_checked, warn_of_what_is_unchecked
 from structopt.design.governing import violated_limits
 from structopt.design.results import Analysis
+from structopt.design.sections import describe_sections
 from structopt.design.solved import Record, Solved
 from structopt.design.structures import structure_of
 from structopt.design.threads import one_blas_thread
@@ -60,24 +61,30 @@ def describe_analysis(solved: Solved) -> Analysis:
                 key: _table(ids, keys, plain(values[..., case])) for key, (ids, keys, values) in nodal.items()
             },
             "members": _members(solved, case),
-            "second_order": bool(model.cases.is_second_order[case]),
+            "second_order": bool(solved.is_second_order[case]),
         }
         for case, name in enumerate(model.cases.names)
     }
+    # The cases that a design code adds come last, and their movements are not real ones.
+    is_written = model.cases.is_written
     envelope = {
-        key: _table(ids, keys, _envelope(model, np.array([values, values])))
+        key: _table(ids, keys, _envelope(model, np.array([values, values])[..., is_written]))
         for key, (ids, keys, values) in nodal.items()
     }
-    values, distances = (part.swapaxes(2, 3) for part in solved.extremes)
+    values, distances = (part.swapaxes(2, 3)[..., is_written] for part in solved.extremes)
     members = _envelope(model, values, distances if geometry.is_frame.any() else None)
     return Analysis(
         title=model.title,
         units=asdict(model.units),
         weight=solved.weight,
         max_violation=float(solved.utilizations.max(initial=1.0) - 1),
+        tolerance=solved.tolerance,
         violated=violated_limits(solved),
         cases=cases,
         envelope=envelope | {"members": _table(geometry.member_ids, solved.fields, members)},
+        design=describe_sections(model, solved.values),
+        checks=solved.code_checks(),
+        not_checked=not_checked(model),
     )
 
 

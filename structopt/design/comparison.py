@@ -7,7 +7,9 @@ from typing import Any
 
 from structopt.design.optimization import Optimization
 from structopt.design.results import Result
+from structopt.design.structures import sizing_of
 from structopt.model.model import Model
+from structopt.optim.registry import methods_for
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,13 @@ class Comparison:
         models: Sequence[tuple[str, Model]],
         methods: Mapping[str, Mapping[str, Any]],
         max_analyses: int | None = None,
+        skips_unfit: bool = False,
     ) -> None:
         self._runs = [
             (name, model.reference.get(method), Optimization(model, method, max_analyses, options))
             for name, model in models
             for method, options in methods.items()
+            if not skips_unfit or method in methods_for(sizing_of(model).problem.form.lattice)
         ]
         self.is_complete = False
 

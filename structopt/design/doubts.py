@@ -6,7 +6,9 @@ import numpy as np
 
 from structopt.arrays import Mask
 from structopt.design.solved import Solved
-from structopt.model.model import Model, NodeLimit
+from structopt.model.catalogs import given_sizes
+from structopt.model.model import Aisc360, Asd7, Model, NodeLimit
+from structopt.model.shapes import GIVEN
 
 _NAMED = 5
 _SHARES = np.linspace(0, 1, 21)
@@ -14,10 +16,31 @@ _CLEARLY_OVER = 1.01
 # Beyond this L·√(N/EI) a member hangs like a cable, and its bubbles cannot follow the kinks.
 _TAUTEST = 7.5
 _LEAST_MARGIN = 0.03
+# As a share of Fy: about the fifth of the torsional strength below which AISC 360 H3.2 neglects it.
+_SLIGHT_TORSION = 0.1
+
+
+def not_checked(model: Model) -> list[str]:
+    """What an engineer might take a design code's verdict to include."""
+    codes, left = {type(group.code) for group in model.groups}, []
+    if Aisc360 in codes:
+        left += ["connections, and rupture of net sections", "torsion", "seismic detailing"]
+        left += [
+            "webs under concentrated forces",
+            "the strength and stiffness of braces that are not modelled",
+        ]
+        left += ["the recommended limits on slenderness", "fatigue, fire and ponding"]
+        if not model.is_direct:
+            left.append("stability by chapter C, which rests on your K factors and second-order cases")
+    if Asd7 in codes:
+        left.append("under aisc_asd7, which only reproduces a paper: shear, and buckling out of the plane")
+    if left and (names := [group.name for group in model.groups if not group.code]):
+        left.append(f"group {_listed(names)}, under any design code")
+    return left
 
 
 def warn_of_nothing_to_resist(model: Model) -> None:
-    if not _has_a_check(model).any() and not model.limits:
+    if not (_has_a_check(model).any() or model.limits or any(group.code for group in model.groups)):
         _warn(model, "there is no allowable, check or limit, so nothing keeps the members from their min")
     cases = model.cases
     loads = (
@@ -35,8 +58,13 @@ def warn_of_what_is_unchecked(solved: Solved) -> None:
     if solved.model.geometry.is_frame.any():
         _warn_of_sag_between_nodes(solved)
         _warn_of_unlimited_hinges(solved)
+        _warn_of_torsion(solved)
     if solved.model.cases.is_second_order.any():
         _warn_of_taut_members(solved)
+        is_buckled = solved.model.cases.is_second_order & ~solved.is_second_order
+        if names := [solved.model.cases.names[case] for case in np.flatnonzero(is_buckled)]:
+            cause = f"the frame buckles in case {_listed(names)}, so each check there fails"
+            _warn(solved.model, f"{cause}, and the forces shown are those of first order")
         if names := [solved.model.cases.names[case] for case in solved.nearly_buckled(1 + _LEAST_MARGIN)]:
             cause = f"case {_listed(names)} is within {_LEAST_MARGIN:.0%} of buckling"
             _warn(
@@ -48,12 +76,25 @@ def warn_of_what_is_unchecked(solved: Solved) -> None:
 def _warn_of_unchecked_signs(solved: Solved) -> None:
     """A group with no check at all is taken as meant; one with a check for the other sign only is not."""
     model = solved.model
+    has_code = np.array([bool(group.code) for group in model.groups])[model.group_of_member]
     has_euler = np.isfinite(model.by_member("euler_coefficient"))
     for side, (word, sign) in enumerate([("tension", 1), ("compression", -1)]):
-        is_checked = np.isfinite(model.by_member(word)) | (has_euler & (sign < 0))
+        is_checked = np.isfinite(model.by_member(word)) | (has_euler & (sign < 0)) | has_code
         members = _has_a_check(model) & ~is_checked & (solved.stress_signs[side] == sign).any(axis=1)
         if names := [model.groups[index].name for index in np.unique(model.group_of_member[members])]:
             _warn(model, f"nothing limits the {word} in group {_listed(names)}; give an allowable for it")
+
+
+def _warn_of_torsion(solved: Solved) -> None:
+    model, names = solved.model, []
+    for group in model.groups if "torsion" in solved.fields else ():
+        if isinstance(group.code, Aisc360) and group.section.catalog and group.yield_stress:
+            steel = group.section.catalog.at(np.array([group.section.sizes["area"].at(solved.values)]))
+            torque = np.abs(solved.extremes[0][:, group.members, :, solved.fields.index("torsion")]).max()
+            if torque / given_sizes(steel)[0, GIVEN.keys.index("St")] > _SLIGHT_TORSION * group.yield_stress:
+                names.append(group.name)
+    if names:
+        _warn(model, f"group {_listed(names)} carries torsion that matters, and aisc360 does not check it")
 
 
 def _warn_of_sag_between_nodes(solved: Solved) -> None:

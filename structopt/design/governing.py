@@ -1,16 +1,14 @@
 """Names the limits that govern a design, or that it breaks, as the user wrote them."""
 
 from collections import defaultdict
-from operator import itemgetter
-from typing import Any
 
 import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.design.sizing import Sizing
-from structopt.design.solved import MEMBER_CHECKS, Record, Solved
+from structopt.design.solved import MEMBER_CHECKS, NONE, Record, Solved
 from structopt.optim.driver import Run
-from structopt.optim.point import FEASIBILITY_TOLERANCE, Point
+from structopt.optim.point import Point
 from structopt.optim.relaxation import ACTIVE, Relaxation
 
 _ONE_PERCENT = 0.01
@@ -18,7 +16,7 @@ _ONE_PERCENT = 0.01
 
 def violated_limits(solved: Solved) -> list[Record]:
     """Worst first."""
-    return _limits_above(FEASIBILITY_TOLERANCE, solved)
+    return _limits_above(solved.tolerance, solved)
 
 
 def governing_limits(sizing: Sizing, solved: Solved, run: Run) -> list[Record]:
@@ -27,7 +25,7 @@ def governing_limits(sizing: Sizing, solved: Solved, run: Run) -> list[Record]:
     point, problem = run.best, sizing.problem
     if run.optimality and run.status == "optimal":
         return _with_savings(sizing, solved, point, run.optimality.multipliers)
-    threshold = ACTIVE if point.is_feasible else FEASIBILITY_TOLERANCE
+    threshold = ACTIVE if point.is_feasible else solved.tolerance
     limits = _limits_above(threshold, solved)
     capped, floored = point.design > problem.upper * (1 + ACTIVE), point.design < problem.lower * (1 - ACTIVE)
     limits += [_bound(sizing, free, is_upper=True) for free in np.flatnonzero(capped).tolist()]
@@ -72,12 +70,13 @@ def _limit(solved: Solved, rows: Indices) -> Record:
     is_groups = kind in (*MEMBER_CHECKS, "proportion")
     which = {"group": solved.model.groups[owner].name} if is_groups else {"number": int(owner) + 1}
     # A frame member has many rows in each case; the worst speaks for them.
-    places: dict[tuple[Any, ...], Record] = {}
+    worst: dict[tuple[int, ...], int] = {}
     for row in rows.tolist():
-        place = {**solved.place(row), "utilization": float(solved.utilizations[row])}
-        key = tuple(value for name, value in place.items() if name not in ("at", "utilization"))
-        places[key] = max(places.get(key, place), place, key=itemgetter("utilization"))
-    return {"limit": kind, **which, "places": list(places.values())}
+        member = solved.rows.member[row]
+        key = (row,) if member == NONE else (member, solved.rows.case[row])
+        worst[key] = max(worst.get(key, row), row, key=solved.utilizations.__getitem__)
+    places = [{**solved.place(row), "utilization": float(solved.utilizations[row])} for row in worst.values()]
+    return {"limit": kind, **which, "places": places}
 
 
 def _bound(sizing: Sizing, free: int, is_upper: bool) -> Record:

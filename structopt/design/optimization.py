@@ -9,7 +9,7 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.design.analysis import plain
-from structopt.design.doubts import warn_of_nothing_to_resist, warn_of_what_is_unchecked
+from structopt.design.doubts import not_checked, warn_of_nothing_to_resist, warn_of_what_is_unchecked
 from structopt.design.governing import governing_limits
 from structopt.design.results import Result
 from structopt.design.sections import describe_sections
@@ -22,7 +22,7 @@ from structopt.model.model import Model
 from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive
 from structopt.optim.evaluator import Snapshot
 from structopt.optim.options import OptionError, as_options
-from structopt.optim.registry import find_method
+from structopt.optim.registry import find_method, refuse_unfit
 
 
 class Outcome(NamedTuple):
@@ -51,6 +51,7 @@ class Optimization:
             options = model.options | options
         self._method = find_method(self.method_name, options)
         self.sizing = sizing_of(model)
+        refuse_unfit(self.method_name, self.sizing.problem.form.lattice)
         warn_of_nothing_to_resist(model)
 
     def run(self, on_analysis: Callable[[Snapshot], None] = lambda _: None) -> Outcome:
@@ -73,6 +74,7 @@ class Optimization:
             stop_reason=run.stop_reason,
             objective=solved.weight,
             max_violation=run.best.max_violation,
+            tolerance=run.best.tolerance,
             first_order_residual=run.optimality.residual if run.optimality else None,
             analyses=run.analyses,
             gradients=run.gradients,
@@ -81,6 +83,9 @@ class Optimization:
             governing=governing_limits(self.sizing, solved, run),
             history=[iterate._asdict() for iterate in run.history],
             best_iteration=[iterate.analyses for iterate in run.history].index(run.best.number),
+            checks=solved.code_checks(),
+            not_checked=not_checked(model),
+            cycles=run.cycles,
         )
 
 

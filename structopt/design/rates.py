@@ -32,6 +32,9 @@ def sensitivities(
     optimization = _optimization(model)
     if not len(optimization.sizing.problem.start):
         raise InputError(f"{model.document.name}: there are no variables, so there is no optimum to move")
+    if optimization.sizing.problem.form.lattice:
+        cause = "rates need a smooth optimum, and discrete sizes or a design code give none"
+        raise InputError(f"{model.document.name}: {cause}; change the number and run the model again")
     result, _, run = optimization.run(on_analysis)
     if run.was_interrupted:
         raise KeyboardInterrupt
@@ -87,5 +90,7 @@ def _changes(sizing: Sizing, optimum: Point, moved: Sizing, rates: Rates | None)
 def _per_percent(before: Any, after: Any, step: float) -> Any:
     if isinstance(before, dict):
         return {key: _per_percent(before[key], after[key], step) for key in before}
+    if isinstance(before, str):
+        return before  # a section's name
     change = _ONE_PERCENT * (after - before) / step
     return change if abs(change) > _NOISE * abs(before) else 0.0

@@ -21,9 +21,13 @@ class _Report:
 class Analysis(_Report):
     weight: float
     max_violation: float
+    tolerance: float = field(repr=False)
     violated: list[dict[str, Any]] = field(repr=False)
     cases: dict[str, dict[str, Any]] = field(repr=False)
     envelope: dict[str, dict[str, Any]] = field(repr=False)
+    design: dict[str, dict[str, Any]] = field(repr=False)
+    checks: dict[str, dict[str, Any]] = field(repr=False)
+    not_checked: list[str] = field(repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,15 +37,19 @@ class Result(_Report):
     stop_reason: str
     objective: float
     max_violation: float
+    tolerance: float = field(repr=False)
     first_order_residual: float | None
     analyses: int
     gradients: int
-    design: dict[str, dict[str, float]] = field(repr=False)
+    design: dict[str, dict[str, Any]] = field(repr=False)
     variables: dict[str, float] = field(repr=False)
     utilization: dict[str, float | None] = field(repr=False)
     governing: list[dict[str, Any]] = field(repr=False)
     history: list[dict[str, float]] = field(repr=False)
     best_iteration: int = field(repr=False)
+    checks: dict[str, dict[str, Any]] = field(repr=False)
+    not_checked: list[str] = field(repr=False)
+    cycles: list[dict[str, float]] = field(repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,11 +1,13 @@
 """Every group's sizes and what follows from them, as arrays with their derivatives."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices
+from structopt.model.catalogs import given_sizes
 from structopt.model.model import Model
 from structopt.model.shapes import Properties, Shape
 
@@ -39,13 +41,24 @@ class Sections:
                 self._parts[group, place, : len(keys)] = [parts.count(key) for key in keys]
                 self._wholes[group, place, : len(keys)] = [most * (key == whole) for key in keys]
         self.size_rates: sparse.csr_array = rates.tocsr()  # (group, slot) × variable of the model
-        shapes = [section.shape for section in sections]
+        self.catalogs = {group: section.catalog for group, section in enumerate(sections) if section.catalog}
+        self._shapes = shapes = [section.shape for section in sections]
         self._by_shape = {
             shape: np.flatnonzero([shape is other for other in shapes]) for shape in set(shapes)
         }
 
     def sizes(self, values: Floats) -> Floats:
-        return self._offsets + (self.size_rates @ values).reshape(self._offsets.shape)
+        sizes = self._offsets + (self.size_rates @ values).reshape(self._offsets.shape)
+        for group, catalog in self.catalogs.items():
+            sizes[group] = np.nan_to_num(given_sizes(catalog.at(sizes[group, :1])), nan=1)
+        return sizes
+
+    def alternatives(self, group: int, sizes: Floats) -> Floats:
+        """One group's rows of the table, for several rows of sizes. A catalogue needs only their areas."""
+        if catalog := self.catalogs.get(group):
+            sizes = np.nan_to_num(given_sizes(catalog.at(sizes[:, 0])), nan=1)
+        shape = self._shapes[group]
+        return self._rows(shape, np.array([group]), sizes[:, None, : len(shape.keys)])[:, 0]
 
     def table(self, sizes: Floats) -> Floats:
         table = np.empty((len(sizes), self.width))
@@ -90,12 +103,15 @@ class Sections:
         return np.concatenate([properties, parts / wholes], axis=-1)
 
 
-def describe_sections(model: Model, values: Floats) -> dict[str, dict[str, float]]:
-    """Each group's sizes, and its area."""
-    described = {}
+def describe_sections(model: Model, values: Floats) -> dict[str, dict[str, Any]]:
+    """Each group's sizes or the name of its section, and its area."""
+    described: dict[str, dict[str, Any]] = {}
     for group in model.groups:
         sizes = {key: size.at(values) for key, size in group.section.sizes.items()}
         if "area" not in sizes:
             sizes["area"] = group.section.shape.formula(*np.array([list(sizes.values())]).T).area.item()
         described[group.name] = sizes
+        if catalog := group.section.catalog:
+            area = catalog.at(np.array([sizes["area"]]))["A"].item()
+            described[group.name] = {"section": catalog.name_at(sizes["area"]), "area": area}
     return described

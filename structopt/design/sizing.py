@@ -26,7 +26,12 @@ class Sizing(ABC):
     def evaluate(self, x: Floats) -> Evaluation: ...
 
     def pose(self, unsized_weight: float, form: Form) -> Problem:
-        free = self.variables
+        free, model = self.variables, self.model
+        # A design code's checks are not smooth, so even continuous sizes are then chosen from lists.
+        lattice = free.lattice()
+        is_listed = (
+            lattice.is_discrete.any() or model.is_discrete or any(group.code for group in model.groups)
+        )
         return Problem(
             self.evaluate,
             free.start,
@@ -35,7 +40,7 @@ class Sizing(ABC):
             free.scale,
             float(unsized_weight),
             failures=(InputError,),
-            form=replace(form, has_approximation=True),
+            form=replace(form, has_approximation=True, lattice=lattice if is_listed else None),
         )
 
 

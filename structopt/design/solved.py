@@ -6,16 +6,18 @@ from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices
+from structopt.arrays import Floats, Indices, Mask
 from structopt.errors import UnstableStructureError
 from structopt.fem.factorization import SingularStiffnessError
 from structopt.fem.frames.axes import member_axes
 from structopt.model.model import FREEDOMS, Model
+from structopt.optim.point import DISCRETE_TOLERANCE, FEASIBILITY_TOLERANCE
 
 Record: TypeAlias = dict[str, Any]
 
 NONE = -1
-MEMBER_CHECKS = ("tension", "compression", "euler", "shear")
+CODE_CHECKS = ("aisc360", "aisc_asd7")
+MEMBER_CHECKS = ("tension", "compression", "euler", "shear", *CODE_CHECKS)
 # A stress this small next to the largest in its case has no sign.
 _ROUNDING = 1e-9
 
@@ -96,6 +98,19 @@ class Solved(ABC):
         ends = self.displacements[geometry.ends, : len(geometry.axes), case]
         return ends.swapaxes(1, 2) @ np.array([1 - shares, shares])
 
+    @property
+    def tolerance(self) -> float:
+        return DISCRETE_TOLERANCE if self.model.is_discrete else FEASIBILITY_TOLERANCE
+
+    @property
+    def is_second_order(self) -> Mask:
+        """By case. One that a design code added is left in first order if it buckles."""
+        return self.model.cases.is_second_order
+
+    def code_checks(self) -> dict[str, Record]:
+        """The one that governs each group that has a design code."""
+        return {}
+
     def nearly_buckled(self, factor: float) -> list[int]:
         """The second-order cases that would buckle if their axial forces were this many times as large."""
         return []
@@ -127,7 +142,8 @@ class Solved(ABC):
         """The highest for each member in each case; NaN where no check covers the sign of its stress."""
         highest = np.full(self.stress_signs.shape[1:], np.nan)
         rows = np.isin(self.rows.kind, MEMBER_CHECKS)
-        np.fmax.at(highest, (self.rows.member[rows], self.rows.case[rows]), self.utilizations[rows])
+        for case in (self.rows.case[rows], self.model.cases.source[self.rows.case[rows]]):
+            np.fmax.at(highest, (self.rows.member[rows], case), self.utilizations[rows])
         return np.where(self.stress_signs.any(axis=0) & (highest < 0), np.nan, np.maximum(highest, 0))
 
     @property

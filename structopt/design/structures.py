@@ -20,7 +20,7 @@ def structure_of(model: Model) -> Structure:
 def sizing_of(model: Model) -> Sizing:
     if model.is_plain_truss:
         return TrussSizing(TrussStructure(model))
-    from structopt.design.frames.sizing import FrameSizing
+    from structopt.design.frames.choices import ChoiceSizing
     from structopt.design.frames.structure import FrameStructure
 
-    return FrameSizing(FrameStructure(model))
+    return ChoiceSizing(FrameStructure(model))

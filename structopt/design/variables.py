@@ -5,6 +5,7 @@ from scipy import sparse
 
 from structopt.arrays import Floats
 from structopt.model.model import Model, Size
+from structopt.optim.lattice import Lattice
 
 # A range narrower than this share of itself leaves nothing to choose.
 _NARROWEST = 1e-9
@@ -39,6 +40,8 @@ class FreeVariables:
         self._offsets = np.array([size.offset for size in free])
         self._least, self._most = least[self.indices], most[self.indices]
 
+        self._variables = [model.variables[index] for index in self.indices]
+        self._own_lattice = Lattice([variable.values for variable in self._variables])
         self.start = self._sizes(self._model_start[self.indices])
         self.lower, self.upper = np.sort([self._sizes(self._least), self._sizes(self._most)], axis=0)
 
@@ -61,9 +64,22 @@ class FreeVariables:
         # A variable on a bound should show the user's own number.
         for bound in (self._least, self._most):
             free = np.where(x == self._sizes(bound), bound, free)
+        if self._own_lattice.is_discrete.any():
+            listed = self._own_lattice.nearest(free)
+            free = np.where(x == self._sizes(listed), listed, free)
         values = self._model_start.copy()
         values[self.indices] = free
         return values
+
+    def lattice(self) -> Lattice:
+        values, rungs = [], []
+        for variable, factor, offset in zip(self._variables, self.factors, self._offsets, strict=True):
+            sizes = variable.values
+            if sizes is not None and (factor, offset) != (1, 0):
+                sizes = np.sort(factor * sizes + offset)
+            values.append(sizes)
+            rungs.append(variable.catalog.areas[variable.catalog.ladder] if variable.catalog else sizes)
+        return Lattice(values, rungs)
 
     def leverage(self, x: Floats) -> Floats:
         """The share by which each size changes, per share by which its variable in the model does."""

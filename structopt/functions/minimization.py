@@ -16,7 +16,7 @@ from structopt.functions.sampling import Sample, Sampler
 from structopt.functions.settings import Settings, read_options
 from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Method, Run, drive
 from structopt.optim.point import Point, violations
-from structopt.optim.registry import find_method
+from structopt.optim.registry import find_method, refuse_unfit
 from structopt.optim.stopping import StopError
 
 # Several of the papers' stopping rules end a run within this residual, though short of the verdict's.
@@ -48,6 +48,7 @@ def minimize(
     """
     settings, method_options = read_options(options, tol)
     solver = find_method(method, method_options)
+    refuse_unfit(method, None)
     start = read_start(x0)
     lower, upper = read_bounds(bounds, len(start))
     limits = read_constraints(constraints, len(start))

@@ -19,6 +19,9 @@ def build_cases(resolver: Resolver, geometry: Geometry, groups: tuple[Group, ...
         member_loads=build_member_loads(resolver, geometry, groups, factors),
         self_weight=np.array([float(load_case.self_weight) for load_case in spec.loads.values()]) @ factors,
         is_second_order=np.isin(np.arange(len(names)), second_order),
+        source=np.arange(len(names)),
+        stiffness=np.ones(len(names)),
+        lean=np.zeros((3, len(names))),
     )
 
 

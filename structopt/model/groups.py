@@ -2,10 +2,12 @@
 
 from typing import Any
 
+from structopt.model.codes import build_code, refuse_mixed_methods
 from structopt.model.document import KeyPath
+from structopt.model.group_schema import AllowableSpec, EulerSpec
 from structopt.model.model import Group, Section, Variable
 from structopt.model.resolver import Resolver
-from structopt.model.schema import AllowableSpec, GroupSpec, MaterialSpec
+from structopt.model.schema import GroupSpec, MaterialSpec
 from structopt.model.sections import NO_SECTION, SectionBuilder
 
 _USUAL_POISSON = 0.3
@@ -16,6 +18,7 @@ def build_groups(resolver: Resolver) -> tuple[tuple[Group, ...], tuple[Variable,
     builder = _GroupBuilder(resolver)
     memberships = sorted(_memberships(resolver).items(), key=lambda item: min(item[1]))
     groups = tuple(builder.group(name, members) for name, members in memberships)
+    refuse_mixed_methods(resolver, groups)
     used = {size.variable for group in groups for size in group.section.sizes.values()}
     for index, name in enumerate(resolver.spec.variables):
         if index not in used:
@@ -55,7 +58,11 @@ class _GroupBuilder:
         allowable, _ = self._setting(name, "allowable")
         check, check_path = self._setting(name, "check")
         is_frame = self._setting(name, "type")[0] == "frame"
-        if check and is_frame:
+        section, is_euler = self._section(name), isinstance(check, EulerSpec)
+        code = None
+        if check and not is_euler:
+            code = build_code(self._resolver, check, check_path, section, material, is_frame)
+        if is_euler and is_frame:
             cause = "euler is for pinned truss bars; for a frame member, use analysis: {second_order: true}"
             self._resolver.faults.add(check_path, cause)
         by_sign = isinstance(allowable, AllowableSpec)
@@ -68,11 +75,13 @@ class _GroupBuilder:
             modulus=material.E,
             shear_modulus=material.G or material.E / (2 + 2 * poisson),
             density=material.density,
-            section=self._section(name),
+            section=section,
             tension=allowable.tension if by_sign else allowable,
             compression=allowable.compression if by_sign else allowable,
             shear=allowable.shear if by_sign else None,
-            euler_coefficient=check.coefficient if check else None,
+            euler_coefficient=check.coefficient if is_euler else None,
+            code=code,
+            yield_stress=material.Fy,
         )
 
     def _setting(self, group: str, key: str) -> tuple[Any, KeyPath]:

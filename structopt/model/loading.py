@@ -62,6 +62,7 @@ def load(source: Source) -> Model:
         groups=groups,
         cases=cases,
         limits=limits,
+        is_direct=spec.analysis.direct,
         stations=spec.analysis.stations,
         method=spec.optimize.method,
         max_analyses=spec.optimize.max_analyses,

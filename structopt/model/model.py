@@ -7,8 +7,9 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask
+from structopt.model.catalogs import Catalog, given_sizes
 from structopt.model.document import Document, KeyPath
-from structopt.model.shapes import Proportion, Shape
+from structopt.model.shapes import GIVEN, Proportion, Shape
 from structopt.model.units import Units
 
 AXES = ("x", "y", "z")
@@ -65,12 +66,14 @@ class Geometry(_ReadOnlyArrays):
         return AXES[: self.coordinates.shape[1]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Variable:
     name: str | None  # None for a range written in place of a size
     start: float
     lower: float
     upper: float
+    values: Floats | None = None  # in order; None if it is continuous
+    catalog: Catalog | None = None  # whose areas the values are
 
 
 @dataclass(frozen=True)
@@ -93,6 +96,33 @@ class Section:
     sizes: dict[str, Size]
     proportions: tuple[Proportion, ...]
     path: KeyPath = field(compare=False)  # where it was written
+    catalog: Catalog | None = None  # gives the other properties, from the area
+
+    def gives(self, key: str) -> bool:
+        """Whether this property, by its name in a model file, is known."""
+        if self.catalog:
+            return bool(np.isfinite(given_sizes(self.catalog.columns)[:, GIVEN.keys.index(key)]).all())
+        return self.shape is not GIVEN or key in self.sizes
+
+
+class Aisc360(NamedTuple):
+    """What is None comes from the structure."""
+
+    is_asd: bool
+    Kx: float | None
+    Ky: float | None
+    Lx: float | None
+    Ly: float | None
+    Lb: float | None
+    Cb: float | None
+    cases: tuple[int, ...]
+
+
+class Asd7(NamedTuple):
+    is_column: bool
+    K: float
+    cases: tuple[int, ...]
+    increased: tuple[int, ...]  # the cases with a third more allowed
 
 
 @dataclass(frozen=True)
@@ -111,6 +141,8 @@ class Group:
     compression: float | None
     shear: float | None
     euler_coefficient: float | None
+    code: Aisc360 | Asd7 | None
+    yield_stress: float | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,6 +166,14 @@ class Cases(_ReadOnlyArrays):
     member_loads: MemberLoads
     self_weight: Floats  # its factor in each case
     is_second_order: Mask
+    # A design code may add cases after those written. Each is its source again, softened and out of plumb.
+    source: Indices
+    stiffness: Floats
+    lean: Floats  # axis × case: the sideways load, per unit of weight
+
+    @property
+    def is_written(self) -> Mask:
+        return self.source == np.arange(len(self.source))
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,6 +217,7 @@ class Model:
     groups: tuple[Group, ...]
     cases: Cases
     limits: tuple[Limit, ...]
+    is_direct: bool  # whether `aisc360` takes its forces from the direct analysis method
     stations: int  # at which to report the forces along a member
     method: str
     options: dict[str, str]
@@ -202,10 +243,18 @@ class Model:
             and not len(cases.member_loads.member)
             and all(isinstance(limit, NodeLimit) for limit in self.limits)
             and all(
-                list(group.section.sizes) == ["area"] and not group.section.proportions
+                list(group.section.sizes) == ["area"]
+                and not (group.section.proportions or group.section.catalog)
                 for group in self.groups
             )
         )
+
+    @property
+    def is_discrete(self) -> bool:
+        """Whether its sizes come from catalogues and lists, and none from a range."""
+        has_range = any(each.values is None and each.lower < each.upper for each in self.variables)
+        has_list = any(each.values is not None for each in self.variables)
+        return not has_range and (has_list or any(group.section.catalog for group in self.groups))
 
     def by_member(self, setting: str) -> Floats:
         """A number that groups have; NaN where it is None."""

@@ -5,36 +5,19 @@ from typing import Annotated, Any, Literal, Self, TypeAlias
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from structopt.model.spec import Number, Positive, Spec, not_supported, refuse
+from structopt.model.group_schema import Allowable, AnyCheck, AnySection, VariableSpec
+from structopt.model.spec import Ids, Number, Positive, Spec, mapping_or_not, not_supported, refuse
 
 FORMAT = 1
 
-Ids: TypeAlias = Annotated[list[str], Field(min_length=1)]
 Axis: TypeAlias = Literal["x", "y", "z"]
 Rotation: TypeAlias = Literal["rx", "ry", "rz"]
 Freedom: TypeAlias = Literal[Axis, Rotation]
 
 
-def _form(value: Any) -> str:
-    """Picks between the short and long ways to write a value."""
-    if isinstance(value, dict):
-        return "<link>" if "variable" in value else "<mapping>"
-    return "<scalar>"
-
-
-def _mapping_or_not(value: Any) -> str:
-    return "<mapping>" if isinstance(value, dict) else "<scalar>"
-
-
 def _no_shape_variables(value: Any) -> Any:
     if isinstance(value, dict):
         raise refuse(not_supported("variable coordinates"))
-    return value
-
-
-def _no_catalogue_names(value: Any) -> Any:
-    if isinstance(value, str):
-        raise refuse(f"expected {{area: ...}}, not '{value}'; {not_supported('section catalogues')}")
     return value
 
 
@@ -89,92 +72,14 @@ class MaterialSpec(Spec):
     G: Positive | None = None
 
 
-class VariableSpec(Spec):
-    unsupported = dict.fromkeys(["step", "values"], "discrete variables")
-    start: Number | None = None
-    min: Number
-    max: Number
-
-    @model_validator(mode="after")
-    def _bounds_in_order(self) -> Self:
-        if self.min > self.max:
-            raise refuse(f"min ({self.min:g}) is above max ({self.max:g})")
-        return self
-
-
-class LinkSpec(Spec):
-    variable: str
-    factor: Number = 1.0
-    offset: Number = 0.0
-
-
-SizeSpec: TypeAlias = (
-    Annotated[
-        Annotated[Positive, Tag("<scalar>")]
-        | Annotated[VariableSpec, Tag("<mapping>")]
-        | Annotated[LinkSpec, Tag("<link>")],
-        Discriminator(_form),
-    ]
-    | None
-)
-
-
-class RangeSpec(Spec):
-    min: Positive | None = None
-    max: Positive | None = None
-
-
-class SectionSpec(Spec):
-    unsupported = {"catalog": "section catalogues"}
-    hints = {"Iz": "the strong axis is Ix here, as in steel tables, and the weak one Iy"}
-    shape: Literal["rectangle", "round", "pipe", "box", "i_beam"] | None = None
-    proportions: dict[str, RangeSpec] = Field(default_factory=dict)
-    area: SizeSpec = None
-    Ix: SizeSpec = None
-    Iy: SizeSpec = None
-    J: SizeSpec = None
-    Sx: SizeSpec = None
-    Sy: SizeSpec = None
-    Ay: SizeSpec = None
-    Az: SizeSpec = None
-    St: SizeSpec = None
-    b: SizeSpec = None
-    h: SizeSpec = None
-    d: SizeSpec = None
-    t: SizeSpec = None
-    tf: SizeSpec = None
-    tw: SizeSpec = None
-    b1: SizeSpec = None
-    t1: SizeSpec = None
-    b2: SizeSpec = None
-    t2: SizeSpec = None
-
-
-class AllowableSpec(Spec):
-    tension: Positive | None = None
-    compression: Positive | None = None
-    shear: Positive | None = None
-
-
-class EulerSpec(Spec):
-    code: Literal["euler"]
-    coefficient: Positive
-
-
-Allowable: TypeAlias = Annotated[
-    Annotated[Positive, Tag("<scalar>")] | Annotated[AllowableSpec, Tag("<mapping>")],
-    Discriminator(_mapping_or_not),
-]
-
-
 class DefaultsSpec(Spec):
     hints = {"release": "a release belongs to a member, as in {nodes: [1, 2], release: {end: [rz]}}"}
     type: Literal["truss", "frame"] = "truss"
     roll: Number = 0.0
     material: str | None = None
-    section: Annotated[SectionSpec | None, BeforeValidator(_no_catalogue_names)] = None
+    section: AnySection | None = None
     allowable: Allowable | None = None
-    check: EulerSpec | None = None
+    check: AnyCheck | None = None
 
 
 class GroupSpec(DefaultsSpec):
@@ -295,6 +200,7 @@ class AnalysisSpec(Spec):
     second_order: Annotated[
         Annotated[bool, Tag("<scalar>")] | Annotated[list[str], Tag("<list>")], Discriminator(_one_or_several)
     ] = False
+    direct: bool = True
     stations: Annotated[int, Field(ge=2, le=1001)] = 11
 
 
@@ -319,7 +225,7 @@ Support: TypeAlias = Annotated[
     Discriminator(_list_or_not),
 ]
 Member: TypeAlias = Annotated[
-    Annotated[Ends, Tag("<scalar>")] | Annotated[MemberSpec, Tag("<mapping>")], Discriminator(_mapping_or_not)
+    Annotated[Ends, Tag("<scalar>")] | Annotated[MemberSpec, Tag("<mapping>")], Discriminator(mapping_or_not)
 ]
 
 

@@ -1,10 +1,17 @@
 """Builds a group's section, and the variables that size it."""
 
+from functools import lru_cache
+
+import numpy as np
+
+from structopt.arrays import Floats, read_only
 from structopt.errors import suggestion
+from structopt.model.catalog_sections import choose_from
+from structopt.model.catalogs import Catalog
 from structopt.model.document import KeyPath
-from structopt.model.model import Geometry, Group, Section, Size, Variable
+from structopt.model.group_schema import CatalogSpec, LinkSpec, SectionSpec, VariableSpec
+from structopt.model.model import Asd7, Geometry, Group, Section, Size, Variable
 from structopt.model.resolver import Resolver
-from structopt.model.schema import LinkSpec, SectionSpec, VariableSpec
 from structopt.model.shapes import GIVEN, LENGTH_POWERS, SHAPES, Proportion, Shape
 from structopt.model.spec import LARGEST
 
@@ -17,12 +24,15 @@ class SectionBuilder:
 
     def __init__(self, resolver: Resolver) -> None:
         self._resolver = resolver
+        self._choices: dict[KeyPath, tuple[Catalog, int] | None] = {}
         self.variables = [
             self._variable(name, variable, ("variables", name))
             for name, variable in resolver.spec.variables.items()
         ]
 
-    def section(self, spec: SectionSpec, path: KeyPath) -> Section:
+    def section(self, spec: SectionSpec | CatalogSpec | str, path: KeyPath) -> Section:
+        if not isinstance(spec, SectionSpec):
+            return self._standard(spec, path)
         given = [key for key in LENGTH_POWERS if getattr(spec, key) is not None]
         shape = self._shape(spec.shape, given, path)
         if shape is None:
@@ -30,6 +40,20 @@ class SectionBuilder:
         sizes = {key: self._size(getattr(spec, key), (*path, key)) for key in shape.keys if key in given}
         proportions = [*self._proportions(spec, sizes, path), *self._fit(shape, sizes, path)]
         return Section(shape, sizes, tuple(proportions), path)
+
+    def _standard(self, spec: CatalogSpec | str, path: KeyPath) -> Section:
+        """Its area stands for it."""
+        if path not in self._choices:
+            self._choices[path] = choose_from(self._resolver, spec, path)
+        if not (choice := self._choices[path]):
+            return NO_SECTION
+        catalog, areas = choice[0], choice[0].areas
+        size = Size(None, 0.0, float(areas[0]))
+        if len(areas) > 1:
+            size = Size(len(self.variables), 1.0, 0.0)
+            start, lower, upper = areas[[choice[1], 0, -1]].tolist()
+            self.variables.append(Variable(None, start, lower, upper, areas, catalog))
+        return Section(GIVEN, {"area": size}, (), path, catalog)
 
     def _shape(self, name: str | None, given: list[str], path: KeyPath) -> Shape | None:
         forms = [shape for shape in SHAPES if shape.name == name] or [GIVEN]
@@ -80,10 +104,9 @@ class SectionBuilder:
     def _size(self, spec: float | VariableSpec | LinkSpec, path: KeyPath) -> Size:
         what = "an area" if path[-1] == "area" else "a section's size"
         if isinstance(spec, VariableSpec):
-            if spec.min < 1 / LARGEST:
-                self._resolver.faults.add(
-                    (*path, "min"), f"must be positive, since it is {what}, not {spec.min:g}"
-                )
+            if (least := spec.bounds[0]) < 1 / LARGEST:
+                cause = f"must be positive, since it is {what}, not {least:g}"
+                self._resolver.faults.add((*path, "values" if spec.values else "min"), cause)
             self.variables.append(self._variable(None, spec, path))
             return Size(len(self.variables) - 1, 1.0, 0.0)
         if not isinstance(spec, LinkSpec):
@@ -99,12 +122,32 @@ class SectionBuilder:
         return size
 
     def _variable(self, name: str | None, spec: VariableSpec, path: KeyPath) -> Variable:
-        given = (spec.min + spec.max) / 2 if spec.start is None else spec.start
-        start = min(max(given, spec.min), spec.max)
+        lower, upper = spec.bounds
+        given = (lower + upper) / 2 if spec.start is None else spec.start
+        start, values = min(max(given, lower), upper), None
         if start != given:
-            cause = f"{given:g} is outside [{spec.min:g}, {spec.max:g}]; clipped to {start:g}"
+            cause = f"{given:g} is outside [{lower:g}, {upper:g}]; clipped to {start:g}"
             self._resolver.warn((*path, "start"), cause)
-        return Variable(name, start, spec.min, spec.max)
+        if spec.values or spec.step:
+            values = _steps(lower, upper, spec.step) if spec.step else np.unique(spec.values or [])
+            start, upper = float(values[np.abs(values - start).argmin()]), float(values[-1])
+            if (
+                spec.start is not None
+                and lower <= given <= spec.bounds[1]
+                and not np.isclose(start, given, 1e-9, 0)
+            ):
+                self._resolver.warn(
+                    (*path, "start"), f"{given:g} is not one of the values; moved to {start:g}"
+                )
+        return Variable(name, start, lower, upper, values)
+
+
+@lru_cache(maxsize=16)
+def _steps(lower: float, upper: float, step: float) -> Floats:
+    """Rounded, so that three steps of 0.1 are the user's 0.3."""
+    values = lower + step * np.arange(int((upper - lower) / step + 1e-9) + 1)
+    digits = 13 - int(np.log10(max(abs(lower), abs(upper), step)))
+    return read_only(np.append(lower, values[1:].round(digits)).clip(lower, upper))
 
 
 def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> None:
@@ -113,6 +156,8 @@ def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> 
     if not group.is_frame or section.shape is not GIVEN or section is NO_SECTION:
         return
     is_sideways = geometry.roll[list(group.members)] % 180 != 0
+    if isinstance(group.code, Asd7) and is_sideways.any():
+        resolver.faults.add(section.path, "aisc_asd7 checks only the strong axis, but a member is rolled")
     acts = [is_space or not is_sideways.all(), is_space or is_sideways.any(), is_space]
     needs = {
         "a frame member": (("Ix", "Iy", "J"), True),
@@ -121,5 +166,6 @@ def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> 
     }
     for purpose, (keys, applies) in needs.items():
         wanted = [key for key, is_acting in zip(keys, acts, strict=True) if key and is_acting]
-        if applies and (missing := [key for key in wanted if key not in section.sizes]):
-            resolver.faults.add(section.path, f"needs {', '.join(missing)} for {purpose}, or a shape")
+        if applies and (missing := [key for key in wanted if not section.gives(key)]):
+            remedy = "which its catalogue does not give" if section.catalog else "or a shape"
+            resolver.faults.add(section.path, f"needs {', '.join(missing)} for {purpose}, {remedy}")

@@ -12,6 +12,7 @@ LARGEST = 1e30
 
 Number: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
 Positive: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST)]
+Ids: TypeAlias = Annotated[list[str], Field(min_length=1)]
 
 
 class Spec(BaseModel):
@@ -40,6 +41,10 @@ class Spec(BaseModel):
         if not isinstance(data, dict) or data.keys() <= cls.model_fields.keys():
             return data
         return {key: data[key] if key in cls.model_fields else cls.explain_unknown(key) for key in data}
+
+
+def mapping_or_not(value: Any) -> str:
+    return "<mapping>" if isinstance(value, dict) else "<scalar>"
 
 
 def not_supported(feature: str) -> str:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 STANDARD_GRAVITY = 9.80665  # m/s²
 KILOGRAMS = {"lb": 0.45359237, "kg": 1.0, "t": 1000.0}
 _POUND_FORCE = KILOGRAMS["lb"] * STANDARD_GRAVITY
+METRES = {"in": 0.0254, "ft": 0.3048, "mm": 0.001, "cm": 0.01, "m": 1.0}
 NEWTONS = {"lb": _POUND_FORCE, "kip": 1000 * _POUND_FORCE, "N": 1.0, "kN": 1000.0}
 
 

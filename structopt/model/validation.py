@@ -5,6 +5,7 @@ from pydantic_core import ErrorDetails
 
 from structopt.errors import InputError
 from structopt.model.document import Document, Faults
+from structopt.model.group_schema import CODES
 from structopt.model.schema import FORMAT, ModelSpec
 from structopt.model.spec import LARGEST
 
@@ -22,7 +23,7 @@ _EXPECTED = {
     "model_type": "a mapping of keys to values",
 }
 _YAML_NON_FINITE = (".nan", ".inf", "+.inf", "-.inf")
-_FORM_TAGS = ("<scalar>", "<list>", "<mapping>", "<link>", "[key]")
+_FORM_TAGS = ("<scalar>", "<list>", "<mapping>", "<link>", "[key]", *(f"<{code}>" for code in CODES))
 _LONGEST_QUOTE = 40
 
 

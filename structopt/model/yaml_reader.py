@@ -28,7 +28,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
 def read_yaml(path: Path) -> Document:
-    text = _read_text(path)
+    text = read_text(path)
     try:
         return Document(str(path), _TreeBuilder(path, yaml.parse(text, _LOADER)).only_document())
     except yaml.MarkedYAMLError as error:
@@ -39,7 +39,7 @@ def read_yaml(path: Path) -> Document:
         raise InputError(f"{path}:{line}: YAML does not allow the character {character!r}") from None
 
 
-def _read_text(path: Path) -> str:
+def read_text(path: Path) -> str:
     try:
         data = path.read_bytes()
     except OSError as error:

@@ -1,37 +1,37 @@
 """Writes a model back as YAML, with a design as its start."""
 
+import os
 import re
+from contextlib import suppress
 from functools import reduce
 from operator import getitem
+from pathlib import Path
 from typing import Any
 
 import yaml
 
 from structopt.arrays import Floats
+from structopt.model.catalogs import BUILT_IN
 from structopt.model.document import Block, Items
-from structopt.model.model import Model, Variable
+from structopt.model.model import Model, Section
 
 _NUMBER_OR_FLAG = re.compile(r"[-+]?\.?\d[\d.eE+-]*|true|false")
 
 
-def design_yaml(model: Model, values: Floats) -> str:
-    """The model as written, with each variable starting at its value, ready for `analyze` or `run`."""
+def design_yaml(model: Model, values: Floats, folder: Path) -> str:
+    """The model as written, with each variable starting at its value, to be saved in `folder`."""
     root = dict(model.document.root)
     named = dict(root.get("variables") or {})
     for variable, value in zip(model.variables, values, strict=True):
         if variable.name is not None:
-            named[variable.name] = _starting_at(value, variable)
+            named[variable.name] = _starting_at(value, named[variable.name])
 
     written, groups = root.get("groups") or {}, {}
     for group in model.groups:
-        sizes = {
-            key: _starting_at(values[size.variable], model.variables[size.variable])
-            for key, size in group.section.sizes.items()
-            if size.variable is not None and model.variables[size.variable].name is None
-        }
-        if sizes:
-            section = reduce(getitem, group.section.path, root) | sizes
-            groups[group.name] = {**written.get(group.name, {"members": [group.name]}), "section": section}
+        section = reduce(getitem, group.section.path, root)
+        if changes := _chosen(model, group.section, section, values, folder):
+            own = written.get(group.name, {"members": [group.name]})
+            groups[group.name] = {**own, "section": section | changes}
         elif group.name in written:
             groups[group.name] = written[group.name]
 
@@ -46,8 +46,28 @@ def design_yaml(model: Model, values: Floats) -> str:
     )
 
 
-def _starting_at(value: float, variable: Variable) -> dict[str, float]:
-    return {"start": float(value), "min": variable.lower, "max": variable.upper}
+def _chosen(model: Model, section: Section, written: Any, values: Floats, folder: Path) -> dict[str, Any]:
+    if isinstance(written, str):
+        return {}
+    if catalog := section.catalog:
+        label = catalog.label if catalog.label in BUILT_IN else _from_folder(catalog.label, folder)
+        return {"catalog": label, "start": catalog.name_at(section.sizes["area"].at(values))}
+    return {
+        key: _starting_at(values[size.variable], written[key])
+        for key, size in section.sizes.items()
+        if size.variable is not None and model.variables[size.variable].name is None
+    }
+
+
+def _from_folder(path: str, folder: Path) -> str:
+    """Relative where it can be, so that the model, its catalogue and its results can move together."""
+    with suppress(ValueError):  # on another drive
+        path = os.path.relpath(path, folder.resolve())
+    return Path(path).as_posix()
+
+
+def _starting_at(value: float, written: dict[str, Any]) -> dict[str, Any]:
+    return {"start": None, **written} | {"start": float(value)}
 
 
 class _Dumper(yaml.SafeDumper):

@@ -30,6 +30,7 @@ class Run:
     analyses: int
     gradients: int
     history: list[Snapshot]
+    cycles: list[dict[str, float]]
 
     @property
     def status(self) -> Status:
@@ -53,7 +54,7 @@ def drive(
     try:
         stop_reason = _solve(method, evaluator)
         best = evaluator.reanalyse_best()
-        if best.is_feasible and len(best.x):
+        if best.is_feasible and len(best.x) and not problem.form.lattice:
             # A function's gradient may not be finite there, or may need more evaluations than are left.
             with suppress(StopError):
                 optimality = first_order_optimality(best, evaluator.lower, evaluator.upper)
@@ -70,6 +71,7 @@ def drive(
         evaluator.analyses,
         evaluator.gradients,
         evaluator.history(),
+        evaluator.cycles,
     )
 
 

@@ -47,6 +47,8 @@ class ScaledProblem:
     record: Callable[[Point], None]
     is_stationary: Callable[[Point], bool]
     form: Form
+    scale: Floats  # a design in the problem's own units is x times this
+    record_cycle: Callable[..., None]
 
     def step_sizes(self, point: Point) -> Floats:
         """The unit of each variable in which a direction is called steepest.
@@ -88,6 +90,7 @@ class Evaluator:
         self._iterates: set[Snapshot] = set()
         self.analyses = 1
         self.gradients = 0
+        self.cycles: list[dict[str, float]] = []
 
         design = np.clip(problem.start, problem.lower, problem.upper)
         if not np.array_equal(design, problem.start):
@@ -105,7 +108,8 @@ class Evaluator:
     def for_method(self) -> ScaledProblem:
         """With copies, so that a method that moves its bounds cannot move the verdict's."""
         arrays = self.start.copy(), self.lower.copy(), self.upper.copy()
-        return ScaledProblem(*arrays, self.evaluate, self.record, self.is_stationary, self._problem.form)
+        doors, problem = (self.evaluate, self.record, self.is_stationary), self._problem
+        return ScaledProblem(*arrays, *doors, problem.form, problem.scale.copy(), self.record_cycle)
 
     def evaluate(self, x: Floats) -> Point:
         """The point at `x`, moved within the bounds if need be. Repeating a recent one is free."""
@@ -117,21 +121,27 @@ class Evaluator:
             raise StopError(out_of(self._max_analyses, "analyses"))
         self.analyses += 1
         point = self._new_point(design, self._try(design))
-        if point.is_usable and self._rank(point) < self._rank(self.best):
+        if point.is_usable and point.is_allowed and self._rank(point) < self._rank(self.best):
             self.best = point
         return point
 
     def record(self, point: Point) -> None:
         """Add a point to the history. A method calls this for each iterate it accepts."""
-        if point.is_usable and snapshot(point) not in self._iterates:
+        if point.is_usable and point.is_allowed and snapshot(point) not in self._iterates:
             self._iterates.add(snapshot(point))
             self._on_iterate(point)
+
+    def record_cycle(self, end: Snapshot, **figures: float) -> None:
+        """Add the end of one of a method's cycles to the history, with figures of the method's own."""
+        self._iterates.add(end)
+        self.cycles.append(figures | {"objective": end.objective, "found_at": end.analyses})
 
     def is_stationary(self, point: Point) -> bool:
         """By the verdict's own test. A point that passes it wins a near tie with the best."""
         passes = first_order_optimality(point, self.lower, self.upper).is_stationary
         if (
             passes
+            and point.is_allowed
             and point.is_feasible
             and self._rank(point)[1] <= self._rank(self.best)[1] + _NEAR_TIE * point.objective_size()
         ):
@@ -172,9 +182,10 @@ class Evaluator:
         design = np.asarray(x, dtype=float) * problem.scale
         if not np.isfinite(design).all():
             raise StopError("the method proposed a design that is not finite")
-        # A design on a bound should show the user's own number.
-        for bound in (problem.lower, problem.upper):
-            design = np.where(np.isclose(design, bound, rtol=_ROUNDING, atol=0), bound, design)
+        # A design on a bound or a listed value should show the user's own number.
+        lattice = problem.form.lattice
+        for exact in (problem.lower, problem.upper, *([lattice.nearest(design)] if lattice else [])):
+            design = np.where(np.isclose(design, exact, rtol=_ROUNDING, atol=0), exact, design)
         return np.clip(design, problem.lower, problem.upper)
 
     def _try(self, design: Floats) -> Evaluation:

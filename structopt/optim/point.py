@@ -1,15 +1,17 @@
 """An evaluated design, as a method sees it: scaled, and with derivatives on demand."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask, read_only
-from structopt.optim.problem import Evaluation, Form, Program
+from structopt.optim.problem import DiscreteEvaluation, Evaluation, Form, Program, Swaps
 from structopt.optim.stopping import NoGradientError
 
 FEASIBILITY_TOLERANCE = 1e-4
+# A discrete design cannot close in on a limit, so it is allowed only rounding.
+DISCRETE_TOLERANCE = 1e-9
 
 
 class Scales(NamedTuple):
@@ -39,7 +41,10 @@ class Point:
         self.is_equality: Mask = np.broadcast_to(form.is_equality, self.constraints.shape)
         self.violations = violations(self.constraints, self.is_equality)
         self.max_violation = float((self.violations * form.strictness).max(initial=0.0))
-        self.form = form
+        self.form, lattice = form, form.lattice
+        self.is_allowed = not lattice or lattice.holds(design)
+        is_exact = lattice and self.is_allowed and lattice.is_discrete.all()
+        self.tolerance = DISCRETE_TOLERANCE if is_exact else FEASIBILITY_TOLERANCE
         self._scales = scales
         self._on_first_gradient = on_first_gradient
         self._is_differentiated = False
@@ -50,7 +55,7 @@ class Point:
 
     @property
     def is_feasible(self) -> bool:
-        return self.max_violation <= FEASIBILITY_TOLERANCE
+        return self.max_violation <= self.tolerance
 
     def typical_sizes(self) -> Floats:
         return self.evaluation.typical_sizes() / self._scales.variables
@@ -77,6 +82,10 @@ class Point:
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         return self._differentiated().approximation(rows, multipliers)
+
+    def swaps(self, variables: Indices, values: Floats, rows: Indices) -> Swaps:
+        """In the problem's own units."""
+        return cast(DiscreteEvaluation, self._differentiated()).swaps(variables, values, rows)
 
     def _differentiated(self) -> Evaluation:
         if not self._is_differentiated:

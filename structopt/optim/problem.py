@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from structopt.arrays import Floats, Indices, Mask
+from structopt.optim.lattice import Lattice
 
 
 class Program(Protocol):
@@ -55,6 +56,22 @@ class Evaluation(Protocol):
         """
 
 
+class Swaps(NamedTuple):
+    """What each swap would change on its own. Its objective is infinite if it makes no sense."""
+
+    rows: Indices
+    objective: Floats
+    constraints: Floats  # row × swap
+    is_own: Mask  # row × variable: where the constraint is a demand over a capacity that the variable sets
+
+
+class DiscreteEvaluation(Evaluation, Protocol):
+    """That of a problem with a lattice."""
+
+    def swaps(self, variables: Indices, values: Floats, rows: Indices) -> Swaps:
+        """Each gives one variable another value. It tells of these rows, and of any others likely to bind."""
+
+
 @dataclass(frozen=True, eq=False)
 class Form:
     """What is known of a problem before any analysis. A single value stands for every constraint."""
@@ -69,6 +86,8 @@ class Form:
     scaling_power: float = 1.0
     # Whether the objective's size is only a guess, which may vanish or be due to one variable alone.
     is_unscaled: bool = False
+    # Only a design on it can be reported, and none is called optimal.
+    lattice: Lattice | None = None
 
 
 @dataclass(frozen=True, eq=False)

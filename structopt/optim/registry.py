@@ -10,12 +10,30 @@ from typing import Any
 from structopt.errors import InputError, suggestion
 from structopt.optim.driver import Method
 from structopt.optim.evaluator import ScaledProblem
+from structopt.optim.lattice import Lattice
 from structopt.optim.options import with_options
 from structopt.optim.stopping import StopError, refuse_equalities
 
 ENTRY_POINT_GROUP = "structopt.methods"
 # Named, not imported: a run pays only for the method it uses.
-BUILT_IN = ("auto", "sqp", "mfd", "mmfd", "grg", "slp", "dual", "sumt", "alm", "exterior")
+CONTINUOUS = ("auto", "sqp", "mfd", "mmfd", "grg", "slp", "dual", "sumt", "alm", "exterior")
+BUILT_IN = (*CONTINUOUS, "igd")
+
+
+def methods_for(lattice: Lattice | None) -> tuple[str, ...]:
+    """The built-in ones that can take a problem with this lattice."""
+    if not lattice:
+        return CONTINUOUS
+    return ("auto", "exterior", "igd") if lattice.is_discrete.all() else ("auto", "exterior")
+
+
+def refuse_unfit(name: str, lattice: Lattice | None) -> None:
+    fit = methods_for(lattice)
+    if name == "igd" and name not in fit:
+        raise InputError("method 'igd' needs every variable to be discrete; use auto")
+    if lattice and name not in fit:
+        what = "discrete variables" if lattice.is_discrete.any() else "a design code's checks"
+        raise InputError(f"method '{name}' cannot take {what}; use {', '.join(fit[:-1])} or {fit[-1]}")
 
 
 def find_method(name: str, options: Mapping[str, Any] | None = None) -> Method:

@@ -8,7 +8,7 @@ from rich.table import Column
 
 from structopt.design.results import Analysis
 from structopt.report.tables import figures, line, table
-from structopt.report.terminal import violations_table
+from structopt.report.terminal import code_tables, violations_table
 from structopt.report.wording import field_name, field_unit, number, quantity, utilization, worst_limit
 
 # A value this small next to the largest in its table is rounding.
@@ -18,18 +18,19 @@ _NOISE = 1e-11
 def analysis_report(analysis: Analysis) -> Group:
     parts: list[RenderableType] = [line(analysis.title, "bold")]
     for name, case in analysis.cases.items():
-        parts += _case_tables(f"Case {name}" + ", second order" * case["second_order"], case, analysis.units)
+        parts += _case_tables(f"Case {name}" + ", second order" * case["second_order"], case, analysis)
     if len(analysis.cases) > 1:
         parts += _envelope_tables(analysis)
-    parts += violations_table(analysis.violated)
+    parts += [*code_tables(analysis), *violations_table(analysis.violated)]
     weight = f"Weight {quantity(analysis.weight, analysis.units['mass'])}."
     if analysis.violated:
         return Group(*parts, "", line(f"{weight} {worst_limit(analysis.violated)}", "bold red"))
     return Group(*parts, "", line(f"{weight} No limit is broken.", "bold green"))
 
 
-def _case_tables(title: str, case: dict[str, Any], units: dict[str, str]) -> Iterator[RenderableType]:
-    length, force, members = units["length"], units["force"], case["members"]
+def _case_tables(title: str, case: dict[str, Any], analysis: Analysis) -> Iterator[RenderableType]:
+    units, members = analysis.units, case["members"]
+    length, force = units["length"], units["force"]
     fields = list(next(iter(members.values())).get("peaks", ()))
     turns, moments = (" and rad", f" and {force}·{length}") if fields else ("", "")
     yield from _node_table(f"{title}: displacements, {length}{turns}", case["displacements"])
@@ -41,7 +42,7 @@ def _case_tables(title: str, case: dict[str, Any], units: dict[str, str]) -> Ite
     columns = {
         f"axial, {force}": _denoised(column("axial")),
         f"stress, {force}/{length}²": _denoised(column("stress")),
-        "utilization": [utilization(member["utilization"]) for member in members.values()],
+        "utilization": [utilization(value, analysis.tolerance) for value in column("utilization")],
     }
     cells = zip(members, *columns.values(), strict=True)
     yield from table(f"{title}: members", [Column("member"), *map(figures, columns)], list(cells))

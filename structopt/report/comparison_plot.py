@@ -73,7 +73,7 @@ def _draw_model(above: Axes, below: Axes, cells: list[Cell], methods: list[str])
                 zorder=3,
             )
     label_weights(above, np.array([row["objective"] for row in everything]), cells[0].result.units["mass"])
-    label_violations(below, np.array([row["max_violation"] for row in everything]))
+    label_violations(below, np.array([row["max_violation"] for row in everything]), cells[0].result.tolerance)
     below.set(
         xscale="log", xlabel="analyses", xlim=(0.9, 1.3 * max(10, *(row["analyses"] for row in everything)))
     )

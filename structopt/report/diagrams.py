@@ -34,7 +34,7 @@ def draw_diagrams(solved: Solved, case: int) -> Figure:
     across = 2 if len(forces) < 4 else 4
     down = -(-(len(forces) + 1) // across)
     height = down * (_PANEL * aspect + 0.5) + _HEADING
-    order = "second" if model.cases.is_second_order[case] else "first"
+    order = "second" if solved.is_second_order[case] else "first"
     subtitle = f"{printable(model.cases.names[case])}, in {order} order. Blue is positive, and red negative."
     figure = new_figure(across * _PANEL, height, model.title, subtitle)
     margins = {"left": 0.02, "right": 0.98, "bottom": 0.1 / height, "top": 1 - (_HEADING + 0.4) / height}

@@ -61,10 +61,10 @@ class OutputFolder(Generic[Subject]):
                 )
 
 
-def run_files(with_pictures: bool) -> dict[str, Callable[[Outcome], str | bytes]]:
+def run_files(folder: Path, with_pictures: bool) -> dict[str, Callable[[Outcome], str | bytes]]:
     """In the order of writing: the design first, since it is the hardest to get again."""
     files: dict[str, Callable[[Outcome], str | bytes]] = {
-        "design.yaml": _design,
+        "design.yaml": partial(_design, folder=folder),
         "result.json": lambda outcome: as_json(outcome.result) + "\n",
         "history.csv": lambda outcome: _history_csv(outcome.result),
     }
@@ -117,10 +117,10 @@ def write_atomically(path: Path, content: str | bytes) -> None:
             unfinished.unlink()
 
 
-def _design(outcome: Outcome) -> str:
+def _design(outcome: Outcome, folder: Path) -> str:
     result, solved = outcome.result, outcome.solved
     heading = f"# Sized by {result.method}: {result.status}. Each variable starts at its chosen value.\n"
-    return heading + design_yaml(solved.model, solved.values)
+    return heading + design_yaml(solved.model, solved.values, folder)
 
 
 def _history_csv(result: Result) -> str:

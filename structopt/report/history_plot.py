@@ -22,7 +22,7 @@ _MANY = 80  # iterates, beyond which full-size marks would run together
 def draw_history(result: Result) -> Figure:
     weights = np.array([row["objective"] for row in result.history])
     violations = np.array([row["max_violation"] for row in result.history])
-    iterations, is_feasible = np.arange(len(weights)), violations <= FEASIBILITY_TOLERANCE
+    iterations, is_feasible = np.arange(len(weights)), violations <= result.tolerance
     effort = counted(result.analyses, "analysis", "analyses")
     subtitle = (
         f"{result.method}: {quantity(result.objective, result.units['mass'])}, {result.status}, in {effort}"
@@ -45,11 +45,23 @@ def draw_history(result: Result) -> Figure:
             )
         axes.plot(result.best_iteration, values[result.best_iteration], label="reported design", **_BEST)
     label_weights(above, weights, result.units["mass"])
+    if result.cycles:
+        _draw_penalty_function(above, result)
     above.legend(fontsize=9)
-    below.legend([label_violations(below, violations)], ["feasible below this"], fontsize=9)
+    line = label_violations(below, violations, result.tolerance)
+    below.legend([line], ["feasible up to this"], fontsize=9)
     below.set_xlabel("iteration")
     below.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     return figure
+
+
+def _draw_penalty_function(axes: Axes, result: Result) -> None:
+    """At the iterate where each cycle ended. Several cycles may end at one."""
+    found = [row["analyses"] for row in result.history]
+    ends = [found.index(int(cycle["found_at"])) for cycle in result.cycles]
+    values = [cycle["penalty_function"] for cycle in result.cycles]
+    axes.plot(ends, values, "s--", color="#e66101", markersize=4, linewidth=1, label="penalty function")
+    axes.autoscale()
 
 
 def label_weights(axes: Axes, weights: Floats, unit: str) -> None:
@@ -61,7 +73,7 @@ def label_weights(axes: Axes, weights: Floats, unit: str) -> None:
     axes.grid(alpha=0.3)
 
 
-def label_violations(axes: Axes, violations: Floats) -> Line2D:
+def label_violations(axes: Axes, violations: Floats, tolerance: float) -> Line2D:
     """Returns the line that marks the tolerance."""
     # Logarithmic down to the tolerance and linear below it, so that zero has a place.
     axes.set_yscale("symlog", linthresh=FEASIBILITY_TOLERANCE, linscale=0.8)
@@ -69,4 +81,4 @@ def label_violations(axes: Axes, violations: Floats) -> Line2D:
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{100 * value:,.8g}%"))
     axes.set_ylabel("worst violation")
     axes.grid(alpha=0.3)
-    return axes.axhline(FEASIBILITY_TOLERANCE, color=ALARM, linestyle="--", linewidth=0.9)
+    return axes.axhline(tolerance, color=ALARM, linestyle="--", linewidth=0.9)

@@ -1,6 +1,6 @@
 """The loads on a drawing of the structure, in a colour for each case."""
 
-from itertools import cycle
+from itertools import compress, cycle
 from typing import Any
 
 import numpy as np
@@ -24,7 +24,7 @@ def draw_loads(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
     force, length = model.units.force, model.units.length
     extent = np.ptp(model.geometry.coordinates @ view, axis=0).max()
     forces, spread = _forces(solved, extent)
-    for case, (name, colour) in enumerate(zip(cases.names, cycle(_COLOURS), strict=False)):
+    for case, (name, colour) in enumerate(zip(compress(cases.names, cases.is_written), cycle(_COLOURS))):
         notes = [
             _draw_arrows(
                 axes, forces, case, view, _LONGEST_ARROW * extent, force, color=colour, width=0.0035

@@ -12,9 +12,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from structopt.arrays import Floats
+from structopt.design.sections import describe_sections
 from structopt.design.solved import NONE, Solved
 from structopt.model.model import FREEDOMS, Geometry
-from structopt.optim.point import FEASIBILITY_TOLERANCE
 from structopt.report.figures import ALARM, INK, new_figure
 from structopt.report.load_marks import draw_loads
 from structopt.report.viewpoint import choose_view
@@ -51,7 +51,7 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
         *draw_loads(axes, solved, view[:, :2]),
         *_ring_what_moves_too_far(axes, solved, points),
     ]
-    _label(axes, model.geometry, points)
+    _label(axes, solved, points)
     _draw_compass(figure, model.geometry, view[:, :2])
     axes.margins(0.06)
     axes.set_aspect("equal", adjustable="datalim")
@@ -87,7 +87,7 @@ def _draw_bars(
         linewidths=width(areas[order]).tolist(),
         array=utilizations[order],
         cmap=colours,
-        norm=Normalize(0, 1 + FEASIBILITY_TOLERANCE),
+        norm=Normalize(0, 1 + solved.tolerance),
         capstyle="round",
     )
     axes.add_collection(bars)
@@ -146,7 +146,7 @@ def _draw_hinges(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]
 
 def _ring_what_moves_too_far(axes: Axes, solved: Solved, points: Floats) -> list[Line2D]:
     """A node, or the middle of a member."""
-    rows, is_broken = solved.rows, solved.utilizations > 1 + FEASIBILITY_TOLERANCE
+    rows, is_broken = solved.rows, solved.utilizations > 1 + solved.tolerance
     nodes = np.unique(rows.node[is_broken & (rows.node != NONE)])
     members = np.unique(rows.member[is_broken & (rows.kind == "deflection")])
     spots = np.vstack([points[nodes], points[solved.model.geometry.ends[members]].mean(axis=1)])
@@ -165,14 +165,17 @@ def _ring_what_moves_too_far(axes: Axes, solved: Solved, points: Floats) -> list
     )
 
 
-def _label(axes: Axes, geometry: Geometry, points: Floats) -> None:
-    """Member ids in italics and node ids in circles, while they are few enough to read."""
+def _label(axes: Axes, solved: Solved, points: Floats) -> None:
+    """Members in italics and nodes in circles, while they are few enough to read."""
+    geometry = solved.model.geometry
     if len(geometry.ends) <= _MOST_LABELS:
         # Off the middle, where crossing diagonals meet.
         spots = 0.62 * points[geometry.ends[:, 0]] + 0.38 * points[geometry.ends[:, 1]]
         patch = {"boxstyle": "square,pad=0.12", "fc": "white", "lw": 0, "alpha": 0.85}
-        for name, (x, y) in zip(geometry.member_ids, spots, strict=True):
-            axes.text(x, y, printable(name), bbox=patch, style="italic", **_LABEL)
+        sections = list(describe_sections(solved.model, solved.values).values())
+        for name, group, (x, y) in zip(geometry.member_ids, solved.model.group_of_member, spots, strict=True):
+            label = f"{name}: {sections[group]['section']}" if "section" in sections[group] else name
+            axes.text(x, y, printable(label), bbox=patch, style="italic", **_LABEL)
     if len(points) <= _MOST_LABELS:
         circle = {"boxstyle": "round,pad=0.25,rounding_size=0.7", "fc": "white", "lw": 0.6}
         for name, (x, y) in zip(geometry.node_ids, points, strict=True):

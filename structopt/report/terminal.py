@@ -6,15 +6,17 @@ from typing import Any
 from rich.console import Group, RenderableType
 from rich.table import Column
 
-from structopt.design.results import Result
+from structopt.design.results import Analysis, Result
 from structopt.report.tables import figures, line, table
 from structopt.report.wording import (
     counted,
     limit_name,
     number,
     percent,
+    place_name,
     place_names,
     quantity,
+    section_name,
     utilization,
     worst_limit,
 )
@@ -26,20 +28,30 @@ _STATUS_STYLES = {"optimal": "bold green", "feasible": "bold yellow", "infeasibl
 def result_report(result: Result) -> Group:
     """The verdict comes last, where the eye is when the command ends."""
     return Group(
-        line(result.title, "bold"), *_design_tables(result), *_governing_table(result), *_verdict(result)
+        line(result.title, "bold"),
+        *_design_tables(result),
+        *_governing_table(result),
+        *code_tables(result),
+        *_verdict(result),
     )
 
 
 def _design_tables(result: Result) -> Iterator[RenderableType]:
     length, has_sizes = result.units["length"], any(len(section) > 1 for section in result.design.values())
+    is_standard = all("section" in section or len(section) == 1 for section in result.design.values())
     columns = [
         Column("group"),
-        *[Column(f"sizes, {length}")] * has_sizes,
+        *[Column("section" if is_standard else f"sizes, {length}")] * has_sizes,
         figures(f"area, {length}²"),
         figures("utilization"),
     ]
     rows = [
-        [name, *[_sizes(section)] * has_sizes, number(section["area"]), utilization(result.utilization[name])]
+        [
+            name,
+            *[section_name(section)] * has_sizes,
+            number(section["area"]),
+            utilization(result.utilization[name], result.tolerance),
+        ]
         for name, section in result.design.items()
     ]
     yield from table("Design", columns, rows)
@@ -47,8 +59,25 @@ def _design_tables(result: Result) -> Iterator[RenderableType]:
     yield from table("Variables", [Column("variable"), figures("value")], rows)
 
 
-def _sizes(section: dict[str, float]) -> str:
-    return "  ".join(f"{key}={number(size)}" for key, size in section.items() if key != "area")
+def code_tables(report: Result | Analysis) -> Iterator[RenderableType]:
+    """The check that governs each group, and what no check covers."""
+    for code in dict.fromkeys(check["code"] for check in report.checks.values()):
+        rows = [
+            [
+                group,
+                report.design[group]["section"],
+                utilization(check["utilization"], report.tolerance),
+                check["clause"],
+                place_name(check),
+            ]
+            for group, check in report.checks.items()
+            if check["code"] == code
+        ]
+        columns = [Column("group"), Column("section"), figures("ratio"), Column("clause"), Column("where")]
+        yield from table(f"Governing checks, {code}", columns, rows)
+    if report.not_checked:
+        yield from ("", line("Not checked", "bold"))
+        yield from (line(f" {each}") for each in report.not_checked)
 
 
 def _governing_table(result: Result) -> Iterator[RenderableType]:

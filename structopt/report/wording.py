@@ -4,8 +4,6 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from structopt.optim.point import FEASIBILITY_TOLERANCE
-
 _PLACES_LISTED = 3
 _LIMIT_NAMES = {"euler": "Euler buckling", "min": "lower bound", "max": "upper bound"}
 
@@ -45,6 +43,13 @@ def limit_name(limit: dict[str, Any]) -> str:
     return f"{kind}{' on ' + limit['size'] if 'size' in limit else ''}, {owner} {limit[owner]}"
 
 
+def section_name(section: dict[str, Any]) -> str:
+    """Its name in a catalogue, or else its sizes."""
+    return section.get("section") or "  ".join(
+        f"{key}={number(size)}" for key, size in section.items() if key != "area"
+    )
+
+
 def field_name(field: str) -> str:
     return field.replace("weak_", "weak-axis ")
 
@@ -55,11 +60,13 @@ def field_unit(field: str, units: Mapping[str, str]) -> str:
     return units["force"] + (f"·{units['length']}" if "moment" in field or field == "torsion" else "")
 
 
-def utilization(value: float | None) -> str:
+def utilization(value: float | None, tolerance: float = 0.0) -> str:
     if value is None:
         return "no check"
-    # A broken limit must not round to 1.000.
-    return f"{value:.4f} fails" if value > 1 + FEASIBILITY_TOLERANCE else f"{value:.3f}"
+    if value <= 1 + tolerance:
+        return f"{value:.3f}"
+    # A broken limit must not round to 1.
+    return f"{value:.{max(4, math.ceil(-math.log10(value - 1)))}f} fails"
 
 
 def place_name(place: dict[str, Any]) -> str:
@@ -75,7 +82,7 @@ def place_name(place: dict[str, Any]) -> str:
 
 
 def place_names(places: list[dict[str, Any]]) -> str:
-    names = [place_name(place) for place in places[:_PLACES_LISTED]]
+    names = [place_name(place) + _clause(place) for place in places[:_PLACES_LISTED]]
     if len(places) > len(names):
         names.append(f"{len(places) - len(names)} more")
     return "; ".join(names)
@@ -83,5 +90,9 @@ def place_names(places: list[dict[str, Any]]) -> str:
 
 def worst_limit(violated: list[dict[str, Any]]) -> str:
     limit, place = violated[0], violated[0]["places"][0]
-    excess = percent(place["utilization"] - 1)
-    return f"The worst broken limit is {limit_name(limit)}: {place_name(place)} is {excess} over."
+    excess = f"{percent(place['utilization'] - 1)} over{_clause(place)}"
+    return f"The worst broken limit is {limit_name(limit)}: {place_name(place)} is {excess}."
+
+
+def _clause(place: dict[str, Any]) -> str:
+    return f", by {place['clause']}" if "clause" in place else ""

@@ -66,14 +66,18 @@ class Expansion(NamedTuple):
     is_movement: Mask
 
 
+def levelling(slopes: Floats, is_movement: Mask | bool) -> Floats:
+    """κ, as a column."""
+    imposed = slopes.sum(axis=1).clip(0) / np.maximum(np.abs(slopes).sum(axis=1), 1e-300)
+    return np.where(is_movement, 1, (1 - imposed) / 2)[:, None]
+
+
 class FrameApproximation:
     def __init__(self, table: TableOfStep, expansion: Expansion) -> None:
         self._table, self._expansion = table, expansion
         magnitudes = abs(expansion.terms)
         self._shares = sparse.csr_array(magnitudes / np.maximum(magnitudes.sum(axis=1), 1e-300)[:, None])
-        slopes = expansion.stiffness_slopes
-        imposed = slopes.sum(axis=1).clip(0) / np.maximum(np.abs(slopes).sum(axis=1), 1e-300)
-        self._levelling = np.where(expansion.is_movement, 1, (1 - imposed) / 2)[:, None]
+        self._levelling = levelling(expansion.stiffness_slopes, expansion.is_movement)
 
     def values(self, step: Floats) -> tuple[float, Floats]:
         here, ratios = self._expansion, self._table.ratios(step)

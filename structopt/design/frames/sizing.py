@@ -12,7 +12,7 @@ from structopt.design.frames.families import Linearized
 from structopt.design.frames.structure import FrameStructure, SolvedFrame
 from structopt.design.sizing import Sizing, SizingEvaluation
 from structopt.design.solved import MEMBER_CHECKS
-from structopt.fem.frames.sensitivity import SECTION_PROPERTIES, FrameSensitivity, Readings
+from structopt.fem.frames.sensitivity import SECTION_PROPERTIES, FrameSensitivity, joined_readings
 from structopt.model.shapes import LENGTH_POWERS
 from structopt.optim.problem import Form, Program
 
@@ -54,9 +54,10 @@ class FrameSizing(Sizing):
         }
         growth = np.where([owner in walls for owner in free.owners], 1, free.upper / free.start)
         stiffer = [*(free.start * growth**share for share in _RETREATS), free.upper]
-        self.problem = replace(
-            problem, other_starts=tuple(stiffer) if self.model.cases.is_second_order.any() else ()
-        )
+        if lattice := problem.form.lattice:
+            stiffer = list(map(lattice.nearest_rungs, stiffer))
+        can_buckle = (self.model.cases.is_second_order & self.model.cases.is_written).any()
+        self.problem = replace(problem, other_starts=tuple(stiffer) if can_buckle else ())
 
     def evaluate(self, x: Floats) -> "FrameEvaluation":
         return FrameEvaluation(self, x)
@@ -111,13 +112,14 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
         readings, terms = zip(
             *(each.linearize(solved.solution, solved.table, at) for each, at in families), strict=True
         )
-        *dense, nodal = zip(*readings, strict=True)
-        joined = Readings._make([*map(np.concatenate, dense), sparse.vstack(nodal, format="csr")])
-        return Linearized(joined, sparse.vstack(terms, format="csr"))
+        return Linearized(joined_readings(readings), sparse.vstack(terms, format="csr"))
 
     @cached_property
     def _sensitivity(self) -> FrameSensitivity:
-        """By the logarithms of the stiffnesses."""
+        return FrameSensitivity(self.solved.solution, self._linearized.readings, self._section_rates)
+
+    @property
+    def _section_rates(self) -> sparse.csr_array:
+        """Of the members' sections, by the logarithms of the stiffnesses."""
         sizing = self._sizing
-        rates = sizing.member_stiffnesses * self.solved.table.ravel()[sizing.stiffnesses]
-        return FrameSensitivity(self.solved.solution, self._linearized.readings, rates.tocsr())
+        return (sizing.member_stiffnesses * self.solved.table.ravel()[sizing.stiffnesses]).tocsr()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from structopt.arrays import Floats, Mask
+from structopt.arrays import Floats, Indices, Mask
 from structopt.checks.stresses import Stress, Term, euler_stresses, normal_stresses, shear_stresses
 from structopt.design.frames.families import (
     Linearized,
@@ -52,14 +52,16 @@ def member_checks(model: Model, frame: Frame) -> Iterator[Check]:
         yield Check("euler", stress, euler)
 
 
-def stress_families(model: Model, loading: Loading, width: int, checks: Iterator[Check]) -> list["Stresses"]:
+def stress_families(
+    model: Model, loading: Loading, width: int, checks: Iterator[Check], cases: Indices
+) -> list["Stresses"]:
     """One for the checks that are linear, and one for the others. `width` is the section table's."""
     applied = [check for check in checks if _members(check).any()]
     kinds = (
         [check for check in applied if bool(check.stress.vector) == has_vector]
         for has_vector in (False, True)
     )
-    return [Stresses(model, loading, width, alike) for alike in kinds if alike]
+    return [Stresses(model, loading, width, alike, cases) for alike in kinds if alike]
 
 
 def _members(check: Check) -> Mask:
@@ -67,7 +69,9 @@ def _members(check: Check) -> Mask:
 
 
 class Stresses:
-    def __init__(self, model: Model, loading: Loading, width: int, checks: list[Check]) -> None:
+    def __init__(
+        self, model: Model, loading: Loading, width: int, checks: list[Check], cases: Indices
+    ) -> None:
         self._linear = max(len(check.stress.linear) for check in checks)
         stations, groups = loading.stations, model.group_of_member
         # An unloaded bar has one force all along it.
@@ -84,7 +88,7 @@ class Stresses:
             segment = np.flatnonzero(_members(check)[stations.member] & is_needed)
             member = stations.member[segment]
             return in_each_case(
-                range(len(model.cases.names)),
+                cases,
                 len(segment),
                 kind=check.kind,
                 owner=groups[member],

@@ -4,12 +4,18 @@ from functools import cached_property
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices
+from structopt.arrays import Floats, Indices, Mask
+from structopt.checks.steel import Steel
+from structopt.design.frames.bracing import Bracing
+from structopt.design.frames.code_checks import Checked, group_steel
+from structopt.design.frames.codes import code_checks
+from structopt.design.frames.direct import with_direct_cases, yielding_of
 from structopt.design.frames.families import Family
 from structopt.design.frames.movement_limits import NodalMovements, movement_families
 from structopt.design.frames.stress_limits import Proportions, member_checks, normal_checks, stress_families
 from structopt.design.sections import PROPERTIES, Sections
 from structopt.design.solved import NONE, Record, Rows, Solved, unstable
+from structopt.design.telling import highest
 from structopt.errors import InputError, UnstableStructureError
 from structopt.fem.factorization import SingularStiffnessError
 from structopt.fem.frames.beam_columns import FIELDS
@@ -20,7 +26,6 @@ from structopt.fem.frames.sensitivity import SECTION_PROPERTIES
 from structopt.fem.frames.statics import BucklingError, FrameSolution
 from structopt.fem.frames.stations import interpolation
 from structopt.model.model import Model
-from structopt.model.shapes import GIVEN
 
 # A moment this nearly square to the axes about which its joint is free is not about them.
 _ROUNDING = 1e-4
@@ -29,6 +34,7 @@ _NOISE = 1e-9
 
 class FrameStructure:
     def __init__(self, model: Model) -> None:
+        model = with_direct_cases(model)
         self.model, geometry, cases = model, model.geometry, model.cases
         self.sections, self.groups = Sections(model), model.group_of_member
         is_settling = np.any(cases.settlements, axis=2)
@@ -39,6 +45,7 @@ class FrameStructure:
         )
         self._refuse_moments_on_hinges()
         self.weight_per_area = model.by_member("density") * self.frame.lengths
+        bracing = Bracing(model, self.frame)
         self.loading = Loading(
             self.frame,
             nodal=cases.nodal.reshape(-1, len(cases.names)),
@@ -46,20 +53,26 @@ class FrameStructure:
             spans=SpanLoads(**vars(cases.member_loads)),
             unit_weight=model.by_member("density") * model.units.gravity,
             weight_factors=cases.self_weight,
+            lean=cases.lean,
+            cuts=bracing.cuts(),
         )
+        checks, written = member_checks(model, self.frame), np.flatnonzero(cases.is_written)
         self.families: list[Family] = [
-            *stress_families(model, self.loading, self.sections.width, member_checks(model, self.frame)),
+            *stress_families(model, self.loading, self.sections.width, checks, written),
             *movement_families(model, self.loading),
             Proportions(model, self.sections.width),
         ]
-        self.rows = Rows(*map(np.concatenate, zip(*(family.rows for family in self.families), strict=True)))
-        self.first_rows = np.cumsum([0, *(len(family.segment) for family in self.families)])
+        self.codes = list(code_checks(model, self.loading.stations, bracing))
+        parts = [each.rows for each in self.families] + [each.rows for each in self.codes]
+        self.rows = Rows(*map(np.concatenate, zip(*parts, strict=True)))
+        self.first_rows = np.cumsum([0, *(len(part.kind) for part in parts)])
 
     def solve(self, values: Floats) -> "SolvedFrame":
-        table = self._table(values)
+        table, steel, cases = self._table(values), group_steel(self.model, values), self.model.cases
         try:
             sections = table[self.groups, :SECTION_PROPERTIES]
-            solution = FrameSolution(self.loading, sections, self.model.cases.is_second_order)
+            yielding = yielding_of(self.model, steel)
+            solution = FrameSolution(self.loading, sections, cases.is_second_order, cases.stiffness, yielding)
         except SingularStiffnessError as error:
             where = (
                 self.frame.node_of_equation[error.equation],
@@ -68,7 +81,7 @@ class FrameStructure:
             raise unstable(self.model, error, *where) from None
         except BucklingError as error:
             raise self._buckled(error) from None
-        return SolvedFrame(self, values, table, solution)
+        return SolvedFrame(self, values, table, steel, solution)
 
     def _table(self, values: Floats) -> Floats:
         table = self.sections.table(self.sections.sizes(values))
@@ -105,12 +118,14 @@ class FrameStructure:
 
 class SolvedFrame(Solved):
     def __init__(
-        self, structure: FrameStructure, values: Floats, table: Floats, solution: FrameSolution
+        self, structure: FrameStructure, values: Floats, table: Floats, steel: Steel, solution: FrameSolution
     ) -> None:
         self.structure, self.table, self.solution = structure, table, solution
         utilizations, self.positions = zip(
             *(each.measure(solution, table) for each in structure.families), strict=True
         )
+        self.checked = [Checked(code, solution, steel) for code in structure.codes]
+        utilizations += tuple(each.utilizations for each in self.checked)
         areas = table[structure.groups, PROPERTIES.index("area")]
         super().__init__(
             structure, values, areas, float(structure.weight_per_area @ areas), np.concatenate(utilizations)
@@ -143,13 +158,13 @@ class SolvedFrame(Solved):
     def stress_range(self) -> Floats:
         structure, model = self.structure, self.model
         sections = [group.section for group in model.groups]
-        has_moduli = np.array(
-            [[each.shape is not GIVEN or key in each.sizes for key in ("Sx", "Sy")] for each in sections]
-        )
+        has_moduli = np.array([[each.gives(key) for key in ("Sx", "Sy")] for each in sections])
         unit = np.where((has_moduli[structure.groups] | ~structure.frame.bends).all(axis=1), 1.0, np.nan)
         checks = normal_checks(model, structure.frame, unit, unit)
         peaks = np.full((2, len(unit), len(model.cases.names)), np.nan)
-        for family in stress_families(model, structure.loading, structure.sections.width, checks):
+        for family in stress_families(
+            model, structure.loading, structure.sections.width, checks, np.arange(peaks.shape[2])
+        ):
             places = (family.rows.kind == "compression").astype(int), family.rows.member, family.rows.case
             np.fmax.at(peaks, places, family.measure(self.solution, self.table)[0])
         return peaks * [[[1]], [[-1]]]
@@ -168,11 +183,27 @@ class SolvedFrame(Solved):
         bowed = across.swapaxes(1, 2) @ self.structure.loading.stations.sample(deflections, shares)
         return super().movements(shares, case) + bowed
 
+    @property
+    def is_second_order(self) -> Mask:
+        is_asked = self.model.cases.is_second_order
+        return is_asked & ~np.isin(np.arange(len(is_asked)), self.solution.buckled)
+
+    def code_checks(self) -> dict[str, Record]:
+        found = {}
+        for checked, first in zip(
+            self.checked, self.structure.first_rows[-len(self.checked) - 1 :], strict=False
+        ):
+            owners = checked.code.rows.owner
+            for row in highest(checked.utilizations, owners).tolist():
+                place = {**self.place(first + row), "utilization": float(checked.utilizations[row])}
+                found[owners[row]] = {"code": checked.code.title, **place, **checked.workings(row)}
+        return {self.model.groups[owner].name: found[owner] for owner in sorted(found)}
+
     def nearly_buckled(self, factor: float) -> list[int]:
         return self.solution.buckling_cases(factor)
 
     def tautness(self) -> Floats:
-        frame, is_second_order = self.structure.frame, self.model.cases.is_second_order
+        frame, is_second_order = self.structure.frame, self.is_second_order
         pull = (self.extremes[0][0, ..., :1].clip(0) * is_second_order[:, None]) * frame.lengths[
             :, None, None
         ]
@@ -186,7 +217,11 @@ class SolvedFrame(Solved):
     def place(self, row: int) -> Record:
         structure, model = self.structure, self.model
         which = int(np.searchsorted(structure.first_rows, row, side="right")) - 1
-        family, own = structure.families[which], row - structure.first_rows[which]
+        own = row - structure.first_rows[which]
+        if which >= len(structure.families):
+            clause, segment, position = self.checked[which - len(structure.families)].explain(own)
+            return {**super().place(row), **self._at(segment, position), "clause": clause}
+        family = structure.families[which]
         if isinstance(family, Proportions):
             owners = family.rows.owner
             proportions = model.groups[owners[own]].section.proportions
@@ -194,11 +229,16 @@ class SolvedFrame(Solved):
         place = super().place(row)
         if isinstance(family, NodalMovements) and self.rows.kind[row] == "drift":
             place["below"] = model.geometry.node_ids[family.base[own]]
-        if (segment := family.segment[own]) != NONE and model.geometry.is_frame[self.rows.member[row]]:
-            stations = structure.loading.stations
-            share = stations.start[segment] + stations.width[segment] * self.positions[which][own]
-            place["at"] = float(share * structure.frame.lengths[self.rows.member[row]])
+        if (segment := family.segment[own]) != NONE:
+            place |= self._at(segment, self.positions[which][own])
         return place
+
+    def _at(self, segment: int, position: float) -> Record:
+        """The distance along a frame member; nothing for a bar."""
+        stations = self.structure.loading.stations
+        member, share = stations.member[segment], stations.start[segment] + stations.width[segment] * position
+        is_frame = self.model.geometry.is_frame[member]
+        return {"at": float(share * self.structure.frame.lengths[member])} if is_frame else {}
 
     @cached_property
     def _own_fields(self) -> Floats:

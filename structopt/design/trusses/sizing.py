@@ -8,10 +8,11 @@ from scipy import sparse
 from structopt.arrays import Floats, Indices
 from structopt.design.sizing import Sizing, SizingEvaluation
 from structopt.design.solved import NONE
+from structopt.design.telling import telling_rows
 from structopt.design.trusses.approximation import Expansion, TrussApproximation
 from structopt.design.trusses.structure import SolvedTruss, TrussStructure
 from structopt.fem.trusses.sensitivity import Sensitivity
-from structopt.optim.problem import Form, Program
+from structopt.optim.problem import Form, Program, Swaps
 
 
 class TrussSizing(Sizing):
@@ -86,6 +87,20 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
             )
             approximation.match_curvature(by_logarithms, multipliers)
         return approximation
+
+    def swaps(self, variables: Indices, values: Floats, rows: Indices) -> Swaps:
+        """By the Sherman-Morrison formula, which is exact for a variable that sizes one bar."""
+        rows = np.union1d(rows, telling_rows(self.solved))
+        growths, is_own = values / self.x[variables] - 1, self._own_area_rates[rows].toarray() > 0
+        powers, here = (
+            self._limits.area_power[rows, None] * is_own[:, variables],
+            self._utilizations[rows, None],
+        )
+        slopes = (self.jacobian(rows) * self.x)[:, variables] + powers * here
+        there = (here + slopes * growths / (1 + self._determinacy[variables] * growths)) / (
+            1 + growths
+        ) ** powers
+        return Swaps(rows, (self.objective_gradient() * self.x)[variables] * growths, there - here, is_own)
 
     def _virtual_loads(self, rows: Indices, multipliers: Floats) -> Floats:
         """For each case, the load whose work on the displacements is Σ multiplier · utilization."""

@@ -9,6 +9,7 @@ All of it is analytic in the deformations and the sections, so a complex step gi
 """
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial
@@ -34,17 +35,35 @@ _BENDING = np.diag([4.0, 4.0, 0.0, *(1 / (2 * degree + 1) for degree in range(2,
 _BENDING[0, 1] = _BENDING[1, 0] = 2.0
 
 
+class Softening(NamedTuple):
+    """Factors on every stiffness, springs included, and further on each member's bending."""
+
+    overall: float = 1.0
+    bending: Floats | float = 1.0
+
+
+ELASTIC = Softening()
+
+
 class BeamColumns:
     """For some cases of one design. `sections` has A, the two I and J for each member.
 
     Arrays run by member or segment, then case, then plane.
     """
 
-    def __init__(self, loading: Loading, sections: Floats, cases: Indices, is_second_order: bool) -> None:
+    def __init__(
+        self,
+        loading: Loading,
+        sections: Floats,
+        cases: Indices,
+        is_second_order: bool,
+        softening: Softening = ELASTIC,
+    ) -> None:
         self.loading, self.sections, self.cases = loading, sections, cases
-        self.is_second_order = is_second_order
+        self.is_second_order, self.softening = is_second_order, softening
         self.frame, self.stations = frame, stations = loading.frame, loading.stations
-        self.rigidities = frame.rigidities(sections)
+        self.rigidities = softening.overall * frame.rigidities(sections)
+        self.rigidities[:, 1:3] *= np.reshape(softening.bending, (-1, 1))
         self.shears = loading.shears(sections[:, 0], cases)
         self.shares = stations.shares[:, None, None]
         self.span_moments = stations.running(self.shears[:, :, 1:])
@@ -82,20 +101,22 @@ class BeamColumns:
 class Response:
     """`forces` are those that work on the deformations. Both are member × case × deformation."""
 
-    def __init__(self, members: BeamColumns, deformations: Floats) -> None:
+    def __init__(self, members: BeamColumns, deformations: Floats, twin: "Response | None" = None) -> None:
+        """A `twin` has the same members and stretches, and so lends its matrices."""
         self.members, self.deformations = members, deformations
         axial_and_torque = members.rigidities[:, None, [0, 3]] * deformations[..., :2]
         self._mean_axial = axial_and_torque[..., 0]
         outer = deformations[..., 2:].reshape(*deformations.shape[:2], 2, _OUTER)
         amounts = np.zeros((*outer.shape[:3], members.is_own.shape[-1]), dtype=axial_and_torque.dtype)
-        self._matrix, loads = members.elastic, amounts.copy()
-        amounts[..., :_OUTER], loads[..., :2] = outer, members.clamping
+        amounts[..., :_OUTER] = outer
         amounts *= members.is_shaped & ~members.is_own
-        if members.is_second_order:
-            self._matrix, loads = self._with_axial_force(loads)
+        self._matrix: Floats
+        self._loads: Floats
+        self._matrix, self._loads = (twin._matrix, twin._loads) if twin else self._matrix_and_loads()
+        self._twin = twin
 
         def pulls() -> Floats:
-            return (self._matrix @ amounts[..., None])[..., 0] + loads
+            return (self._matrix @ amounts[..., None])[..., 0] + self._loads
 
         if members.is_own.any():
             amounts -= self._own_solve(pulls()[..., None])[..., 0]
@@ -145,9 +166,12 @@ class Response:
         """segment × case × 1 × station, positive in tension."""
         return self._mean_axial[self.members.stations.member, :, None, None] - self.members.shears[:, :, :1]
 
-    def _with_axial_force(self, loads: Floats) -> tuple[Floats, Floats]:
-        """Adds the work of the axial force on the slopes, ½ ∫ N v′² dx."""
+    def _matrix_and_loads(self) -> tuple[Floats, Floats]:
+        """In second order they include the work of the axial force on the slopes, ½ ∫ N v′² dx."""
         members, stations = self.members, self.members.stations
+        loads = np.pad(members.clamping, [(0, 0)] * 3 + [(0, members.is_own.shape[-1] - 2)])
+        if not members.is_second_order:
+            return members.elastic, loads
         weighted = (members.shape_slopes * self._axial * stations.weights[:, None, None]).swapaxes(2, 3)
         geometric = stations.by_member(members.shape_slopes @ weighted)
         return members.elastic + geometric[:, :, None], loads + stations.by_member(
@@ -159,5 +183,10 @@ class Response:
         is_own = self.members.is_own
         return np.where(is_own[..., :, None] & is_own[..., None, :], self._matrix, np.eye(is_own.shape[-1]))
 
+    @cached_property
+    def _own_inverse(self) -> Floats:
+        return np.linalg.inv(self._own_matrix)
+
     def _own_solve(self, columns: Floats) -> Floats:
-        return np.linalg.solve(self._own_matrix, columns * self.members.is_own[..., None])
+        columns = columns * self.members.is_own[..., None]
+        return self._twin._own_inverse @ columns if self._twin else np.linalg.solve(self._own_matrix, columns)

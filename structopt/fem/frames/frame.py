@@ -75,9 +75,9 @@ class Frame:
 
         self._mode_strains, self._mode_factors, self._spring_rigidities = self._modes()
 
-    def stiffness(self, by_member: Floats) -> sparse.csc_array:
+    def stiffness(self, by_member: Floats, spring_factor: float) -> sparse.csc_array:
         """From each member's stiffness in its deformations."""
-        springs = sparse.diags_array(self.nodes.springs.ravel())
+        springs = sparse.diags_array(spring_factor * self.nodes.springs.ravel())
         matrix = self.strains.T @ (_block_diagonal(by_member) @ self.strains)
         return sparse.csc_array(matrix + self.motions.T @ springs @ self.motions)
 

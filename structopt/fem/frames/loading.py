@@ -21,7 +21,11 @@ class SpanLoads(NamedTuple):
 
 
 class Loading:
-    """`nodal` and `settlements` are freedom × case. `unit_weight` is by member, and per unit volume."""
+    """`nodal` and `settlements` are freedom × case. `unit_weight` is by member, and per unit volume.
+
+    `lean` is axis × case: each node also gets that share of its downward load, sideways. `cuts` are members
+    and shares of them at which segments must end, besides those where a load does.
+    """
 
     def __init__(
         self,
@@ -31,11 +35,16 @@ class Loading:
         spans: SpanLoads,
         unit_weight: Floats,
         weight_factors: Floats,
+        lean: Floats,
+        cuts: tuple[Indices, Floats],
     ) -> None:
         self.frame = frame
         self.settlements = settlements
         self.weight_factors = weight_factors
-        self.stations = stations = Stations(frame.lengths, np.repeat(spans.member, 2), spans.shares.ravel())
+        self._lean = lean
+        self.stations = stations = Stations(
+            frame.lengths, np.append(np.repeat(spans.member, 2), cuts[0]), np.append(spans.shares, cuts[1])
+        )
 
         passed, totals = self._load_passed(spans)
         # By the lever rule, the start's share is the mean of the load passed.
@@ -54,7 +63,10 @@ class Loading:
         self._weight_shears = carried[stations.member, :, None] * (stations.shares[:, None] - 0.5)
 
     def nodal(self, areas: Floats, cases: Indices) -> Floats:
-        return self._nodal[:, cases] + np.outer(self.self_weight @ areas, self.weight_factors[cases])
+        loads = self._nodal[:, cases] + np.outer(self.self_weight @ areas, self.weight_factors[cases])
+        by_node = loads.reshape(-1, FREEDOMS, len(cases))
+        by_node[:, :3] -= self._lean[:, cases] * by_node[:, self.frame.nodes.up, None]
+        return by_node.reshape(loads.shape)
 
     def shears(self, areas: Floats, cases: Indices) -> Floats:
         """The simple span's, along each member axis: segment × case × axis × station."""

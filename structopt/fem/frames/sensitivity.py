@@ -5,7 +5,7 @@ Equilibrium is R(u, p) = 0, so K u′ = −∂R/∂p, the pseudo-load. A respons
 each member, so one complex step of all the members at once gives each exactly, with no solve.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +30,11 @@ class Readings(NamedTuple):
     nodal_weights: sparse.csr_array  # reading × freedom
 
 
+def joined_readings(parts: Iterable[Readings]) -> Readings:
+    *dense, nodal = zip(*parts, strict=True)
+    return Readings._make([*map(np.concatenate, dense), sparse.vstack(nodal, format="csr")])
+
+
 class _Partials(NamedTuple):
     by_deformation: Floats  # reading × deformation of its member
     by_section: Floats  # reading × section property of its member
@@ -46,6 +51,8 @@ class FrameSensitivity:
         self._cases: dict[int, tuple[Equilibrium, sparse.csr_array]] = {}
         for equilibrium in solution.equilibria:
             cases = equilibrium.state.members.cases
+            if not np.isin(cases, readings.case).any():
+                continue
             rows = np.flatnonzero(np.isin(readings.case, cases) & readings.field_weights.any(axis=1))
             by_deformation[rows], by_section[rows], force_rates = self._partials(
                 equilibrium.state.response, rows
@@ -101,10 +108,13 @@ class FrameSensitivity:
         """After a complex step in each deformation, and then in each section property, that can change."""
         members, step = response.members, 1j * COMPLEX_STEP
         for column in np.flatnonzero(_has_entries(members.frame.strains, DEFORMATIONS)).tolist():
-            yield column, Response(members, response.deformations + step * np.eye(DEFORMATIONS)[column])
+            moved = response.deformations + step * np.eye(DEFORMATIONS)[column]
+            yield column, Response(members, moved, twin=response if column else None)
         for column in np.flatnonzero(_has_entries(self._section_rates, SECTION_PROPERTIES)).tolist():
             sections = members.sections + step * np.eye(SECTION_PROPERTIES)[column]
-            stepped = BeamColumns(members.loading, sections, members.cases, members.is_second_order)
+            stepped = BeamColumns(
+                members.loading, sections, members.cases, members.is_second_order, members.softening
+            )
             yield DEFORMATIONS + column, Response(stepped, response.deformations)
 
     def _pseudo_load(self, case: int, force_rates: Floats) -> sparse.csr_array:

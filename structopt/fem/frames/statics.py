@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from scipy.sparse.linalg import splu
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
 from structopt.fem.factorization import definite_solver
-from structopt.fem.frames.beam_columns import BeamColumns, Response
+from structopt.fem.frames.beam_columns import BeamColumns, Response, Softening
 from structopt.fem.frames.frame import DEFORMATIONS, FREEDOMS
 from structopt.fem.frames.loading import Loading
 
@@ -18,6 +18,12 @@ _NEWTON_STEPS = 25
 _ACCURACY = 1e-10
 # Rounding can keep a slender structure from the accuracy above, but not from this.
 _LEAST_ACCURACY = 1e-6
+_YIELDING_STEPS = 8
+_SETTLED = 1e-3  # the change in a member's stiffness factor
+
+
+# The factors on the members' bending stiffnesses, from their axial forces.
+Yielding: TypeAlias = Callable[[Floats], Floats]
 
 
 class BucklingError(ArithmeticError):
@@ -49,9 +55,8 @@ class State:
     def correction(self, solve: Callable[[Floats], Floats]) -> tuple[Floats, float]:
         """The step toward equilibrium, and its largest share of any case's unknowns."""
         frame = self.members.frame
-        step = -solve(
-            frame.motions.T @ (self.needed + frame.nodes.springs.reshape(-1, 1) * self.displacements)
-        )
+        springs = self.members.softening.overall * frame.nodes.springs.reshape(-1, 1)
+        step = -solve(frame.motions.T @ (self.needed + springs * self.displacements))
         sizes = np.linalg.norm(self.unknowns + step, axis=0)
         return step, float(np.max(np.linalg.norm(step, axis=0) / np.where(sizes > 0, sizes, 1)))
 
@@ -65,21 +70,41 @@ class Equilibrium(NamedTuple):
 
 
 class FrameSolution:
-    """Raises `SingularStiffnessError` for a mechanism, and `BucklingError` for a load past buckling."""
+    """Raises `SingularStiffnessError` for a mechanism, and `BucklingError` for a load past buckling.
 
-    def __init__(self, loading: Loading, sections: Floats, is_second_order: Mask) -> None:
+    A second-order case whose `stiffness` factor is not 1 is also subject to `yielding`. Such a case is a
+    design code's test, not a load, so if it buckles it is listed in `buckled`, and left in first order.
+    """
+
+    def __init__(
+        self, loading: Loading, sections: Floats, is_second_order: Mask, stiffness: Floats, yielding: Yielding
+    ) -> None:
         self.loading, self.frame = loading, loading.frame
+        self.equilibria: list[Equilibrium] = []
+        self.buckled: list[int] = []
         solve = self.frame.factorize(sections)
 
-        def first_order(cases: Indices) -> State:
-            return _first_order(BeamColumns(loading, sections, cases, is_second_order=False), solve)
+        def first_order(cases: Indices, factor: float = 1.0) -> Equilibrium:
+            def softened(loads: Floats) -> Floats:
+                return solve(loads) / factor
 
-        self.equilibria: list[Equilibrium] = []
+            members = BeamColumns(loading, sections, cases, False, Softening(factor))
+            return Equilibrium(_first_order(members, softened), softened, softened)
+
         if not is_second_order.all():
-            self.equilibria.append(Equilibrium(first_order(np.flatnonzero(~is_second_order)), solve, solve))
+            self.equilibria.append(first_order(np.flatnonzero(~is_second_order)))
         for case in np.flatnonzero(is_second_order)[:, None]:
-            members = BeamColumns(loading, sections, case, is_second_order=True)
-            self.equilibria.append(_second_order(members, first_order(case).unknowns))
+            equilibrium = first_order(case, factor := stiffness[case].item())
+            if factor == 1:
+                equilibrium = _second_order(
+                    BeamColumns(loading, sections, case, True), equilibrium.state.unknowns
+                )
+            else:
+                try:
+                    equilibrium = _with_yielding(equilibrium.state, yielding)
+                except BucklingError as error:
+                    self.buckled.append(error.case)
+            self.equilibria.append(equilibrium)
         self._order = np.argsort(np.argsort(is_second_order, kind="stable"))
 
     @cached_property
@@ -100,10 +125,10 @@ class FrameSolution:
         return needed * (nodes.held | (nodes.springs > 0))[..., None]
 
     def buckling_cases(self, factor: float) -> list[int]:
-        """The second-order cases that are unstable with each member's mean axial force times `factor`."""
+        """The unsoftened second-order cases that are unstable with each mean axial force times `factor`."""
         cases = []
         for members, response in ((each.state.members, each.state.response) for each in self.equilibria):
-            if members.is_second_order:
+            if members.is_second_order and members.softening.overall == 1:
                 try:
                     _stable_solver(
                         Response(members, response.deformations * [factor, *[1] * (DEFORMATIONS - 1)])
@@ -127,6 +152,20 @@ def _first_order(members: BeamColumns, solve: Callable[[Floats], Floats]) -> Sta
     return state
 
 
+def _with_yielding(first_order: State, yielding: Yielding) -> Equilibrium:
+    """Solves again until the members' stiffnesses agree with their axial forces."""
+    state, members, equilibrium = first_order, first_order.members, None
+    for _ in range(_YIELDING_STEPS):
+        factors = yielding(state.response.forces[:, 0, 0])
+        if equilibrium and np.abs(factors - members.softening.bending).max() < _SETTLED:
+            return equilibrium
+        softening = members.softening._replace(bending=factors)
+        members = BeamColumns(members.loading, members.sections, members.cases, True, softening)
+        equilibrium = _second_order(members, state.unknowns)
+        state = equilibrium.state
+    raise BucklingError(int(members.cases[0]), None)
+
+
 def _second_order(members: BeamColumns, first_order: Floats) -> Equilibrium:
     """An equilibrium exists past buckling too, so stability is tested, before and after."""
     try:
@@ -148,8 +187,10 @@ def _second_order(members: BeamColumns, first_order: Floats) -> Equilibrium:
 
 def _stable_solver(response: Response) -> Callable[[Floats], Floats]:
     members, member = response.members, response.buckled_member()
-    if member is None and (solve := definite_solver(members.frame.stiffness(response.stiffness()[:, 0]))):
-        return solve
+    if member is None:
+        matrix = members.frame.stiffness(response.stiffness()[:, 0], members.softening.overall)
+        if solve := definite_solver(matrix):
+            return solve
     raise BucklingError(int(members.cases[0]), member)
 
 
@@ -161,7 +202,7 @@ def _tangent_solvers(state: State) -> tuple[Callable[[Floats], Floats], Callable
     stretched = Response(state.members, response.deformations + 1j * COMPLEX_STEP * np.eye(DEFORMATIONS)[0])
     tangent = response.stiffness()[:, 0]
     tangent[:, :, 0] = stretched.forces[:, 0].imag / COMPLEX_STEP
-    matrix = state.members.frame.stiffness(tangent)
+    matrix = state.members.frame.stiffness(tangent, state.members.softening.overall)
     factors = splu(
         matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=1e-3, options={"SymmetricMode": True}
     )

@@ -53,7 +53,7 @@ class Stations:
 
     def by_member(self, values: Floats) -> Floats:
         """Sums over each member's segments."""
-        return np.add.reduceat(values, self.first)
+        return (self._of_member @ values.reshape(len(values), -1)).reshape(-1, *values.shape[1:])
 
     def total(self, values: Floats) -> Floats:
         """The integral over each member."""
@@ -65,12 +65,15 @@ class Stations:
         before = (self._earlier @ totals.reshape(len(totals), -1)).reshape(totals.shape)
         return before[..., None] + self._times_length(_product(values, _RUNNING))
 
+    def locate(self, members: Indices, shares: Floats) -> tuple[Indices, Floats]:
+        """The segments at these shares of these members, and the positions on them."""
+        segments = np.searchsorted(self._keys, members + 1j * shares, side="right") - 1
+        return segments, (shares - self.start[segments]) / self.width[segments]
+
     def sample(self, values: Floats, shares: Floats) -> Floats:
         """At the same shares of every member, as the last axis. At a jump, it gives the value just beyond."""
-        wanted = np.arange(len(self.first))[:, None] + 1j * shares
-        segments = np.searchsorted(self._keys, wanted, side="right") - 1
-        weights = interpolation((shares - self.start[segments]) / self.width[segments])
-        return np.einsum("mp...s,mps->m...p", values[segments], weights)
+        segments, positions = self.locate(np.arange(len(self.first))[:, None], shares)
+        return np.einsum("mp...s,mps->m...p", values[segments], interpolation(positions))
 
     def _over_segments(self, values: Floats) -> Floats:
         return self._times_length(_product(values, _WEIGHTS[:, None] / 2)[..., 0])

@@ -9,6 +9,7 @@ import numpy as np
 
 from structopt.optim.evaluator import ScaledProblem
 from structopt.optim.options import Count, Share
+from structopt.optim.parts.swap_search import SwapSearch
 from structopt.optim.parts.trust_region import TrustRegion
 from structopt.optim.point import Point
 from structopt.optim.stopping import CONVERGED, LEAST_VIOLATION, NO_GAIN, NO_STEP, out_of
@@ -35,8 +36,11 @@ _NO_GAIN = 1e-10
 class Auto:
     tolerance: Share = 1e-5  # on the violation, and on the share of the objective still to gain
     max_iterations: Count = 1000
+    patience: Count | None = None  # with discrete variables: the tries in a row that may fail
 
     def solve(self, problem: ScaledProblem) -> str:
+        if problem.form.lattice:
+            return SwapSearch(problem, problem.form.lattice, self.patience, self.max_iterations).run()
         if not problem.form.has_approximation:
             return TrustRegion(problem, self.tolerance).run(self.max_iterations)
         start = Subproblem(problem.evaluate(problem.start), problem.lower, problem.upper)

@@ -1,9 +1,9 @@
-"""An exterior penalty with a multiplier on each constraint: NASA/CR-2002-211768, section 4.2.
+"""An exterior penalty with a multiplier on each constraint: NASA/CR-2002-211768, sections 4.2 and 4.3.
 
 It needs only products with the Jacobian's transpose. The names in capitals are those of the paper's listings.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,8 +13,10 @@ from structopt.optim.options import Count, Growth, Positive, Share
 from structopt.optim.parts.conjugate import FletcherReeves
 from structopt.optim.parts.cycles import run_cycles
 from structopt.optim.parts.pseudo_objective import Terms, squared
+from structopt.optim.parts.rounding import Rounding, confined
 from structopt.optim.point import Point
 
+_ROUGH = 1e-3  # a tolerance that will do for an optimum that is to be rounded
 _LARGEST_CHANGE = 3.0  # of a multiplier, in one cycle
 
 
@@ -27,10 +29,30 @@ class Exterior:
     penalty_growth: Growth = 5.0  # PMULT
 
     def solve(self, problem: ScaledProblem) -> str:
-        start = problem.evaluate(problem.start)
-        penalty = _Weighted(start, self.first_penalty, self.penalty_growth)
-        limits = self.max_iterations, self.max_steps
-        return run_cycles(problem, start, penalty, FletcherReeves(problem).descend, self.tolerance, limits)
+        lattice = problem.form.lattice
+        if not lattice or not lattice.is_discrete.any():
+            return self._continuous(problem, problem.evaluate(problem.start))[0]
+        start = problem.evaluate(lattice.nearest_rungs(problem.start * problem.scale) / problem.scale)
+        _, optimum, penalty = replace(self, tolerance=max(self.tolerance, _ROUGH))._continuous(problem, start)
+        point = Rounding(problem, lattice, optimum).run(penalty.terms)
+        if not lattice.is_discrete.all() and point.is_usable:
+            bounds = np.where(lattice.is_discrete, point.x, [problem.lower, problem.upper])
+            self._continuous(confined(problem, *bounds), point)
+        return "rounded the continuous optimum"
+
+    def _continuous(self, problem: ScaledProblem, start: Point) -> tuple[str, Point, "_Weighted"]:
+        """The stop reason, the last iterate, and the penalty as it was left."""
+        penalty, last = _Weighted(start, self.first_penalty, self.penalty_growth), [start]
+
+        def record(point: Point) -> None:
+            last[0] = point
+            problem.record(point)
+
+        minimizer, limits = FletcherReeves(problem).descend, (self.max_iterations, self.max_steps)
+        reason = run_cycles(
+            replace(problem, record=record), start, penalty, minimizer, self.tolerance, limits
+        )
+        return reason, last[0], penalty
 
 
 class _Weighted:

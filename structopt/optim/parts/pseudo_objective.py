@@ -31,10 +31,16 @@ def squared(weights: Floats | float, excess: Floats, counts: Mask) -> Terms:
     return Terms(weights * excess**2, 2 * weights * excess, 2.0 * weights)
 
 
+def _nothing(x: Floats) -> tuple[float, Floats]:
+    return 0.0, np.zeros_like(x)
+
+
 @dataclass(frozen=True)
 class PseudoObjective:
     terms: Callable[[Floats], Terms]
     objective_weight: float = 1.0
+    # A further term, in the variables alone, with its gradient.
+    of_variables: Callable[[Floats], tuple[float, Floats]] = _nothing
 
     def value(self, objective: float, constraints: Floats) -> float:
         return min(
@@ -42,11 +48,13 @@ class PseudoObjective:
         )
 
     def at(self, point: Point) -> float:
-        return self.value(point.objective, point.constraints) if point.is_usable else _BEYOND_BARRIER
+        if not point.is_usable:
+            return _BEYOND_BARRIER
+        return self.value(point.objective, point.constraints) + self.of_variables(point.x)[0]
 
     def gradient(self, point: Point) -> Floats:
         penalty = point.weighted_gradient(self.terms(point.constraints).slope)
-        return self.objective_weight * point.objective_gradient() + penalty
+        return self.objective_weight * point.objective_gradient() + penalty + self.of_variables(point.x)[1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,14 +102,15 @@ class LineSearch:
 
         def model(step: float) -> float:
             guess = values[0] + (step / reach) ** np.arange(len(steps)) @ coefficients
-            return self.merit.value(guess[-1], guess[:-1])
+            known = self.merit.of_variables(self.origin.x + step * self.direction)[0]
+            return self.merit.value(guess[-1], guess[:-1]) + known
 
         if len(steps) == 3:
             return model
         # Two points give straight lines. The known slope adds the curvature that they miss.
         chord_slope = self.merit.objective_weight * coefficients[1, -1]
         chord_slope += self.merit.terms(self.origin.constraints).slope @ coefficients[1, :-1]
-        missed = self.slope - chord_slope / reach
+        missed = self.slope - chord_slope / reach - self.merit.of_variables(self.origin.x)[1] @ self.direction
         return lambda step: model(step) + missed * step * (1 - step / reach)
 
 

@@ -1,0 +1,77 @@
+"""`structopt sections`."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+from rich.console import Group
+from rich.table import Column
+
+from structopt.cli.console import notify, show, speaking_plainly
+from structopt.cli.options import json_option
+from structopt.errors import InputError, suggestion
+from structopt.model.catalogs import BUILT_IN, COLUMNS, Catalog, open_catalog
+from structopt.model.units import METRES
+from structopt.report.tables import figures, table
+
+_SHOWN = ("A", "d", "bf", "Ix", "Sx", "Zx", "Iy", "ry")
+
+
+@click.command()
+@click.argument("patterns", metavar="[NAME]...", nargs=-1)
+@click.option("--catalog", "label", metavar="NAME", help="A built-in catalogue, or a CSV file.")
+@click.option("--min-depth", type=float, help="Leave out shallower sections.")
+@click.option("--max-depth", type=float, help="Leave out deeper sections.")
+@click.option("--unit", type=click.Choice(list(METRES)), default="in", show_default=True, help="Of length.")
+@json_option
+@speaking_plainly()
+def sections(
+    patterns: tuple[str, ...],
+    label: str | None,
+    min_depth: float | None,
+    max_depth: float | None,
+    unit: str,
+    prints_json: bool,
+) -> None:
+    """List the catalogues, or the sections that match a NAME such as W14x90, W14 or HSS."""
+    catalogs = [open_catalog(each, Path()).in_unit(unit) for each in ([label] if label else BUILT_IN)]
+    has_depth = min_depth is not None or max_depth is not None
+    if not (patterns or label or has_depth or prints_json):
+        rows = [[each.label, str(len(each.names)), each.names[0], each.names[-1]] for each in catalogs]
+        columns = [Column("catalog"), figures("sections"), Column("lightest"), Column("heaviest")]
+        show(Group(*table("Catalogues", columns, rows)))
+        notify(
+            "\nList one with `--catalog NAME`, or search them all, as in `structopt sections W14`."
+        )
+        return
+    for pattern in patterns:
+        if not any(catalog.matching(pattern).any() for catalog in catalogs):
+            names = [name for catalog in catalogs for name in catalog.names]
+            raise InputError(f"no section matches '{pattern}'{suggestion(pattern, names)}")
+    if patterns:
+        catalogs = [each.only(np.any(list(map(each.matching, patterns)), axis=0)) for each in catalogs]
+    if has_depth:
+        catalogs = [each.only(each.within(min_depth, max_depth)) for each in catalogs]
+    if not any(catalog.names for catalog in catalogs):
+        raise InputError("no section has a depth in that range")
+    if prints_json:
+        show(json.dumps([entry for catalog in catalogs for entry in _entries(catalog)], indent=2))
+        return
+    columns = [Column("name"), *map(figures, _SHOWN)]
+    for catalog in filter(lambda each: each.names, catalogs):
+        rows = [
+            [entry["name"], *(f"{entry[key]:,.6g}" if key in entry else "" for key in _SHOWN)]
+            for entry in _entries(catalog)
+        ]
+        title = f"{catalog.label}, in powers of {unit}"
+        show(Group(*table(title, [column.copy() for column in columns], rows, most=len(rows))))
+
+
+def _entries(catalog: Catalog) -> list[dict[str, Any]]:
+    return [
+        {"catalog": catalog.label, "name": name}
+        | {key: float(value) for key in COLUMNS if np.isfinite(value := catalog.columns[key][place])}
+        for place, name in enumerate(catalog.names)
+    ]

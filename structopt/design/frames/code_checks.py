@@ -1,0 +1,86 @@
+"""What the design codes share: each row sets a member's demands against its section's capacities."""
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.checks.steel import Steel
+from structopt.design.frames.families import as_rows
+from structopt.design.solved import Record
+from structopt.fem.frames.statics import FrameSolution
+from structopt.model.model import Model
+
+# Added to the utilizations in a case that buckles, which are then only those of first order.
+_BUCKLED = 2.0
+
+
+class Demands(NamedTuple):
+    """Each is a field's value at one point, times a sign: kind of demand × row."""
+
+    values: Floats
+    fields: Indices
+    segments: Indices
+    positions: Floats
+    signs: Floats
+    gradient_factors: Floats  # Cb, by row
+
+
+class CodeCheck(ABC):
+    """`steel` has a section for each of the `rows` asked about, which index this check's own."""
+
+    title: str
+
+    def __init__(self, model: Model, columns: dict[str, np.ndarray]) -> None:
+        self.rows, self.segment = as_rows(columns), columns["segment"]
+        self._modulus, self._yield_stress = (
+            model.by_member(key)[self.rows.member] for key in ("modulus", "yield_stress")
+        )
+
+    @abstractmethod
+    def demands(self, solution: FrameSolution) -> Demands: ...
+
+    @abstractmethod
+    def capacities(self, steel: Steel, rows: Indices, demands: Demands) -> Floats:
+        """kind of capacity × row."""
+
+    @abstractmethod
+    def ratio(self, demands: Floats, capacities: Floats) -> Floats: ...
+
+    @abstractmethod
+    def explain(self, steel: Steel, row: int, demands: Demands) -> tuple[str, int]:
+        """The clause that governs, and the kind of demand that weighs most in it."""
+
+    @abstractmethod
+    def workings(self, steel: Steel, row: int, demands: Demands) -> Record:
+        """The figures with which to follow the check by hand."""
+
+
+class Checked:
+    """One code's rows at one design. `steel` is by group."""
+
+    def __init__(self, code: CodeCheck, solution: FrameSolution, steel: Steel) -> None:
+        self.code, self.demands, self._steel = code, code.demands(solution), steel.take(code.rows.owner)
+        self.capacities = code.capacities(self._steel, np.arange(len(code.segment)), self.demands)
+        self.surcharges: Floats = _BUCKLED * np.isin(code.rows.case, solution.buckled)
+        self.utilizations = code.ratio(self.demands.values, self.capacities) + self.surcharges
+
+    def explain(self, row: int) -> tuple[str, int, float]:
+        """The clause, and the segment and the position on it."""
+        clause, kind = self.code.explain(self._steel.take(np.array([row])), row, self.demands)
+        if self.surcharges[row]:
+            clause = f"C1, the frame buckles; in first order, {clause}"
+        return clause, self.demands.segments[kind, row], self.demands.positions[kind, row]
+
+    def workings(self, row: int) -> Record:
+        return self.code.workings(self._steel.take(np.array([row])), row, self.demands)
+
+
+def group_steel(model: Model, values: Floats) -> Steel:
+    """NaN for a group that has no design code."""
+    table = np.full((len(Steel._fields), len(model.groups)), np.nan)
+    for place, group in enumerate(model.groups):
+        if group.code and (catalog := group.section.catalog):
+            table[:, place, None] = Steel(**catalog.at(np.array([group.section.sizes["area"].at(values)])))
+    return Steel._make(table)

@@ -1,0 +1,227 @@
+"""Tables of standard sections: reading them, narrowing them, and looking a section up by its area."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property
+from pathlib import Path
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.data_files import data_folder
+from structopt.errors import InputError, suggestion
+from structopt.model.spec import LARGEST
+from structopt.model.units import METRES
+from structopt.model.yaml_reader import read_text
+
+# A bare name is looked for in this order.
+BUILT_IN = ("aisc_w", "aisc_hss", "aisc_hss_round", "aisc_pipe", "aisc_w_7th")
+TYPES = ("I", "box", "pipe")
+# Each column's power of length.
+COLUMNS = (
+    {"A": 2, "Cw": 6}
+    | dict.fromkeys(["d", "bf", "tw", "tf", "k", "rx", "ry", "rts", "ho"], 1)
+    | dict.fromkeys(["Sx", "Sy", "Zx", "Zy"], 3)
+    | dict.fromkeys(["Ix", "Iy", "J"], 4)
+)
+# Sections of one area are told apart by this share of it, so that an area names a section.
+_TIE = 1e-8
+_HEADING = re.compile(r"(\w+)\s*(?:[(\[]\s*([a-z]+)\^?(\d?)\s*[)\]])?")
+
+
+@dataclass(frozen=True, eq=False)
+class Catalog:
+    """In order of area. A column is NaN where it is not given, and `type` indexes `TYPES`."""
+
+    label: str
+    names: tuple[str, ...]
+    columns: dict[str, Floats]
+
+    def in_unit(self, length: str) -> "Catalog":
+        """From metres."""
+        # Rounding gives back the table's own digits, where it is in this unit.
+        columns = {
+            key: np.array(
+                [float(f"{value:.13g}") for value in column / METRES[length] ** COLUMNS.get(key, 0)]
+            )
+            for key, column in self.columns.items()
+        }
+        return Catalog(self.label, self.names, columns)
+
+    def only(self, is_kept: Mask) -> "Catalog":
+        names = tuple(name for name, keep in zip(self.names, is_kept, strict=True) if keep)
+        return Catalog(self.label, names, {key: column[is_kept] for key, column in self.columns.items()})
+
+    def matching(self, pattern: str) -> Mask:
+        """A whole name; or the start of one up to an x, as W14; or a family, as W."""
+        wanted = plain_name(pattern)
+        follows = r"\d" if wanted.isalpha() else "x|std|$"
+        return np.array(
+            [bool(re.match(f"{re.escape(wanted)}({follows}|$)", plain_name(name))) for name in self.names]
+        )
+
+    def within(self, least: float | None, most: float | None) -> Mask:
+        """By depth."""
+        depths = self.columns["d"].round(9)
+        return (depths >= (least or 0)) & (depths <= (most or np.inf))
+
+    def find(self, name: str) -> int | None:
+        return self._places.get(plain_name(name))
+
+    def name_at(self, area: float) -> str:
+        return self.names[int(np.abs(self.areas - area).argmin())]
+
+    @cached_property
+    def areas(self) -> Floats:
+        areas = self.columns["A"]
+        return areas * (1 + _TIE * (np.arange(len(areas)) - np.searchsorted(areas, areas)))
+
+    @cached_property
+    def ladder(self) -> Indices:
+        """The sections that are stronger in bending than any lighter one, and the heaviest."""
+        strength = np.nan_to_num(self.columns["Sx"]) + _TIE * self.areas
+        return np.union1d(np.flatnonzero(strength >= np.maximum.accumulate(strength)), [len(strength) - 1])
+
+    def at(self, areas: Floats) -> dict[str, Floats]:
+        """The sections with these areas. Any other area gets a blend of its neighbours on the `ladder`."""
+        table, rows = (
+            self._table,
+            np.searchsorted(self.areas, areas * (1 - _TIE / 10)).clip(0, len(self.names) - 1),
+        )
+        found = table[:, rows]
+        if (is_between := np.abs(self.areas[rows] / areas - 1) > _TIE / 10).any():
+            rungs = self.areas[self.ladder]
+            found[:, is_between] = [
+                np.interp(areas[is_between], rungs, column) for column in table[:, self.ladder]
+            ]
+        return dict(zip(self.columns, found, strict=True))
+
+    @cached_property
+    def _table(self) -> Floats:
+        return np.array(list(self.columns.values()))
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {plain_name(name): place for place, name in enumerate(self.names)}
+
+
+def plain_name(name: str) -> str:
+    return "".join(name.split()).lower().replace("×", "x")
+
+
+def open_catalog(label: str, folder: Path) -> Catalog:
+    """A built-in one, or a CSV file named from `folder`. It is in metres."""
+    if label.lower() in BUILT_IN:
+        return _built_in(label.lower())
+    if not label.lower().endswith(".csv"):
+        raise InputError(f"unknown catalogue '{label}'{suggestion(label, BUILT_IN)}, or name a .csv file")
+    return _read((folder / label).resolve())
+
+
+@cache
+def _built_in(label: str) -> Catalog:
+    catalog = _read(data_folder("sections") / f"{label}.csv")
+    return Catalog(label, catalog.names, catalog.columns)
+
+
+def _read(path: Path) -> Catalog:
+    lines = list(_lines(path))
+    if len(lines) < 2:
+        raise InputError(f"{path}: needs a row of headings, and at least one section")
+    (first, headings), *rows = lines
+    places, factors = _read_headings(headings, f"{path}:{first}")
+    names: dict[str, str] = {}
+    columns = {key: np.full(len(rows), np.nan) for key in ("type", *COLUMNS)}
+    for row, (line, cells) in enumerate(rows):
+        if len(cells) != len(headings):
+            raise InputError(f"{path}:{line}: has {len(cells)} cells, but there are {len(headings)} headings")
+        name = cells[places["name"]]
+        if not name or plain_name(name) in names:
+            raise InputError(f"{path}:{line}: needs a name that no other row has, not '{name}'")
+        names[plain_name(name)] = name
+        for key in columns.keys() & places.keys():
+            if (cell := cells[places[key]]) or key == "A":
+                columns[key][row] = _value(key, cell, f"{path}:{line}") * factors.get(key, 1)
+    order = np.argsort(columns["A"], kind="stable")
+    columns = {key: column[order] for key, column in _completed(columns).items()}
+    return Catalog(str(path), tuple(np.array(list(names.values()), dtype=object)[order]), columns)
+
+
+def _lines(path: Path) -> Iterator[tuple[int, list[str]]]:
+    text = read_text(path)
+    heading = next((line for line in text.splitlines() if line.strip(" ,;\t")), "")
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=max(",;\t", key=heading.count))
+    try:
+        for cells in reader:
+            if any(cells := [cell.strip() for cell in cells]):
+                yield reader.line_num, cells
+    except csv.Error as error:
+        raise InputError(f"{path}:{reader.line_num}: {error}") from None
+
+
+def _read_headings(headings: list[str], where: str) -> tuple[dict[str, int], dict[str, float]]:
+    """The place of each known column, and the factor that takes it to metres. Others are passed over."""
+    known = {key.lower(): key for key in ("name", "type", *COLUMNS)} | {"area": "A"}
+    places, factors = {}, {}
+    for place, heading in enumerate(headings):
+        parts = _HEADING.match(heading.lower().translate(str.maketrans("²³⁴⁶", "2346")))
+        if not parts or not (key := known.get(parts[1])):
+            continue
+        if key in places:
+            raise InputError(f"{where}: there are two columns for {key}")
+        places[key] = place
+        if power := COLUMNS.get(key):
+            if parts[2] not in METRES or int(parts[3] or 1) != power:
+                example = f"{key} (mm{power if power > 1 else ''})"
+                raise InputError(
+                    f"{where}: '{heading}' needs its unit, as in '{example}'; use {', '.join(METRES)}"
+                )
+            factors[key] = METRES[parts[2]] ** power
+    if missing := [key for key in ("name", "A") if key not in places]:
+        raise InputError(f"{where}: the headings must come first, and lack {' and '.join(missing)}")
+    return places, factors
+
+
+def _value(key: str, cell: str, where: str) -> float:
+    if key == "type":
+        if cell.lower() not in (types := [name.lower() for name in TYPES]):
+            raise InputError(f"{where}: the type must be {', '.join(TYPES)} or empty, not '{cell}'")
+        return types.index(cell.lower())
+    try:
+        if 1 / LARGEST <= (value := float(cell)) <= LARGEST:
+            return value
+    except ValueError:
+        pass
+    raise InputError(f"{where}: {key} must be a positive number, with a point for its decimals, not '{cell}'")
+
+
+def _completed(given: dict[str, Floats]) -> dict[str, Floats]:
+    """Fills in what follows from the other columns."""
+    d, tw = given["d"], given["tw"]
+    derived = {
+        "rx": np.sqrt(given["Ix"] / given["A"]),
+        "ry": np.sqrt(given["Iy"] / given["A"]),
+        "rts": (given["Iy"] * given["Cw"] / given["Sx"] ** 2) ** 0.25,
+        "ho": d - given["tf"],
+        "k": given["tf"],
+        "tf": np.where(given["type"] > 0, tw, np.nan),
+        "bf": np.where(given["type"] == TYPES.index("pipe"), d, np.nan),
+    }
+    return given | {
+        key: np.where(np.isnan(given[key]), column, given[key]) for key, column in derived.items()
+    }
+
+
+def given_sizes(steel: dict[str, Floats]) -> Floats:
+    """As a section given by its properties has them: section × key. Shear is the mean over the walls."""
+    area, d, bf, tw, tf, torsion = (steel[key] for key in ("A", "d", "bf", "tw", "tf", "J"))
+    by_type = [
+        [d * tw, 4 / 3 * bf * tf, torsion / np.maximum(tf, tw)],
+        [2 * (d - tw) * tw, 2 * (bf - tw) * tw, 2 * (d - tw) * (bf - tw) * tw],
+        [area / 2, area / 2, 2 * torsion / d],
+    ]
+    shearing = np.select([steel["type"].round() == index for index in range(3)], np.array(by_type), np.nan)
+    return np.array([area, steel["Ix"], steel["Iy"], torsion, steel["Sx"], steel["Sy"], *shearing]).T
