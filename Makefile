@@ -24,6 +24,7 @@ bench: $(INSTALLED_DEV)
 	$(BIN)/python -m benchmarks.command_time
 	$(BIN)/python -m benchmarks.frame_speed
 	$(BIN)/python -m benchmarks.frame_sizing
+	$(BIN)/python -m benchmarks.steel
 	$(BIN)/python -m benchmarks.methods
 	$(BIN)/python -m benchmarks.random_trusses
 

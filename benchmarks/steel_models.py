@@ -1,4 +1,4 @@
-"""Steel frames for the benchmarks and the tests, and two peers of `auto`: enumeration and usual practice."""
+"""Steel frames for the benchmarks and the tests, and enumeration, to judge `auto` by."""
 
 from itertools import product
 

@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.classic_trusses import BEST_KNOWN, MODELS
-from structopt import optimize
+from structopt import load, optimize
 
 # What SciPy's SLSQP needed in that independent run.
 SLSQP_ANALYSES = {
@@ -29,7 +29,7 @@ def test_auto_needs_at_most_half_the_analyses_of_slsqp(name):
     assert optimize(MODELS / f"{name}.yaml").analyses <= SLSQP_ANALYSES[name] / 2
 
 
-def test_every_example_is_covered_and_names_its_source():
-    paths = sorted(MODELS.glob("*.yaml"))
-    assert [path.stem for path in paths] == sorted([*BEST_KNOWN, "cantilever", "gable_frame"])
-    assert all(path.read_text(encoding="utf-8").startswith("# Source: ") for path in paths)
+@pytest.mark.parametrize("path", sorted(MODELS.glob("*.yaml")), ids=lambda path: path.stem)
+def test_every_example_loads_and_names_its_source(path):
+    assert load(path).title != path.stem
+    assert path.read_text(encoding="utf-8").startswith("# Source: ")

@@ -42,9 +42,7 @@ def sections(
         rows = [[each.label, str(len(each.names)), each.names[0], each.names[-1]] for each in catalogs]
         columns = [Column("catalog"), figures("sections"), Column("lightest"), Column("heaviest")]
         show(Group(*table("Catalogues", columns, rows)))
-        notify(
-            "\nList one with `--catalog NAME`, or search them all, as in `structopt sections W14`."
-        )
+        notify("\nList one with `--catalog NAME`, or search them all, as in `structopt sections W14`.")
         return
     for pattern in patterns:
         if not any(catalog.matching(pattern).any() for catalog in catalogs):

@@ -39,9 +39,7 @@ def choose_from(resolver: Resolver, spec: CatalogSpec | str, path: KeyPath) -> t
     if spec.depth:
         is_kept &= catalog.within(spec.depth.min, spec.depth.max)
         if not is_kept.any():
-            cause = (
-                "leaves no section" if catalog.within(None, None).any() else "the catalogue has no depths"
-            )
+            cause = "leaves no section" if catalog.within(None, None).any() else "the catalogue has no depths"
             resolver.faults.add((*path, "depth"), cause)
             return None
     catalog = catalog.only(is_kept)

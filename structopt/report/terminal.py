@@ -30,8 +30,8 @@ def result_report(result: Result) -> Group:
     return Group(
         line(result.title, "bold"),
         *_design_tables(result),
-        *_governing_table(result),
         *code_tables(result),
+        *_governing_table(result),
         *_verdict(result),
     )
 
@@ -53,6 +53,7 @@ def _design_tables(result: Result) -> Iterator[RenderableType]:
             utilization(result.utilization[name], result.tolerance),
         ]
         for name, section in result.design.items()
+        if name not in result.checks or result.utilization[name] != result.checks[name]["utilization"]
     ]
     yield from table("Design", columns, rows)
     rows = [[name, number(value)] for name, value in result.variables.items()]
