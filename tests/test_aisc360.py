@@ -98,7 +98,7 @@ def peer_box(s, root, flexure, shear):
 
 def peer_pipe(s, root, flexure, shear):
     wall = classed(s.d / s.t, 0.07 * root**2, 0.31 * root**2)
-    return [("wall", chapter_b.AxialElement.ROUND_HSS, s.d, s.t, 1)], {
+    return [], {
         "moment": flexure("ROUND_HSS", D_over_t=s.d / s.t, wall_class=wall),
         "shear": shear("ROUND_HSS", Lv=s.length),
     }
@@ -124,7 +124,11 @@ def peer(figures, length, factor, stress, basis):
     states = chapter_e.compressive_strength(column, basis=basis)
     # By the user note to E4, twisting is not checked where it is braced as closely as sway is.
     flexural = [each for each in states.limit_states if "TORSIONAL" not in each.limit_state.name]
-    return found | {"compression": min(map(states.available_of, flexural))}
+    share = 1
+    if by_type is peer_pipe:
+        # The peer has E7.2 apart. It gives a barely slender pipe over its whole area, which we do not take.
+        share = min(chapter_e.round_hss_effective_area(1, section.d, section.t, 29000, stress), 1)
+    return found | {"compression": share * min(map(states.available_of, flexural))}
 
 
 @pytest.mark.parametrize("label", ["aisc_w", "aisc_hss", "aisc_hss_round", "aisc_pipe"])
@@ -140,4 +144,6 @@ def test_every_shape_matches_pyaisc360(label, feet, factor, stress, basis):
         for kind, expected in peer(
             figures | {"name": name}, feet * FOOT, factor, stress, Basis[basis]
         ).items():
-            assert found[kind].value[place] == pytest.approx(expected, rel=1e-3), (name, kind)
+            # For a slender box wall we take table E7.1's c2 of 1.38, and the peer E7-4's 1.382.
+            tolerance = 2e-3 if (label, kind) == ("aisc_hss", "compression") else 1e-3
+            assert found[kind].value[place] == pytest.approx(expected, rel=tolerance), (name, kind)

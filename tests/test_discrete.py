@@ -12,6 +12,7 @@ from benchmarks.steel import BEST_KNOWN
 from benchmarks.steel_models import lighter_designs, small_steel_frame
 from benchmarks.usual_practice import usual_practice
 from structopt import InputError, analyze, minimize, optimize, sensitivity
+from structopt.model.catalogs import open_catalog
 from structopt.optim.parts.integer_search import integer_direction, rotated, subsequential_interval
 from tests.steel import simple_beam
 
@@ -49,9 +50,10 @@ def test_auto_is_deterministic_from_an_infeasible_start():
 def test_three_storey_frame_matches_enumeration():
     model = example("three_storey_frame")
     weight = optimize(model).objective
-    # By statics, a mechanism forms in a beam unless 0.9·Fy·Zx ≥ wL²/16, and none that is shallower than W18 and
-    # light enough has that. The benchmark enumerates them all.
-    model["groups"]["beams"]["section"] |= {"depth": {"min": 17.5}}
+    # By statics, a mechanism forms in a beam unless 0.9·Fy·Zx ≥ wL²/16, so weaker ones need no analysis.
+    shapes = open_catalog("aisc_w", MODELS).in_unit("in")
+    is_strong = 0.9 * 36 * shapes.columns["Zx"] >= 2.8 / 12 * 432**2 / 16
+    model["groups"]["beams"]["section"] = {"catalog": "aisc_w", "only": shapes.only(is_strong).names}
     assert list(lighter_designs(model, weight)) == []
 
 

@@ -12,7 +12,7 @@ import yaml
 from structopt import analyze
 from structopt.model.schema import ModelSpec
 from structopt.optim.driver import drive
-from structopt.optim.registry import find_method
+from structopt.optim.registry import BUILT_IN, find_method
 from tests.trusses import ROOT, sizing_of
 
 PAGES = {page.name: page for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}
@@ -48,6 +48,14 @@ def test_worked_model_runs_and_its_typo_gives_the_error_shown(command, save):
     assert [command("run", "roof.yaml").stderr] == blocks("model-file.md", "text")
 
 
+def test_steel_tutorial_ends_with_the_tables_it_names(command, save):
+    save(blocks("steel.md", "yaml")[0], "portal.yaml")
+    run = command("run", "portal.yaml", "--no-plot", "--option", "patience=5")
+    assert run.exit_code == 0
+    assert "Governing checks" in run.stdout
+    assert "Not checked" in run.stdout
+
+
 def test_worked_beam_has_the_signs_shown():
     case = analyze(yaml.safe_load(blocks("frames.md", "yaml")[0])).cases["example"]
     shown = re.findall(r"^\| `(\w+\.[\w.]+)` \| (\S+) \|", text("frames.md"), re.MULTILINE)
@@ -68,10 +76,11 @@ def test_every_key_of_a_model_is_documented():
     assert [key for key in ModelSpec.model_fields if f"`{key}`" not in text("model-file.md")] == []
 
 
-def test_every_option_is_documented_with_its_default(method):
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_every_option_is_documented_with_its_default(name):
     sections = re.split("^## ", text("methods.md") + text("paper-methods.md"), flags=re.MULTILINE)
-    (section,) = [section for section in sections if f"`{method}`" in section.partition("\n")[0]]
-    for option, default in asdict(find_method(method)).items():
+    (section,) = [section for section in sections if f"`{name}`" in section.partition("\n")[0]]
+    for option, default in asdict(find_method(name)).items():
         assert re.search(rf"`{option}` [|(][^|)]*{re.escape(str(default))}\b", section), option
 
 
@@ -79,4 +88,4 @@ def test_every_option_is_documented_with_its_default(method):
 def test_links_lead_somewhere(page):
     for target, _, anchor in (link.partition("#") for link in re.findall(r"]\((.*?)\)", text(page))):
         headings = re.findall(r"^#+ (.*)", (PAGES[page].parent / target).read_text("utf-8"), re.MULTILINE)
-        assert anchor in ["", *(heading.lower().replace(" ", "-").replace("'", "") for heading in headings)]
+        assert anchor in ["", *(re.sub("['`,]", "", each.lower().replace(" ", "-")) for each in headings)]

@@ -37,11 +37,12 @@ def test_reaches_the_optimum(solve, name):
         with pytest.raises(InputError, match="'mfd' cannot take an equality constraint; use auto or mmfd"):
             solve(**example.arguments())
         return
-    result = solve(**example.arguments())
     if (solve.variant, name) == ("sumt-polyak_log_barrier", "spring"):
         # This penalty rewards slack without limit, and the spring's shear formula falls to −∞ at a pole.
-        assert result.verdict == "infeasible"
+        options = {"penalty": "polyak_log_barrier", "max_analyses": 500}
+        assert minimize(**example.arguments(), method="sumt", options=options).verdict == "infeasible"
         return
+    result = solve(**example.arguments())
     # mfd takes steepest steps, and stops when they gain little.
     assert result.fun == pytest.approx(example.optimum, rel=5e-3 if solve.method == "mfd" else 2e-4, abs=1e-8)
     assert result.maxcv <= 1e-4

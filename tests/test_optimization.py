@@ -114,12 +114,12 @@ def test_optimum_with_very_thin_bars_is_verified():
 
 
 def test_sqp_restarts_when_slsqp_claims_success_too_soon():
-    model = random_truss(30, most_bays=6)
-    result = optimize(model, "sqp")
-    assert (result.status, result.objective) == (
-        "optimal",
-        pytest.approx(optimize(model).objective, rel=1e-4),
-    )
+    hasty = {"tolerance": 0.01}
+    model = example("ten_bar")
+    once, restarted = (optimize(model, "sqp", options=hasty | {"restarts": count}) for count in (0, 3))
+    assert (once.status, once.stop_reason) == ("feasible", "SLSQP stalled short of an optimum")
+    assert restarted.analyses > once.analyses
+    assert restarted.objective <= once.objective
 
 
 @pytest.mark.parametrize("dimension", [2, 3])

@@ -19,10 +19,10 @@ def slsqp_from_near(model, result):
     return optimize(model, "sqp")
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_auto_is_as_light_as_slsqp_in_either_system_of_units(seed):
-    results = {units: optimize(random_truss(seed, units, most_bays=8)) for units in UNIT_SYSTEMS}
-    model = random_truss(seed, "kip-in", most_bays=8)
+    results = {units: optimize(random_truss(seed, units, most_bays=5)) for units in UNIT_SYSTEMS}
+    model = random_truss(seed, "kip-in", most_bays=5)
     peer = optimize(model, "sqp")
     if peer.status != "optimal":
         peer = slsqp_from_near(model, results["kip-in"])

@@ -30,14 +30,16 @@ def test_cb_of_a_uniform_load_is_that_of_f1_1_however_the_beam_is_split(unbraced
     check = check_of(simple_beam(420, 0.01, check={"Lb": unbraced}, pieces=pieces))
     assert (check["Lb"], check["Lcy"]) == (unbraced or 420, 420)
     assert check["Cb"] == pytest.approx(factor, abs=1e-3)
-    assert check["required"]["moment"] == pytest.approx(0.01 * 420**2 / 8)
+    # The notional load compresses the beam a little.
+    assert check["required"]["moment"] == pytest.approx(0.01 * 420**2 / 8, rel=1e-5)
 
 
 def test_braced_beam_names_its_clause_case_and_position():
     analysis = analyze(simple_beam(420, 0.145, check={"Lb": 140, "Cb": 1.01}))
     check = analysis.checks["steel"]
     # libdenavit gives 305.42 kip-ft.
-    assert check["utilization"] == pytest.approx(0.145 * 420**2 / 8 / (305.4207 * FOOT), rel=1e-4)
+    assert check["available"]["moment"] == pytest.approx(305.4207 * FOOT, rel=1e-4)
+    assert check["utilization"] == pytest.approx(0.145 * 420**2 / 8 / (305.4207 * FOOT), rel=1e-3)
     assert (check["clause"], check["member"], check["at"]) == ("F2.2", "1", pytest.approx(210))
     assert check["case"].startswith("case (direct")
     assert {"torsion", "seismic detailing"} <= set(analysis.not_checked)
