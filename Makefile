@@ -20,11 +20,13 @@ lint: $(INSTALLED_DEV)
 	$(BIN)/mypy
 
 bench: $(INSTALLED_DEV)
+	$(BIN)/python -m pip install --quiet --editable ".[bench]"
 	$(BIN)/python -m benchmarks.classic_trusses
 	$(BIN)/python -m benchmarks.command_time
 	$(BIN)/python -m benchmarks.frame_speed
 	$(BIN)/python -m benchmarks.frame_sizing
 	$(BIN)/python -m benchmarks.steel
+	$(BIN)/python -m benchmarks.large
 	$(BIN)/python -m benchmarks.methods
 	$(BIN)/python -m benchmarks.random_trusses
 

@@ -1,5 +1,6 @@
-"""The array types that every layer uses."""
+"""The array types and helpers that every layer uses."""
 
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -17,3 +18,11 @@ def read_only(values: Floats) -> Floats:
     view = values.view()
     view.flags.writeable = False
     return view
+
+
+@lru_cache(maxsize=16)
+def even_steps(lower: float, upper: float, step: float) -> Floats:
+    """Rounded, so that three steps of 0.1 are the user's 0.3."""
+    values = lower + step * np.arange(int((upper - lower) / step + 1e-9) + 1)
+    digits = 13 - int(np.log10(max(abs(lower), abs(upper), step)))
+    return read_only(np.append(lower, values[1:].round(digits)).clip(lower, upper))

@@ -9,6 +9,7 @@ from benchmarks.random_models import random_truss
 from structopt import InputError, UnstableStructureError, analyze, optimize
 from structopt.fem.trusses import statics
 from structopt.optim.driver import drive
+from structopt.optim.methods import sqp
 from structopt.optim.methods.auto import Auto
 from tests.trusses import STEEL, bracket, bracket_weight, example, irregular, sized, sizing_of
 
@@ -113,21 +114,24 @@ def test_optimum_with_very_thin_bars_is_verified():
     assert result.objective <= (1 + 1e-4) * optimize(model, "sqp").objective
 
 
-def test_sqp_restarts_when_slsqp_claims_success_too_soon():
-    hasty = {"tolerance": 0.01}
-    model = example("ten_bar")
-    once, restarted = (optimize(model, "sqp", options=hasty | {"restarts": count}) for count in (0, 3))
-    assert (once.status, once.stop_reason) == ("feasible", "SLSQP stalled short of an optimum")
-    assert restarted.analyses > once.analyses
-    assert restarted.objective <= once.objective
+def test_sqp_restarts_when_slsqp_claims_success_too_soon(monkeypatch):
+    slsqp, runs = sqp.minimize, []
+
+    def hasty_at_first(*arguments, options, **others):
+        runs.append(slsqp(*arguments, options=options if runs else {"ftol": 0.01}, **others))
+        return runs[-1]
+
+    monkeypatch.setattr(sqp, "minimize", hasty_at_first)
+    assert optimize(example("ten_bar"), "sqp").status == "optimal"
+    assert [run.success for run in runs] == [True, True]
 
 
 @pytest.mark.parametrize("dimension", [2, 3])
 def test_methods_agree_on_an_irregular_model(dimension):
     model = irregular(dimension, seed=3)
-    auto, sqp = optimize(model), optimize(model, "sqp")
-    assert auto.status == sqp.status == "optimal"
-    assert auto.objective == pytest.approx(sqp.objective, rel=1e-4)
+    auto, peer = optimize(model), optimize(model, "sqp")
+    assert auto.status == peer.status == "optimal"
+    assert auto.objective == pytest.approx(peer.objective, rel=1e-4)
 
 
 def test_limit_that_no_design_can_meet_is_named(method):

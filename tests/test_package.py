@@ -31,7 +31,7 @@ def test_imports_point_down(layer):
         for path in (ROOT / "structopt" / layer).rglob("*.py")
         for name in re.findall(r"(?:from|import) structopt\.(\w+)", path.read_text(encoding="utf-8"))
     }
-    assert imported <= MAY_IMPORT[layer] | {layer, "arrays", "data_files", "errors"}
+    assert imported <= MAY_IMPORT[layer] | {layer, "arrays", "banded", "collector", "data_files", "errors"}
 
 
 def test_public_names():

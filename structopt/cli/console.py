@@ -9,11 +9,12 @@ from enum import IntEnum
 
 import click
 from rich.console import Console, RenderableType
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from structopt.errors import InputError
 from structopt.model.model import Model
 from structopt.optim.evaluator import Snapshot
-from structopt.report.wording import percent, printable, quantity
+from structopt.report.wording import objective_unit, percent, printable, quantity
 
 # Piped tables are not squeezed to fit a terminal that is not there.
 _PIPED_WIDTH = 160
@@ -61,17 +62,21 @@ def speaking_plainly() -> Iterator[None]:
 
 @contextmanager
 def progress(model: Model, method: str) -> Iterator[Callable[[Snapshot], None]]:
-    """Gives the function to call after each analysis. A terminal gets one live line; a log, some lines."""
+    """Gives the function to call after each analysis. A terminal gets a live bar; a log, some lines."""
 
     def describe(latest: Snapshot) -> str:
-        weight, violation = quantity(latest.objective, model.units.mass), percent(latest.max_violation)
-        return f"{method}: analysis {latest.analyses}, weight {weight}, violation {violation}"
+        objective = quantity(latest.objective, objective_unit(model.objective, vars(model.units)))
+        violation = percent(latest.max_violation)
+        return f"{method}: analysis {latest.analyses}, {model.objective} {objective}, violation {violation}"
 
     if not sys.stderr.isatty():
         yield lambda latest: notify(describe(latest)) if _is_logged(latest.analyses) else None
         return
-    with Console(stderr=True, markup=False).status(f"{method}: analysing the start") as status:
-        yield lambda latest: status.update(describe(latest))
+    # No method knows how far it has to go, so the bar only shows that it is going.
+    columns = BarColumn(12), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(f"{method}: analysing the start", total=None)
+        yield lambda latest: bar.update(task, description=describe(latest))
 
 
 def _is_logged(count: int) -> bool:

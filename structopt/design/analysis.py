@@ -1,14 +1,13 @@
 """Analyses a model as it stands, with its variables at their start."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
 import numpy as np
 
 from structopt.arrays import Floats
+from structopt.collector import collector_paused
 from structopt.design.doubts import not_checked, warn_of_what_is_unchecked
 from structopt.design.governing import violated_limits
 from structopt.design.results import Analysis
@@ -26,19 +25,7 @@ def solve_at_start(model: Model) -> Solved:
     return solved
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """While many small containers are made, the garbage collector scans them again and again, in vain."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_collector_paused()
+@collector_paused()
 def describe_analysis(solved: Solved) -> Analysis:
     model, geometry = solved.model, solved.model.geometry
     is_supported = geometry.supported[:, geometry.freedoms].any(axis=1)

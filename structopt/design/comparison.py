@@ -42,7 +42,7 @@ class Comparison:
             (name, model.reference.get(method), Optimization(model, method, max_analyses, options))
             for name, model in models
             for method, options in methods.items()
-            if not skips_unfit or method in methods_for(sizing_of(model).problem.form.lattice)
+            if not skips_unfit or method in methods_for(sizing_of(model).problem.form)
         ]
         self.is_complete = False
 

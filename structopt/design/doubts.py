@@ -6,6 +6,7 @@ import numpy as np
 
 from structopt.arrays import Mask
 from structopt.design.solved import Solved
+from structopt.errors import InputError
 from structopt.model.catalogs import given_sizes
 from structopt.model.model import Aisc360, Asd7, Model, NodeLimit
 from structopt.model.shapes import GIVEN
@@ -50,6 +51,10 @@ def warn_of_nothing_to_resist(model: Model) -> None:
         cases.member_loads.sizes,
     )
     if not any(load.any() for load in loads):
+        if model.objective == "compliance":
+            raise InputError(
+                f"{model.document.name}: no load acts on a node that can move, so there is no compliance"
+            )
         _warn(model, "no load acts on a node that can move, so the members carry nothing")
 
 

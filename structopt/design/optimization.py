@@ -51,7 +51,7 @@ class Optimization:
             options = model.options | options
         self._method = find_method(self.method_name, options)
         self.sizing = sizing_of(model)
-        refuse_unfit(self.method_name, self.sizing.problem.form.lattice)
+        refuse_unfit(self.method_name, self.sizing.problem.form)
         warn_of_nothing_to_resist(model)
 
     def run(self, on_analysis: Callable[[Snapshot], None] = lambda _: None) -> Outcome:
@@ -72,7 +72,9 @@ class Optimization:
             method=self.method_name,
             status=run.status,
             stop_reason=run.stop_reason,
-            objective=solved.weight,
+            objective=run.best.evaluation.objective,
+            objective_name=model.objective,
+            weight=solved.weight,
             max_violation=run.best.max_violation,
             tolerance=run.best.tolerance,
             first_order_residual=run.optimality.residual if run.optimality else None,

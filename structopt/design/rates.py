@@ -35,6 +35,9 @@ def sensitivities(
     if optimization.sizing.problem.form.lattice:
         cause = "rates need a smooth optimum, and discrete sizes or a design code give none"
         raise InputError(f"{model.document.name}: {cause}; change the number and run the model again")
+    if optimization.sizing.problem.form.is_large:
+        cause = "rates need dense matrices, and this model is too large for them"
+        raise InputError(f"{model.document.name}: {cause}; change the number and run the model again")
     result, _, run = optimization.run(on_analysis)
     if run.was_interrupted:
         raise KeyboardInterrupt

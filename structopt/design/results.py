@@ -36,6 +36,8 @@ class Result(_Report):
     status: str
     stop_reason: str
     objective: float
+    objective_name: str = field(repr=False)
+    weight: float = field(repr=False)
     max_violation: float
     tolerance: float = field(repr=False)
     first_order_residual: float | None

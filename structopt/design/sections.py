@@ -27,7 +27,7 @@ class Sections:
         proportions = max(len(section.proportions) for section in sections)
         self.width = len(PROPERTIES) + proportions
         self._offsets = np.ones((len(sections), slots))
-        rates = sparse.dok_array((self._offsets.size, len(model.variables)))
+        places, variables, factors = [], [], []
         # A proportion that a group lacks is its first size over itself.
         self._parts, self._wholes = np.zeros((2, len(sections), proportions, slots))
         self._parts[..., 0] = self._wholes[..., 0] = 1
@@ -36,11 +36,17 @@ class Sections:
             for key, size in section.sizes.items():
                 self._offsets[group, keys.index(key)] = size.offset
                 if size.variable is not None:
-                    rates[group * slots + keys.index(key), size.variable] = size.factor
+                    places.append(group * slots + keys.index(key))
+                    variables.append(size.variable)
+                    factors.append(size.factor)
             for place, (parts, whole, most, _) in enumerate(section.proportions):
                 self._parts[group, place, : len(keys)] = [parts.count(key) for key in keys]
                 self._wholes[group, place, : len(keys)] = [most * (key == whole) for key in keys]
-        self.size_rates: sparse.csr_array = rates.tocsr()  # (group, slot) × variable of the model
+        # (group, slot) × variable of the model
+        self.size_rates = sparse.csr_array(
+            (factors, (places, variables)), (self._offsets.size, len(model.variables)), float
+        )
+        self.size_rates.eliminate_zeros()
         self.catalogs = {group: section.catalog for group, section in enumerate(sections) if section.catalog}
         self._shapes = shapes = [section.shape for section in sections]
         self._by_shape = {

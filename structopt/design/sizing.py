@@ -9,6 +9,7 @@ from structopt.design.solved import Solved, Structure
 from structopt.design.variables import FreeVariables
 from structopt.errors import InputError
 from structopt.optim.problem import Evaluation, Form, Problem
+from structopt.optim.size import is_large
 
 SolvedKind = TypeVar("SolvedKind", bound=Solved)
 
@@ -20,6 +21,7 @@ class Sizing(ABC):
 
     def __init__(self, structure: Structure) -> None:
         self.model = structure.model
+        self._constraint_count = len(structure.rows.kind)
         self.variables = FreeVariables(structure.model)
 
     @abstractmethod
@@ -27,11 +29,12 @@ class Sizing(ABC):
 
     def pose(self, unsized_weight: float, form: Form) -> Problem:
         free, model = self.variables, self.model
+        lattice, size = free.lattice(), (len(free.start), self._constraint_count)
         # A design code's checks are not smooth, so even continuous sizes are then chosen from lists.
-        lattice = free.lattice()
-        is_listed = (
-            lattice.is_discrete.any() or model.is_discrete or any(group.code for group in model.groups)
-        )
+        has_code = any(group.code for group in model.groups)
+        is_listed = lattice.is_discrete.any() or model.is_discrete or has_code
+        is_smooth = not has_code and not any(variable.catalog for variable in model.variables)
+        form = replace(form, variables=size[0], constraints=size[1], is_large=is_smooth and is_large(*size))
         return Problem(
             self.evaluate,
             free.start,
@@ -40,7 +43,7 @@ class Sizing(ABC):
             free.scale,
             float(unsized_weight),
             failures=(InputError,),
-            form=replace(form, has_approximation=True, lattice=lattice if is_listed else None),
+            form=replace(form, lattice=lattice if is_listed else None),
         )
 
 

@@ -122,6 +122,8 @@ class Solved(ABC):
     def place(self, row: int) -> Record:
         """Where this row applies."""
         rows, geometry = self.rows, self.model.geometry
+        if rows.kind[row] == "weight":
+            return {}
         case = self.model.cases.names[rows.case[row]]
         if rows.member[row] != NONE:
             return {"member": geometry.member_ids[rows.member[row]], "case": case}

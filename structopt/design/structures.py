@@ -2,6 +2,7 @@
 
 from structopt.design.sizing import Sizing
 from structopt.design.solved import Structure
+from structopt.design.trusses.compliance import ComplianceSizing
 from structopt.design.trusses.sizing import TrussSizing
 from structopt.design.trusses.structure import TrussStructure
 from structopt.model.model import Model
@@ -19,7 +20,7 @@ def structure_of(model: Model) -> Structure:
 
 def sizing_of(model: Model) -> Sizing:
     if model.is_plain_truss:
-        return TrussSizing(TrussStructure(model))
+        return (TrussSizing if model.objective == "weight" else ComplianceSizing)(TrussStructure(model))
     from structopt.design.frames.choices import ChoiceSizing
     from structopt.design.frames.structure import FrameStructure
 

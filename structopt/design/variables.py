@@ -52,7 +52,8 @@ class FreeVariables:
         self.owners = [owner_of[id(size)] for size in free]  # the group and the key
         keys = np.array([key for _, key in self.owners], dtype=str)
         self._peers = {
-            key: (keys == key, [size for other, size in keyed if other == key]) for key in set(keys)
+            key: (keys == key, _mean([size for other, size in keyed if other == key], len(least)))
+            for key in set(keys)
         }
         self.scale = np.ones_like(self.start)
         for is_keyed, _ in self._peers.values():
@@ -97,9 +98,15 @@ class FreeVariables:
         Without the mean, a bar shrunk to nothing would pass the verdict even if it ought to grow back.
         """
         typical, values = x.copy(), self.values(x)
-        for is_keyed, sizes in self._peers.values():
-            typical[is_keyed] = np.maximum(x[is_keyed], np.mean([size.at(values) for size in sizes]))
+        for is_keyed, (rates, offset) in self._peers.values():
+            typical[is_keyed] = np.maximum(x[is_keyed], rates @ values + offset)
         return typical
 
     def _sizes(self, free: Floats) -> Floats:
         return self.factors * free + self._offsets
+
+
+def _mean(sizes: list[Size], count: int) -> tuple[Floats, float]:
+    """Its rate by each of the model's variables, and its offset."""
+    rates = np.bincount([size.variable or 0 for size in sizes], [size.factor for size in sizes], count)
+    return rates / len(sizes), float(np.mean([size.offset for size in sizes]))

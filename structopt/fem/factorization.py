@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
 
 from structopt.arrays import Floats
-from structopt.fem.banded import banded_solver
+from structopt.banded import banded_cholesky
 
 # A motion that stretches the members by less than this share of itself is a mechanism.
 # A cantilever truss a thousand bays long still stretches by about 1e-6.
@@ -40,7 +40,7 @@ def factorize(
     if not node_stiffness.all():
         raise SingularStiffnessError(int(node_stiffness.argmin()), is_mechanism=True)
     try:
-        solve, is_singular = banded_solver(stiffness) or _symmetric_lu(stiffness).solve, False
+        solve, is_singular = banded_cholesky(stiffness) or _symmetric_lu(stiffness).solve, False
     except RuntimeError:
         # An exact zero pivot. A shifted matrix still shows what moves.
         solve, is_singular = (
@@ -61,7 +61,7 @@ def definite_solver(stiffness: sparse.csc_array) -> Callable[[Floats], Floats] |
     """The solver for a symmetric matrix, if it is positive definite: that is, if all its pivots are."""
     if stiffness.shape[0] == 0:
         return np.zeros_like
-    if solve := banded_solver(stiffness):
+    if solve := banded_cholesky(stiffness):
         return solve
     try:
         factors = _symmetric_lu(stiffness)

@@ -1,17 +1,19 @@
 """Reads a start, bounds, functions and constraints in any of the ways that SciPy takes them."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
+from scipy.sparse.linalg import LinearOperator
 
-from structopt.arrays import Floats
+from structopt.arrays import Floats, even_steps
 from structopt.errors import InputError, suggestion
+from structopt.functions.matrices import Matrix
+from structopt.optim.lattice import Lattice
 
-Matrix: TypeAlias = Floats | sparse.csr_array
-
+_MOST_VALUES = 20_000_000
 _CONSTRAINT_KEYS = ("type", "fun", "jac", "args")
 _SCHEMES = {"2-point": False, "3-point": True, "cs": True}  # whether the differences are central
 
@@ -75,7 +77,9 @@ class Function:
 
     def _matrix(self, answer: Any, variables: int) -> Matrix:
         shape = (self._size, variables)
-        if sparse.issparse(answer):
+        if isinstance(answer, LinearOperator):
+            matrix = _guarded(answer, f"the jac of {self.name}")
+        elif sparse.issparse(answer):
             matrix = sparse.csr_array(answer, dtype=float, copy=True)
         else:
             matrix = _numbers(answer, f"the jac of {self.name}")
@@ -84,6 +88,18 @@ class Function:
         if matrix.shape != shape:
             raise InputError(f"the jac of {self.name} has the shape {matrix.shape}; expected {shape}")
         return matrix
+
+
+def _guarded(operator: LinearOperator, name: str) -> LinearOperator:
+    def transposed(weights: Floats) -> Floats:
+        try:
+            return call(operator.rmatvec, weights)
+        except CallerError as carried:
+            if isinstance(carried.error, NotImplementedError):
+                raise InputError(f"{name} is an operator, so it needs an rmatvec as well") from None
+            raise
+
+    return LinearOperator(operator.shape, lambda step: call(operator.matvec, step), transposed, dtype=float)
 
 
 class Constraint(NamedTuple):
@@ -129,6 +145,25 @@ def read_range(least: Any, most: Any, size: int, name: str) -> tuple[Floats, Flo
             f"{name}: nothing lies between {least[entry]:g} and {most[entry]:g}, in entry {entry}"
         )
     return least, most
+
+
+def read_lattice(step: float | list[float] | None, lower: Floats, upper: Floats) -> Lattice | None:
+    """For the variables that their bounds leave free. Each is stepped from its lower bound."""
+    if not np.any(steps := np.ravel(step or 0)):
+        return None
+    if len(steps) not in (1, len(lower)):
+        raise InputError(f"step: there are {len(steps)} steps for {len(lower)} variables")
+    ranges = np.column_stack(np.broadcast_arrays(lower, upper, steps))[lower < upper]
+    distinct, which = np.unique(ranges, axis=0, return_inverse=True)
+    spans, lengths = distinct[:, 1] - distinct[:, 0], distinct[:, 2]
+    if not np.isfinite(spans[lengths > 0]).all():
+        raise InputError("step: a variable that has one needs a finite bound on both sides")
+    if (lengths > spans).any():
+        raise InputError("step: one is longer than its variable's range")
+    if (spans[lengths > 0] / lengths[lengths > 0]).sum() > _MOST_VALUES:
+        raise InputError(f"step: the distinct ranges have over {_MOST_VALUES:,} values; take longer steps")
+    values = [even_steps(*each) if each[2] else None for each in distinct.tolist()]
+    return Lattice([values[place] for place in which.ravel()])
 
 
 def read_constraints(constraints: Any, size: int) -> list[Constraint]:

@@ -10,7 +10,14 @@ import numpy as np
 from scipy.optimize import OptimizeResult
 
 from structopt.errors import InputError
-from structopt.functions.conventions import CallerError, Function, read_bounds, read_constraints, read_start
+from structopt.functions.conventions import (
+    CallerError,
+    Function,
+    read_bounds,
+    read_constraints,
+    read_lattice,
+    read_start,
+)
 from structopt.functions.problem import FunctionEvaluation, FunctionProblem
 from structopt.functions.sampling import Sample, Sampler
 from structopt.functions.settings import Settings, read_options
@@ -48,7 +55,6 @@ def minimize(
     """
     settings, method_options = read_options(options, tol)
     solver = find_method(method, method_options)
-    refuse_unfit(method, None)
     start = read_start(x0)
     lower, upper = read_bounds(bounds, len(start))
     limits = read_constraints(constraints, len(start))
@@ -60,7 +66,8 @@ def minimize(
             "the start differs from bounds that fix a variable, and was moved to them", stacklevel=2
         )
     try:
-        problem = FunctionProblem(sampler, limits, start)
+        problem = FunctionProblem(sampler, limits, start, read_lattice(settings.step, lower, upper))
+        refuse_unfit(method, problem.problem.form)
         observer = _Observer(problem, callback)
         run = _drive(problem, solver, budget, observer)
     except CallerError as carried:
@@ -169,8 +176,8 @@ def _state(problem: FunctionProblem, point: Point, iterations: int) -> OptimizeR
 def _result(problem: FunctionProblem, run: Run, iterations: int) -> OptimizeResult:
     residual = run.optimality.residual if run.optimality else None
     is_near = residual is not None and residual <= _NEARLY_STATIONARY
-    has_no_choice = run.best.is_feasible and not len(run.best.x)
-    success = is_near or has_no_choice
+    has_no_test = bool(run.best.form.lattice) or not len(run.best.x)
+    success = is_near or (has_no_test and run.best.is_feasible)
     headline = _VERDICTS["nearly" if is_near and run.status == "feasible" else run.status]
     return OptimizeResult(
         **_state(problem, run.best, iterations),

@@ -3,13 +3,18 @@
 from dataclasses import replace
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import LinearOperator
 
 from structopt.arrays import Floats, Indices
 from structopt.errors import InputError
 from structopt.functions.conventions import Constraint, read_range
-from structopt.functions.sampling import Sample, Sampler, dense
+from structopt.functions.matrices import dense_rows, variation
+from structopt.functions.sampling import Sample, Sampler
+from structopt.optim.lattice import Lattice
 from structopt.optim.point import FEASIBILITY_TOLERANCE, violations
-from structopt.optim.problem import Form, Problem, Program
+from structopt.optim.problem import Factored, Form, Problem, Program
+from structopt.optim.size import is_large
 from structopt.optim.stopping import StopError
 
 # A variable that its bounds keep from zero is a magnitude: its size may fall to this share of its unit.
@@ -44,26 +49,36 @@ class Rows:
 class FunctionProblem:
     """The start is evaluated and differentiated at once, since the scales come from it."""
 
-    def __init__(self, sampler: Sampler, constraints: list[Constraint], x0: Floats) -> None:
+    def __init__(
+        self, sampler: Sampler, constraints: list[Constraint], x0: Floats, lattice: Lattice | None
+    ) -> None:
         self.sampler = sampler
-        self._start = start = Sample(sampler, np.clip(x0[sampler.free], sampler.lower, sampler.upper))
+        x0 = lattice.nearest(x0[sampler.free]) if lattice else x0[sampler.free]
+        self._start = start = Sample(sampler, np.clip(x0, sampler.lower, sampler.upper))
         _check(start)
         self.rows = rows = Rows(constraints, start)
         scale = np.maximum(np.abs(start.x), sampler.unit)
         try:
             self.objective_size = self.variation(start)
-            variation = (abs(start.jacobian) @ scale)[rows.output]
+            changes = variation(start.jacobian, scale)[rows.output]
         except StopError as stop:
             raise InputError(f"{stop} at the start") from None
-        sizes = np.where(
-            rows.limit == 0, np.maximum(np.abs(rows.excess(start)), variation), np.abs(rows.limit)
-        )
+        sizes = np.where(rows.limit == 0, np.maximum(np.abs(rows.excess(start)), changes), np.abs(rows.limit))
         self._first_sizes = sizes = np.where(sizes == 0, 1.0, sizes)
         self.row_scale = np.where(sizes < 1, sizes, np.maximum(sizes / _PLAIN_SIZE, 1))
-        form = Form(rows.is_equality, rows.is_linear, np.maximum(self.row_scale, 1), is_unscaled=True)
+        form = Form(
+            len(scale),
+            len(sizes),
+            rows.is_equality,
+            rows.is_linear,
+            np.maximum(self.row_scale, 1),
+            is_unscaled=True,
+            is_large=is_large(len(scale), len(sizes)),
+            lattice=lattice,
+        )
         self.problem = Problem(
             self._evaluate,
-            x0[sampler.free],
+            x0,
             sampler.lower,
             sampler.upper,
             scale,
@@ -82,7 +97,7 @@ class FunctionProblem:
         if not is_doubtful.any():
             return False
         try:
-            sizes = (abs(end.jacobian) @ self.typical_sizes(end.x))[rows.output]
+            sizes = variation(end.jacobian, self.typical_sizes(end.x))[rows.output]
         except StopError:
             return False
         is_unmet = is_doubtful & (broken > FEASIBILITY_TOLERANCE * sizes)
@@ -142,12 +157,23 @@ class FunctionEvaluation:
         return self.sample.gradient
 
     def jacobian(self, rows: Indices) -> Floats:
-        return dense(self.sample.jacobian[self._functions.rows.output[rows]]) * self._row_factors[rows, None]
+        return (
+            dense_rows(self.sample.jacobian, self._functions.rows.output[rows])
+            * self._row_factors[rows, None]
+        )
 
     def weighted_gradient(self, weights: Floats) -> Floats:
         outputs = self._functions.rows.output
         by_output = np.bincount(outputs, weights * self._row_factors, minlength=len(self.sample.outputs))
-        return by_output @ self.sample.jacobian
+        return self.sample.jacobian.T @ by_output
+
+    def factored(self, weight: float, multipliers: Floats) -> Factored | None:
+        if isinstance(jacobian := self.sample.jacobian, LinearOperator):
+            return None
+        direct = (
+            sparse.diags_array(self._row_factors) @ sparse.csr_array(jacobian)[self._functions.rows.output]
+        )
+        return Factored(direct, direct.dot)
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         raise StopError("a function has no approximation of its own")

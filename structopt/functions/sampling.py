@@ -3,11 +3,12 @@
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
 from structopt.arrays import Floats
-from structopt.functions.conventions import Function, Matrix
+from structopt.functions.conventions import Function
+from structopt.functions.matrices import Matrix, dense_rows, is_finite, stacked, with_columns
 from structopt.optim.differences import differences
+from structopt.optim.size import refuse_dense
 from structopt.optim.stopping import StopError, out_of
 
 _EPSILON = float(np.finfo(float).eps)
@@ -54,14 +55,16 @@ class Sampler:
         if not self._differenced:
             return {}
 
-        def stacked(moved: Floats) -> Floats:
+        def together(moved: Floats) -> Floats:
             argument = self.visit(moved)
             return np.concatenate([function.evaluate(argument)[0] for function in self._differenced])
 
         here = [values[function] for function in self._differenced]
+        if (rows := sum(map(len, here))) > 1:
+            refuse_dense("differencing", len(x), rows, "give the constraints a sparse jac")
         steps = self._step * np.maximum(np.abs(x), self.unit)
         matrix = differences(
-            stacked, x, np.concatenate(here), steps, (self.lower, self.upper), self._is_central
+            together, x, np.concatenate(here), steps, (self.lower, self.upper), self._is_central
         )
         if self._may_widen and _is_rounding(matrix[0] * steps, here[0]):
             matrix[0] = self._wide_gradient(x, here[0], matrix[0])
@@ -108,15 +111,12 @@ class Sample:
 
     @cached_property
     def gradient(self) -> Floats:
-        return dense(self._derivative(self._sampler.functions[0]))[0]
+        return dense_rows(self._derivative(self._sampler.functions[0]), np.zeros(1, np.intp))[0]
 
     @cached_property
     def jacobian(self) -> Matrix:
-        """Of `outputs`; sparse if any part is."""
-        parts = [self._derivative(function) for function in self._sampler.functions[1:]]
-        if any(map(sparse.issparse, parts)):
-            return sparse.vstack(list(map(sparse.csr_array, parts)), format="csr")
-        return np.vstack([np.zeros((0, len(self.x))), *parts])
+        """Of `outputs`."""
+        return stacked([self._derivative(function) for function in self._sampler.functions[1:]], len(self.x))
 
     @cached_property
     def _differences(self) -> dict[Function, Floats]:
@@ -126,13 +126,9 @@ class Sample:
         self._sampler.gradients += not self._is_differentiated
         self._is_differentiated = True
         if function.has_derivative:
-            matrix = self._derivatives[function]()[:, self._sampler.free]
+            matrix = with_columns(self._derivatives[function](), self._sampler.free)
         else:
             matrix = self._differences[function]
-        if not np.isfinite(abs(matrix).sum()):
+        if not is_finite(matrix):
             raise StopError(f"the derivative of {function.name} is not finite")
         return matrix
-
-
-def dense(matrix: Matrix) -> Floats:
-    return matrix if isinstance(matrix, np.ndarray) else matrix.toarray()

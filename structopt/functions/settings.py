@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from structopt.optim.options import Count, Share, as_options, with_options
+import numpy as np
+
+from structopt.optim.options import Count, NotNegative, Share, as_options, with_options
 
 _SCIPY_NAMES = {"maxiter": "max_iterations", "ftol": "tolerance", "maxfev": "max_analyses"}
 
@@ -13,6 +15,7 @@ _SCIPY_NAMES = {"maxiter": "max_iterations", "ftol": "tolerance", "maxfev": "max
 class Settings:
     max_analyses: Count | None = None
     finite_diff_rel_step: Share | None = None
+    step: NotNegative | list[NotNegative] | None = None
     disp: bool = False
 
 
@@ -20,4 +23,6 @@ def read_options(options: Mapping[str, Any] | None, tol: float | None) -> tuple[
     given = {} if tol is None else {"tolerance": tol}
     given |= {_SCIPY_NAMES.get(name, name): value for name, value in as_options(options).items()}
     own = {field.name: given.pop(field.name) for field in fields(Settings) if field.name in given}
+    if "step" in own:
+        own["step"] = np.asarray(own["step"], dtype=object).tolist()
     return with_options("minimize", Settings(), own), given

@@ -134,6 +134,10 @@ def _nodes_touching(coordinates: Floats, ends: Indices) -> tuple[Indices, Indice
     member = np.repeat(np.arange(len(ends)), count)
     node = order[np.arange(count.sum()) + np.repeat(low - (count.cumsum() - count), count)]
 
+    for other in coordinates.T:
+        reach = np.ptp(other[ends], axis=1) / 2 + _TOUCHING * length
+        is_near = np.abs(other[node] - other[ends].mean(axis=1)[member]) <= reach[member]
+        member, node = member[is_near], node[is_near]
     offset = coordinates[node] - start[member]
     position = np.clip(np.einsum("ij,ij->i", offset, span[member]) / length[member] ** 2, 0, 1)
     distance = np.linalg.norm(offset - position[:, None] * span[member], axis=1)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from structopt.model.document import KeyPath
-from structopt.model.model import DeflectionLimit, DriftLimit, Geometry, Limit, NodeLimit, Span
+from structopt.model.model import DeflectionLimit, DriftLimit, Geometry, Limit, NodeLimit, Span, WeightLimit
 from structopt.model.resolver import Resolver
 from structopt.model.schema import LimitSpec
 from structopt.model.spans import Runs
@@ -16,7 +16,9 @@ def build_limits(resolver: Resolver, geometry: Geometry) -> tuple[Limit, ...]:
     for place, spec in enumerate(specs):
         path = ("limits", place)
         cases = resolver.cases(spec.cases, (*path, "cases"))
-        if runs and spec.drift:
+        if spec.weight:
+            limits.append(WeightLimit(spec.weight))
+        elif runs and spec.drift:
             limits.append(
                 DriftLimit(spec.drift.ratio, *_storeys(resolver, geometry, runs, spec, path), cases)
             )
@@ -26,6 +28,13 @@ def build_limits(resolver: Resolver, geometry: Geometry) -> tuple[Limit, ...]:
             )
         else:
             limits.append(_node_limit(resolver, geometry, spec, path, cases))
+    weighed = [place for place, spec in enumerate(specs) if spec.weight]
+    if resolver.spec.optimize.objective == "weight" and weighed:
+        resolver.faults.add(
+            ("limits", weighed[0]), "a limit on weight needs optimize: {objective: compliance}"
+        )
+    elif resolver.spec.optimize.objective == "compliance" and not weighed:
+        resolver.faults.add(("optimize", "objective"), "compliance needs a limit such as {weight: 100}")
     return tuple(limits)
 
 

@@ -8,10 +8,12 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from structopt.collector import collector_paused
 from structopt.errors import InputError
 from structopt.model.cases import build_cases
 from structopt.model.document import from_mapping
 from structopt.model.geometry import build_geometry, warn_of_unjoined_nodes
+from structopt.model.ground import with_ground
 from structopt.model.groups import build_groups
 from structopt.model.limits import build_limits
 from structopt.model.model import Model
@@ -24,6 +26,7 @@ from structopt.model.yaml_reader import read_yaml
 Source: TypeAlias = Model | Mapping[Any, Any] | str | PathLike[str]
 
 
+@collector_paused()
 def load(source: Source) -> Model:
     """Read and check a model from a YAML file, or from a mapping of the same shape.
 
@@ -38,7 +41,7 @@ def load(source: Source) -> Model:
     else:
         raise InputError(f"a model is a file path or a mapping, not {type(source).__name__}")
 
-    spec = validate(document)
+    spec = with_ground(document, validate(document))
     resolver = Resolver(document, spec)
     groups, variables = build_groups(resolver)
     geometry = build_geometry(resolver, groups)
@@ -52,7 +55,7 @@ def load(source: Source) -> Model:
     warn_of_unjoined_nodes(resolver, geometry)
     for doubt in dict.fromkeys(resolver.doubts):
         warnings.warn(doubt, stacklevel=2)
-    return Model(
+    model = Model(
         title=spec.title or Path(document.name).stem,
         units=Units(
             spec.units.length, spec.units.force, spec.units.mass or default_mass_unit(spec.units.force)
@@ -64,9 +67,14 @@ def load(source: Source) -> Model:
         limits=limits,
         is_direct=spec.analysis.direct,
         stations=spec.analysis.stations,
+        objective=spec.optimize.objective,
         method=spec.optimize.method,
         max_analyses=spec.optimize.max_analyses,
         options=spec.optimize.options,
         reference={method: entry.model_dump() for method, entry in spec.reference.items()},
         document=document,
     )
+    if model.objective == "compliance" and not model.is_plain_truss:
+        cause = "compliance is for trusses sized by their areas, under nodal loads and self-weight"
+        raise InputError(document.describe(("optimize", "objective"), cause))
+    return model

@@ -203,7 +203,11 @@ class DeflectionLimit(NamedTuple):
     cases: tuple[int, ...]
 
 
-Limit: TypeAlias = NodeLimit | DriftLimit | DeflectionLimit
+class WeightLimit(NamedTuple):
+    value: float
+
+
+Limit: TypeAlias = NodeLimit | DriftLimit | DeflectionLimit | WeightLimit
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -219,6 +223,7 @@ class Model:
     limits: tuple[Limit, ...]
     is_direct: bool  # whether `aisc360` takes its forces from the direct analysis method
     stations: int  # at which to report the forces along a member
+    objective: str  # weight or compliance
     method: str
     options: dict[str, str]
     max_analyses: int | None
@@ -233,7 +238,7 @@ class Model:
     def start(self) -> Floats:
         return np.array([variable.start for variable in self.variables])
 
-    @property
+    @cached_property
     def is_plain_truss(self) -> bool:
         """Bars given by their areas, on rigid supports, under nodal loads and self-weight, in first order."""
         geometry, cases = self.geometry, self.cases
@@ -241,7 +246,7 @@ class Model:
         return (
             not any(extra.any() for extra in extras)
             and not len(cases.member_loads.member)
-            and all(isinstance(limit, NodeLimit) for limit in self.limits)
+            and all(isinstance(limit, NodeLimit | WeightLimit) for limit in self.limits)
             and all(
                 list(group.section.sizes) == ["area"]
                 and not (group.section.proportions or group.section.catalog)
@@ -249,7 +254,7 @@ class Model:
             )
         )
 
-    @property
+    @cached_property
     def is_discrete(self) -> bool:
         """Whether its sizes come from catalogues and lists, and none from a range."""
         has_range = any(each.values is None and each.lower < each.upper for each in self.variables)

@@ -20,6 +20,7 @@ class Parameters:
     def __init__(self, model: Model) -> None:
         written = validate(model.document).model_dump(exclude_unset=True, warnings=False)
         self._model = {key: value for key, value in written.items() if key not in _NOT_PARAMETERS}
+        self._model["optimize"] = {"objective": model.objective}
         paths = [path[: end + 1] for path, _ in _numbers(self._model, ()) for end in range(len(path))]
         self._paths = {_name(path): path for path in paths}
 

@@ -161,10 +161,11 @@ class RatioSpec(Spec):
 
 
 _NARROWED_BY = {
-    "displacement": ("nodes", "directions"),
-    "rotation": ("nodes", "directions"),
-    "drift": ("members", "between", "directions"),
-    "deflection": ("members", "between"),
+    "displacement": ("nodes", "directions", "cases"),
+    "rotation": ("nodes", "directions", "cases"),
+    "drift": ("members", "between", "directions", "cases"),
+    "deflection": ("members", "between", "cases"),
+    "weight": (),
 }
 
 
@@ -174,6 +175,7 @@ class LimitSpec(Spec):
     rotation: Positive | None = None
     drift: Annotated[RatioSpec, _share_of("height")] | None = None
     deflection: Annotated[RatioSpec, _share_of("span")] | None = None
+    weight: Positive | None = None
     nodes: Ids | None = None
     members: Ids | None = None
     between: Annotated[list[Ends], Field(min_length=1), BeforeValidator(_as_pairs)] | None = None
@@ -185,11 +187,10 @@ class LimitSpec(Spec):
         kinds = [kind for kind in _NARROWED_BY if getattr(self, kind)]
         if len(kinds) != 1:
             raise refuse(f"needs exactly one of {', '.join(_NARROWED_BY)}")
-        for key in ("nodes", "members", "between", "directions"):
+        for key in ("nodes", "members", "between", "directions", "cases"):
             if getattr(self, key) and key not in _NARROWED_BY[kinds[0]]:
-                raise refuse(
-                    f"a {kinds[0]} limit takes {', '.join(_NARROWED_BY[kinds[0]])} and cases, not {key}"
-                )
+                takes = " and ".join(", ".join(_NARROWED_BY[kinds[0]]).rsplit(", ", 1)) or "no other key"
+                raise refuse(f"a {kinds[0]} limit takes {takes}, not {key}")
         for direction in self.directions or ():
             if direction.startswith("r") != bool(self.rotation):
                 raise refuse(f"a {kinds[0]} limit has no direction {direction}")
@@ -205,6 +206,7 @@ class AnalysisSpec(Spec):
 
 
 class OptimizeSpec(Spec):
+    objective: Literal["weight", "compliance"] = "weight"
     method: str = "auto"
     options: dict[str, str] = Field(default_factory=dict)  # typed by the method
     max_analyses: Annotated[int, Field(ge=1)] | None = None
@@ -229,6 +231,27 @@ Member: TypeAlias = Annotated[
 ]
 
 
+Place: TypeAlias = Annotated[list[Number], Field(min_length=2, max_length=3)]
+
+
+class HoleSpec(Spec):
+    centre: Place
+    radius: Positive
+
+
+class GroundSpec(Spec):
+    box: Annotated[list[Place], Field(min_length=2, max_length=2)]
+    spacing: Positive
+    reach: Annotated[int, Field(ge=1, le=1000)] = 1
+    holes: list[HoleSpec] = Field(default_factory=list)
+
+    @model_validator(mode="after")
+    def _one_dimension(self) -> Self:
+        if len({*map(len, self.box), *(len(hole.centre) for hole in self.holes)}) > 1:
+            raise refuse("its corners and centres must all have two coordinates, or all three")
+        return self
+
+
 class ModelSpec(Spec):
     unsupported = {"masses": "added masses"}
     format: int = FORMAT
@@ -240,7 +263,8 @@ class ModelSpec(Spec):
     nodes: Annotated[dict[str, Coordinates], Field(min_length=2)]
     supports: dict[str, Support] = Field(default_factory=dict)
     springs: dict[str, dict[Freedom, Positive]] = Field(default_factory=dict)
-    members: Annotated[dict[str, Member], Field(min_length=1)]
+    members: Annotated[dict[str, Member], Field(min_length=1)] = Field(default_factory=dict)
+    ground: GroundSpec | None = None
     defaults: DefaultsSpec = Field(default_factory=DefaultsSpec)
     groups: dict[str, GroupSpec] = Field(default_factory=dict)
     loads: Annotated[dict[str, LoadCaseSpec], Field(min_length=1)]

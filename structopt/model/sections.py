@@ -1,10 +1,8 @@
 """Builds a group's section, and the variables that size it."""
 
-from functools import lru_cache
-
 import numpy as np
 
-from structopt.arrays import Floats, read_only
+from structopt.arrays import even_steps
 from structopt.errors import suggestion
 from structopt.model.catalog_sections import choose_from
 from structopt.model.catalogs import Catalog
@@ -129,7 +127,7 @@ class SectionBuilder:
             cause = f"{given:g} is outside [{lower:g}, {upper:g}]; clipped to {start:g}"
             self._resolver.warn((*path, "start"), cause)
         if spec.values or spec.step:
-            values = _steps(lower, upper, spec.step) if spec.step else np.unique(spec.values or [])
+            values = even_steps(lower, upper, spec.step) if spec.step else np.unique(spec.values or [])
             start, upper = float(values[np.abs(values - start).argmin()]), float(values[-1])
             if (
                 spec.start is not None
@@ -140,14 +138,6 @@ class SectionBuilder:
                     (*path, "start"), f"{given:g} is not one of the values; moved to {start:g}"
                 )
         return Variable(name, start, lower, upper, values)
-
-
-@lru_cache(maxsize=16)
-def _steps(lower: float, upper: float, step: float) -> Floats:
-    """Rounded, so that three steps of 0.1 are the user's 0.3."""
-    values = lower + step * np.arange(int((upper - lower) / step + 1e-9) + 1)
-    digits = 13 - int(np.log10(max(abs(lower), abs(upper), step)))
-    return read_only(np.append(lower, values[1:].round(digits)).clip(lower, upper))
 
 
 def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> None:

@@ -35,12 +35,21 @@ def validate(document: Document) -> ModelSpec:
     if root.get("format", str(FORMAT)) not in (str(FORMAT), str(float(FORMAT))):
         cause = f"this version reads format {FORMAT}, not {_quote(root['format'])}"
         raise InputError(document.describe(("format",), cause))
+    faults = Faults(document)
+    if (
+        root.get("members") is None
+        and root.get("ground") is None
+        and root.keys() <= ModelSpec.model_fields.keys()
+    ):
+        faults.add(("members",), "required, but missing")
     try:
         # A key with nothing under it is as good as left out.
-        return ModelSpec.model_validate({key: value for key, value in root.items() if value is not None})
+        spec = ModelSpec.model_validate({key: value for key, value in root.items() if value is not None})
     except ValidationError as error:
         details = error.errors(include_url=False)
-    faults = Faults(document)
+    else:
+        faults.raise_if_any()
+        return spec
     has_unknown_key = {detail["loc"][:-1] for detail in details if detail["type"] == "extra_forbidden"}
     for detail in details:
         # A misspelt key is also a missing one; say it once.

@@ -70,14 +70,15 @@ def _starting_at(value: float, written: dict[str, Any]) -> dict[str, Any]:
     return {"start": None, **written} | {"start": float(value)}
 
 
-class _Dumper(yaml.SafeDumper):
+# The C emitter is several times faster, but not every build of PyYAML has it.
+class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
     def ignore_aliases(self, data: Any) -> bool:
         return True
 
     def represent_text(self, text: str) -> yaml.ScalarNode:
         """A document holds its numbers as text; write them unquoted, as they were read."""
         if _NUMBER_OR_FLAG.fullmatch(text):
-            return self.represent_scalar(self.resolve(yaml.ScalarNode, text, (True, False)), text)  # type: ignore[no-untyped-call]
+            return self.represent_scalar(self.resolve(yaml.ScalarNode, text, (True, False)), text)
         # Only double quotes can hold any character.
         return self.represent_scalar("tag:yaml.org,2002:str", text, None if text.isprintable() else '"')
 

@@ -114,8 +114,9 @@ class Evaluator:
     def evaluate(self, x: Floats) -> Point:
         """The point at `x`, moved within the bounds if need be. Repeating a recent one is free."""
         design = self._design(x)
+        rounding = 4 * np.finfo(float).eps * np.abs(design)
         for point in (*self._recent, self.best):
-            if np.allclose(point.design, design, rtol=4 * np.finfo(float).eps, atol=0):
+            if (np.abs(point.design - design) <= rounding).all():
                 return point
         if self.analyses >= self._max_analyses:
             raise StopError(out_of(self._max_analyses, "analyses"))
@@ -158,7 +159,9 @@ class Evaluator:
         if not problem.is_reanalysed:
             return best
         evaluation = problem.evaluate(best.design)
-        return Point(best.number, best.design, evaluation, self._scales, problem.form, lambda: None)
+        again = Point(best.number, best.design, evaluation, self._scales, problem.form, lambda: None)
+        again.multipliers = best.multipliers
+        return again
 
     def _first_usable(self, start: Floats) -> tuple[Floats, Evaluation]:
         problem = self._problem

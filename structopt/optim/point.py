@@ -4,9 +4,10 @@ from collections.abc import Callable
 from typing import NamedTuple, cast
 
 import numpy as np
+from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask, read_only
-from structopt.optim.problem import DiscreteEvaluation, Evaluation, Form, Program, Swaps
+from structopt.optim.problem import DiscreteEvaluation, Evaluation, Factored, Form, Program, Swaps
 from structopt.optim.stopping import NoGradientError
 
 FEASIBILITY_TOLERANCE = 1e-4
@@ -45,6 +46,8 @@ class Point:
         self.is_allowed = not lattice or lattice.holds(design)
         is_exact = lattice and self.is_allowed and lattice.is_discrete.all()
         self.tolerance = DISCRETE_TOLERANCE if is_exact else FEASIBILITY_TOLERANCE
+        # A method may leave its own here, for the verdict on a large problem to try.
+        self.multipliers: Floats | None = None
         self._scales = scales
         self._on_first_gradient = on_first_gradient
         self._is_differentiated = False
@@ -79,6 +82,21 @@ class Point:
     def weighted_gradient(self, weights: Floats) -> Floats:
         """The Jacobian's transpose times `weights`."""
         return self._differentiated().weighted_gradient(weights) * self._scales.variables
+
+    def factored(self, weight: float, multipliers: Floats) -> Factored | None:
+        sizes, objective, _ = self._scales
+        if not (found := self._differentiated().factored(weight / objective, multipliers)):
+            return None
+        (direct, times, state, bends), scale = found, sparse.diags_array(sizes)
+        if state:
+            cross = None if state.cross is None else state.cross @ scale
+            state = state._replace(load=state.load @ scale, cross=cross)
+        return Factored(
+            sparse.csr_array(direct @ scale),
+            lambda step: times(step * sizes),
+            state,
+            None if bends is None else bends * sizes**2,
+        )
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         return self._differentiated().approximation(rows, multipliers)
@@ -124,6 +142,9 @@ class FailedEvaluation:
         raise NoGradientError
 
     def weighted_gradient(self, weights: Floats) -> Floats:
+        raise NoGradientError
+
+    def factored(self, weight: float, multipliers: Floats) -> Factored | None:
         raise NoGradientError
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
+from scipy import sparse
+
 from structopt.arrays import Floats, Indices, Mask
 from structopt.optim.lattice import Lattice
 
@@ -16,6 +18,25 @@ class Program(Protocol):
 
     def derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats, Floats]:
         """The objective's gradient, the constraints' Jacobian and the Lagrangian's Hessian."""
+
+
+class State(NamedTuple):
+    """Unknowns u, such as displacements, that follow the variables by stiffness · du = load · dx."""
+
+    reading: sparse.csr_array  # constraint × unknown
+    stiffness: sparse.csr_array
+    load: sparse.csr_array  # unknown × variable
+    # duᵀ · cross · dx, and its transpose, stand for part of the Lagrangian's Hessian.
+    cross: sparse.csr_array | None = None
+
+
+class Factored(NamedTuple):
+    """The Jacobian from sparse parts: direct + reading · stiffness⁻¹ · load."""
+
+    direct: sparse.csr_array
+    times: Callable[[Floats], Floats]  # the whole Jacobian, times a step
+    state: State | None = None
+    bends: Floats | None = None  # a diagonal for the rest of the Lagrangian's Hessian, where one is known
 
 
 class Evaluation(Protocol):
@@ -47,6 +68,9 @@ class Evaluation(Protocol):
     def weighted_gradient(self, weights: Floats) -> Floats:
         """The gradient of Σ weight · constraint, without forming the Jacobian."""
 
+    def factored(self, weight: float, multipliers: Floats) -> Factored | None:
+        """For the Lagrangian with this weight on the objective. None if the Jacobian is only an operator."""
+
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         """log(f/f here) and these constraints at the design x·exp(step), as well as can be told from here.
 
@@ -76,14 +100,20 @@ class DiscreteEvaluation(Evaluation, Protocol):
 class Form:
     """What is known of a problem before any analysis. A single value stands for every constraint."""
 
+    variables: int = 0
+    constraints: int = 0
     is_equality: Mask | bool = False
     is_linear: Mask | bool = False
     # A violation counts this many times over, where the tolerance applies to other units than the method's.
     strictness: Floats | float = 1.0
     has_linear_objective: bool = False
     has_approximation: bool = False
-    # With an approximation: the constraints fall about as this power of a common factor on the variables.
-    scaling_power: float = 1.0
+    # The constraints fall about as this power of a common factor on the variables; 0 if there is no rule.
+    scaling_power: float = 0.0
+    # Whether `auto` and the verdict must do without dense matrices.
+    is_large: bool = False
+    # Whether `factored` has the whole Hessian and it is positive, so that Newton's steps suit any size.
+    is_convex: bool = False
     # Whether the objective's size is only a guess, which may vanish or be due to one variable alone.
     is_unscaled: bool = False
     # Only a design on it can be reported, and none is called optimal.

@@ -10,28 +10,36 @@ from typing import Any
 from structopt.errors import InputError, suggestion
 from structopt.optim.driver import Method
 from structopt.optim.evaluator import ScaledProblem
-from structopt.optim.lattice import Lattice
 from structopt.optim.options import with_options
+from structopt.optim.problem import Form
+from structopt.optim.size import fits_densely, refuse_dense
 from structopt.optim.stopping import StopError, refuse_equalities
 
 ENTRY_POINT_GROUP = "structopt.methods"
 # Named, not imported: a run pays only for the method it uses.
 CONTINUOUS = ("auto", "sqp", "mfd", "mmfd", "grg", "slp", "dual", "sumt", "alm", "exterior")
 BUILT_IN = (*CONTINUOUS, "igd")
+_SPARSE = ("auto", "exterior")
 
 
-def methods_for(lattice: Lattice | None) -> tuple[str, ...]:
-    """The built-in ones that can take a problem with this lattice."""
-    if not lattice:
+def methods_for(form: Form) -> tuple[str, ...]:
+    """The built-in ones that can take a problem of this form."""
+    if not fits_densely(form.variables, form.constraints):
+        return _SPARSE
+    if not form.lattice:
         return CONTINUOUS
-    return ("auto", "exterior", "igd") if lattice.is_discrete.all() else ("auto", "exterior")
+    return (*_SPARSE, "igd") if form.lattice.is_discrete.all() else _SPARSE
 
 
-def refuse_unfit(name: str, lattice: Lattice | None) -> None:
-    fit = methods_for(lattice)
-    if name == "igd" and name not in fit:
+def refuse_unfit(name: str, form: Form) -> None:
+    fit, lattice = methods_for(form), form.lattice
+    if name in fit:
+        return
+    if name in BUILT_IN:
+        refuse_dense(f"method '{name}'", form.variables, form.constraints, "use auto or exterior")
+    if name == "igd":
         raise InputError("method 'igd' needs every variable to be discrete; use auto")
-    if lattice and name not in fit:
+    if lattice:
         what = "discrete variables" if lattice.is_discrete.any() else "a design code's checks"
         raise InputError(f"method '{name}' cannot take {what}; use {', '.join(fit[:-1])} or {fit[-1]}")
 

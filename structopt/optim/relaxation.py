@@ -2,6 +2,7 @@
 
 Where more constraints are active than the variables can tell apart, many sets of multipliers fit, and the
 saving is the least that any of them gives: relax one of two identical limits and the other still holds.
+A large problem takes the multipliers as they come.
 """
 
 from collections.abc import Sequence
@@ -31,6 +32,15 @@ class Relaxation:
 
         rows = self.active[self.active < len(multipliers)]
         bounds = self.active[len(rows) :] - len(multipliers)
+        if point.form.is_large:
+            imbalance = size * (
+                point.objective_gradient() / point.objective_size() + point.weighted_gradient(multipliers)
+            )
+            self._multipliers = np.concatenate([multipliers, imbalance.clip(0), -imbalance.clip(max=0)])[
+                self.active
+            ]
+            self._freedom: Floats = np.zeros((len(self.active), 0))
+            return
         jacobian = point.jacobian(rows) * size
         bound_jacobian = np.vstack([-np.eye(len(size)), np.eye(len(size))])[bounds]
         imbalance = point.objective_gradient() * size / point.objective_size() + multipliers[rows] @ jacobian

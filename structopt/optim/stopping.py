@@ -9,6 +9,7 @@ CONVERGED = "converged"
 LEAST_VIOLATION = "no nearby design violates the limits less"
 NO_GAIN = "no step promises any gain"
 NO_STEP = "no step, however short, gave a better design"
+ROUNDED = "rounded the continuous optimum"
 
 
 class StopError(Exception):

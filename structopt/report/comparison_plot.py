@@ -11,7 +11,7 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 from structopt.design.comparison import Cell, by_model
 from structopt.report.figures import INK, new_figure
 from structopt.report.history_plot import label_violations, label_weights
-from structopt.report.wording import printable
+from structopt.report.wording import objective_label, printable
 
 _ACROSS = 3
 _PANEL = 5.0  # inches
@@ -72,7 +72,7 @@ def _draw_model(above: Axes, below: Axes, cells: list[Cell], methods: list[str])
                 markeredgewidth=0.6,
                 zorder=3,
             )
-    label_weights(above, np.array([row["objective"] for row in everything]), cells[0].result.units["mass"])
+    label_weights(above, np.array([row["objective"] for row in everything]), objective_label(cells[0].result))
     label_violations(below, np.array([row["max_violation"] for row in everything]), cells[0].result.tolerance)
     below.set(
         xscale="log", xlabel="analyses", xlim=(0.9, 1.3 * max(10, *(row["analyses"] for row in everything)))

@@ -7,7 +7,7 @@ from rich.table import Column
 
 from structopt.design.comparison import Cell, by_model
 from structopt.report.tables import figures, line, table
-from structopt.report.wording import number, percent, worst_limit
+from structopt.report.wording import number, objective_label, percent, worst_limit
 
 
 def comparison_report(cells: Sequence[Cell]) -> Group:
@@ -16,7 +16,7 @@ def comparison_report(cells: Sequence[Cell]) -> Group:
 
 def _model_table(name: str, cells: list[Cell]) -> Iterator[RenderableType]:
     first = cells[0].result
-    headings = [f"weight, {first.units['mass']}", "violation", "analyses", "gradients", "seconds"]
+    headings = [objective_label(first), "violation", "analyses", "gradients", "seconds"]
     rows = [_row(cell) for cell in cells]
     if any(cell.reference for cell in cells):
         headings.append("published\n(analyses)")

@@ -98,8 +98,9 @@ def comparison_files(with_picture: bool) -> dict[str, Callable[[list[Cell]], str
 
 
 def as_json(report: Analysis | Result | Sensitivities | list[Cell]) -> str:
-    content = [cell.to_dict() for cell in report] if isinstance(report, list) else report.to_dict()
-    return json.dumps(content, indent=2, allow_nan=False)
+    content = [cell.to_dict() for cell in report] if isinstance(report, list) else report
+    # A report's own fields will do; `to_dict` would first copy a large model's million entries.
+    return json.dumps(content, indent=2, allow_nan=False, default=vars)
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

@@ -10,7 +10,7 @@ from structopt.arrays import Floats
 from structopt.design.results import Result
 from structopt.optim.point import FEASIBILITY_TOLERANCE
 from structopt.report.figures import ALARM, INK, new_figure
-from structopt.report.wording import counted, quantity
+from structopt.report.wording import achievement, counted, objective_label
 
 _LINE = "#2c7bb6"
 _BEST = {"marker": "*", "markersize": 16, "color": "gold", "markeredgecolor": INK, "linestyle": ""}
@@ -24,9 +24,7 @@ def draw_history(result: Result) -> Figure:
     violations = np.array([row["max_violation"] for row in result.history])
     iterations, is_feasible = np.arange(len(weights)), violations <= result.tolerance
     effort = counted(result.analyses, "analysis", "analyses")
-    subtitle = (
-        f"{result.method}: {quantity(result.objective, result.units['mass'])}, {result.status}, in {effort}"
-    )
+    subtitle = f"{result.method}: {achievement(result)}, {result.status}, in {effort}"
 
     figure = new_figure(8, 6, result.title, subtitle)
     layout = {"left": 0.13, "right": 0.97, "top": 0.86, "bottom": 0.09, "hspace": 0.08}
@@ -44,7 +42,7 @@ def draw_history(result: Result) -> Figure:
                 label=label,
             )
         axes.plot(result.best_iteration, values[result.best_iteration], label="reported design", **_BEST)
-    label_weights(above, weights, result.units["mass"])
+    label_weights(above, weights, objective_label(result))
     if result.cycles:
         _draw_penalty_function(above, result)
     above.legend(fontsize=9)
@@ -64,11 +62,11 @@ def _draw_penalty_function(axes: Axes, result: Result) -> None:
     axes.autoscale()
 
 
-def label_weights(axes: Axes, weights: Floats, unit: str) -> None:
+def label_weights(axes: Axes, weights: Floats, label: str) -> None:
     if weights.max() > _WIDE_RANGE * weights.min():
         axes.set_yscale("log")
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,.8g}"))
-    axes.set_ylabel(f"weight, {unit}")
+    axes.set_ylabel(label)
     axes.margins(y=0.1)
     axes.grid(alpha=0.3)
 

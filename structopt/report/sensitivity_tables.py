@@ -9,7 +9,7 @@ from rich.table import Column
 from structopt.design.results import Sensitivities
 from structopt.report.tables import figures, line, table
 from structopt.report.terminal import result_report
-from structopt.report.wording import counted, number, printable, quantity
+from structopt.report.wording import achievement, counted, number, objective_label, printable
 
 _PARAMETERS_ACROSS = 3
 # Two sides that differ by less than this share are the same.
@@ -18,7 +18,7 @@ _NO_DESIGN = "infeasible"
 
 
 def sensitivity_report(report: Sensitivities) -> Group:
-    optimum, mass = report.optimum, report.units["mass"]
+    optimum = report.optimum
     if optimum.status != "optimal":
         return Group(
             result_report(optimum), line("There are no sensitivities without a verified optimum.", "bold")
@@ -36,9 +36,9 @@ def sensitivity_report(report: Sensitivities) -> Group:
     return Group(
         line(report.title, "bold"),
         *_design_tables(report),
-        *table(f"Change in weight, {mass}", columns, rows),
+        *table(f"Change in {objective_label(optimum)}", columns, rows),
         "",
-        line(f"At the optimum of {quantity(optimum.objective, mass)}, in {effort}.", "bold green"),
+        line(f"At the optimum of {achievement(optimum)}, in {effort}.", "bold green"),
         line("These are rates at this design: another limit may take over within the 1%."),
     )
 

@@ -24,7 +24,11 @@ _WIDTH = 9.0  # inches
 _THINNEST, _THICKEST = 0.7, 9.0  # points
 _UNCHECKED = "#9e9e9e"
 _SHADES = np.linspace(0.88, 0, 256)  # without the yellow end, which is hard to see on white
+_TENSION, _COMPRESSION = "#2166ac", "#b2182b"
 _MOST_LABELS = 30
+# Among more members than this, those under this share of the largest area would only blur the picture.
+_CROWD = 500
+_FAINTEST = 1e-3
 _LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 7, "parse_math": False, "zorder": 5}
 
 
@@ -57,10 +61,11 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
     axes.set_aspect("equal", adjustable="datalim")
     axes.set_axis_off()
 
-    scale = figure.add_axes(
-        (0.89, (0.9 + 0.15 * drawing_height) / height, 0.018, 0.7 * drawing_height / height)
-    )
-    figure.colorbar(bars, cax=scale, extend="max", label="utilization (red: over 1)")
+    if bars.get_array() is not None:
+        scale = figure.add_axes(
+            (0.89, (0.9 + 0.15 * drawing_height) / height, 0.018, 0.7 * drawing_height / height)
+        )
+        figure.colorbar(bars, cax=scale, extend="max", label="utilization (red: over 1)")
     legend = figure.legend(
         handles=keys, loc="lower center", ncols=3, frameon=False, fontsize=9, markerscale=0.5
     )
@@ -76,11 +81,16 @@ def _draw_bars(
     utilizations = solved.member_peaks
     thickest = _THICKEST * min(1, max(0.25, (25 / len(areas)) ** 0.4))
 
+    is_crowded = len(areas) > _CROWD
+
     def width(area: Floats) -> Floats:
-        return np.maximum(thickest * area / areas.max(), _THINNEST)
+        share = area / areas.max()
+        return thickest * np.sqrt(share) * 1.5 if is_crowded else np.maximum(thickest * share, _THINNEST)
 
     # Far bars first; at one depth, thick ones first, so that none is hidden.
     order = np.lexsort([-areas, depths[ends].mean(axis=1)])
+    if is_crowded:
+        order = order[areas[order] > _FAINTEST * areas.max()]
     colours = ListedColormap(colormaps["viridis"](_SHADES)).with_extremes(over=ALARM, bad=_UNCHECKED)
     bars = LineCollection(
         list(points[ends[order]]),
@@ -91,6 +101,7 @@ def _draw_bars(
         capstyle="round",
     )
     axes.add_collection(bars)
+    axes.update_datalim(points)
 
     unit = f"{solved.model.units.length}²"
     keys = [
@@ -102,15 +113,23 @@ def _draw_bars(
             solid_capstyle="butt",
             label=f"area {number(area, 3)} {unit}",
         )
-        for area in sorted({areas.max(), areas.min()}, reverse=True)
+        for area in sorted({areas.max(), areas[order].min()}, reverse=True)
     ]
-    if np.isnan(utilizations).any():
+    if hidden := len(areas) - len(order):
+        keys.append(Line2D([], [], linestyle="", label=f"{hidden:,} thinner bars are not drawn"))
+    if is_crowded and np.isnan(utilizations).all():
+        is_pulled = solved.stress_range.sum(axis=(0, 2))[order] > 0
+        bars.set_array(None)
+        bars.set_color(np.where(is_pulled, _TENSION, _COMPRESSION).tolist())
+        for colour, label in ((_TENSION, "tension"), (_COMPRESSION, "compression")):
+            keys.append(Line2D([], [], color=colour, linewidth=3, label=label))
+    elif np.isnan(utilizations).any():
         keys.append(Line2D([], [], color=_UNCHECKED, linewidth=3, label="no member check"))
     return bars, keys
 
 
 def _draw_supports(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]:
-    keys, size = [], 24 if len(points) <= _MOST_LABELS else 14
+    keys, size = [], 24 if len(points) <= _MOST_LABELS else 14 if len(geometry.ends) <= _CROWD else 7
     markers, names = cycle("ohDpH8"), np.array(FREEDOMS)[geometry.freedoms]
     # 2 where a support holds, and 1 where a spring does.
     grips = (2 * geometry.restrained + (geometry.springs > 0))[:, geometry.freedoms]

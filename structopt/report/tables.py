@@ -9,12 +9,12 @@ from rich.text import Text
 
 from structopt.report.wording import printable
 
-_MOST_ROWS = 80
+MOST_ROWS = 80
 _ROOMY = 6  # columns; more are set close, to fit a narrow terminal
 
 
 def table(
-    title: str, columns: list[Column], rows: Sequence[Sequence[str]], most: int = _MOST_ROWS
+    title: str, columns: list[Column], rows: Sequence[Sequence[str]], most: int = MOST_ROWS
 ) -> Iterator[RenderableType]:
     if not rows:
         return

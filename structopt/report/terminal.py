@@ -7,11 +7,13 @@ from rich.console import Group, RenderableType
 from rich.table import Column
 
 from structopt.design.results import Analysis, Result
-from structopt.report.tables import figures, line, table
+from structopt.report.tables import MOST_ROWS, figures, line, table
 from structopt.report.wording import (
+    achievement,
     counted,
     limit_name,
     number,
+    objective_unit,
     percent,
     place_name,
     place_names,
@@ -22,6 +24,7 @@ from structopt.report.wording import (
 )
 
 _MOST_LIMITS = 20
+_LARGEST = 10
 _STATUS_STYLES = {"optimal": "bold green", "feasible": "bold yellow", "infeasible": "bold red"}
 
 
@@ -55,9 +58,29 @@ def _design_tables(result: Result) -> Iterator[RenderableType]:
         for name, section in result.design.items()
         if name not in result.checks or result.utilization[name] != result.checks[name]["utilization"]
     ]
-    yield from table("Design", columns, rows)
+    if len(rows) > MOST_ROWS:
+        yield from _summary(result)
+        largest = sorted(rows, key=lambda row: -result.design[row[0]]["area"])
+        yield from table("Largest sections", columns, largest, _LARGEST)
+    else:
+        yield from table("Design", columns, rows)
     rows = [[name, number(value)] for name, value in result.variables.items()]
     yield from table("Variables", [Column("variable"), figures("value")], rows)
+
+
+def _summary(result: Result) -> Iterator[RenderableType]:
+    areas, unit = sorted(each["area"] for each in result.design.values()), f"{result.units['length']}²"
+    ratios = [ratio for ratio in result.utilization.values() if ratio is not None]
+    rows = [
+        ["groups", f"{len(areas):,}"],
+        [f"least area, {unit}", number(areas[0])],
+        [f"median area, {unit}", number(areas[len(areas) // 2])],
+        ["groups under 1% of the largest area", f"{sum(area < areas[-1] / 100 for area in areas):,}"],
+    ]
+    if ratios:
+        rows.append(["groups over 99% utilized", f"{sum(ratio > 0.99 for ratio in ratios):,}"])
+        rows.append(["highest utilization", utilization(max(ratios), result.tolerance)])
+    return table("Design", [Column("summary"), figures("")], rows)
 
 
 def code_tables(report: Result | Analysis) -> Iterator[RenderableType]:
@@ -88,10 +111,15 @@ def _governing_table(result: Result) -> Iterator[RenderableType]:
         yield from table("Sizes that cannot grow", [Column("held by")], bounds, _MOST_LIMITS)
         return
     columns = [Column("limit"), Column("where")]
-    rows = [[limit_name(limit), place_names(limit["places"])] for limit in result.governing]
+    # Among thousands, a limit on the whole structure tells more than any one member's.
+    is_crowded = len(result.design) > MOST_ROWS
+    limits = sorted(result.governing, key=lambda limit: is_crowded and "number" not in limit)
+    rows = [[limit_name(limit), place_names(limit["places"])] for limit in limits]
     if result.status == "optimal":
-        columns.append(figures(f"saving per 1% relaxed, {result.units['mass']}"))
-        rows = [[*row, number(limit["saving"], 3)] for row, limit in zip(rows, result.governing, strict=True)]
+        columns.append(
+            figures(f"saving per 1% relaxed, {objective_unit(result.objective_name, result.units)}")
+        )
+        rows = [[*row, number(limit["saving"], 3)] for row, limit in zip(rows, limits, strict=True)]
     yield from table("Governing limits", columns, rows, _MOST_LIMITS)
     if result.status == "optimal" and rows:
         yield line(" Savings are rates at this design: another limit may take over within the 1%.", "dim")
@@ -108,7 +136,7 @@ def violations_table(limits: list[dict[str, Any]]) -> Iterator[RenderableType]:
 
 
 def _verdict(result: Result) -> Iterator[RenderableType]:
-    weight = quantity(result.objective, result.units["mass"])
+    weight = achievement(result)
     effort = f"{counted(result.analyses, 'analysis', 'analyses')} by {result.method}"
     headlines = {
         "optimal": f"Optimal: {weight}, in {effort}.",
@@ -118,7 +146,8 @@ def _verdict(result: Result) -> Iterator[RenderableType]:
     yield ""
     yield line(headlines[result.status], _STATUS_STYLES[result.status])
     if result.status == "infeasible":
-        yield line(f"The nearest weighs {weight}. {worst_limit(result.governing)}")
+        nearest = quantity(result.weight, result.units["mass"])
+        yield line(f"The nearest weighs {nearest}. {worst_limit(result.governing)}")
     else:
         residual = result.first_order_residual
         check = "" if residual is None else f"; first-order residual {residual:.1e}"

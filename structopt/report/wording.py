@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from structopt.design.results import Result
+
 _PLACES_LISTED = 3
 _LIMIT_NAMES = {"euler": "Euler buckling", "min": "lower bound", "max": "upper bound"}
 
@@ -20,6 +22,10 @@ def number(value: float, digits: int = 4) -> str:
 
 def quantity(value: float, unit: str) -> str:
     return f"{number(value, 6)} {unit}"
+
+
+def objective_unit(name: str, units: Mapping[str, str]) -> str:
+    return units["mass"] if name == "weight" else f"{units['force']}·{units['length']}"
 
 
 def percent(share: float) -> str:
@@ -70,6 +76,8 @@ def utilization(value: float | None, tolerance: float = 0.0) -> str:
 
 
 def place_name(place: dict[str, Any]) -> str:
+    if "case" not in place and "proportion" not in place:
+        return "the whole structure"
     if "proportion" in place:
         return str(place["proportion"])
     if "member" in place:
@@ -96,3 +104,15 @@ def worst_limit(violated: list[dict[str, Any]]) -> str:
 
 def _clause(place: dict[str, Any]) -> str:
     return f", by {place['clause']}" if "clause" in place else ""
+
+
+def objective_label(result: Result) -> str:
+    return f"{result.objective_name}, {objective_unit(result.objective_name, result.units)}"
+
+
+def achievement(result: Result) -> str:
+    weight = quantity(result.weight, result.units["mass"])
+    if result.objective_name == "weight":
+        return weight
+    unit = objective_unit(result.objective_name, result.units)
+    return f"{result.objective_name} {quantity(result.objective, unit)} at {weight}"

@@ -19,7 +19,8 @@ _SLIGHT = 1e-6
 
 class ChoiceSizing(FrameSizing):
     def evaluate(self, x: Floats) -> FrameEvaluation:
-        return ChoiceEvaluation(self, x) if self.problem.form.lattice else super().evaluate(x)
+        form = self.problem.form
+        return ChoiceEvaluation(self, x) if form.lattice and not form.is_large else super().evaluate(x)
 
 
 class ChoiceEvaluation(FrameEvaluation):

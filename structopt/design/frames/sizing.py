@@ -14,7 +14,7 @@ from structopt.design.sizing import Sizing, SizingEvaluation
 from structopt.design.solved import MEMBER_CHECKS
 from structopt.fem.frames.sensitivity import SECTION_PROPERTIES, FrameSensitivity, joined_readings
 from structopt.model.shapes import LENGTH_POWERS
-from structopt.optim.problem import Form, Program
+from structopt.optim.problem import Factored, Form, Program, State
 
 # The shares of the way to the upper bounds, in logarithms, at which to try again if the start buckles.
 _RETREATS = (0.15, 0.3, 0.5, 0.75, 1.0)
@@ -43,7 +43,8 @@ class FrameSizing(Sizing):
         # A bending stress goes as the cube of a section's dimensions.
         has_dimensions = any(LENGTH_POWERS[key] == 1 for _, key in free.owners)
         problem = self.pose(
-            weight_per_area[~is_sized] @ areas[~is_sized], Form(scaling_power=3 if has_dimensions else 1)
+            weight_per_area[~is_sized] @ areas[~is_sized],
+            Form(has_approximation=True, scaling_power=3 if has_dimensions else 1),
         )
         # A wall that grew with the rest might overlap the one across from it.
         walls = {
@@ -75,12 +76,23 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
 
     def jacobian(self, rows: Indices) -> Floats:
         through_stiffness = self._sensitivity.gradients(rows) @ self._table_rates[self._sizing.stiffnesses]
-        return through_stiffness + self._linearized.terms[rows] @ self._table_rates
+        return through_stiffness + (self._linearized.terms[rows] @ self._table_rates).toarray()
 
     def weighted_gradient(self, weights: Floats) -> Floats:
         by_entry = weights @ self._linearized.terms
         by_entry[self._sizing.stiffnesses] += self._sensitivity.gradient(weights)
         return by_entry @ self._table_rates
+
+    def factored(self, weight: float, multipliers: Floats) -> Factored:
+        felt = self._table_rates[self._sizing.stiffnesses]
+        explicit, reading, stiffness, load = self._sensitivity.equations()
+        direct = explicit @ felt + self._linearized.terms @ self._table_rates
+        return Factored(
+            direct,
+            lambda step: direct @ step + reading @ self._sensitivity.motion(felt @ step),
+            State(reading, stiffness, load @ felt) if stiffness.shape[0] else None,
+            np.abs(self.weighted_gradient(multipliers)) / self.x,
+        )
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         expansion = Expansion(
@@ -101,9 +113,11 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
         return weights.ravel()
 
     @cached_property
-    def _table_rates(self) -> Floats:
+    def _table_rates(self) -> sparse.csr_array:
         """Of the logarithm of each entry."""
-        return self._table.slopes(np.zeros_like(self.x)) / self.x
+        by_size = self._table.sections.slopes(self._table.sizes) / self.solved.table[..., None]
+        groups = np.arange(len(by_size) + 1)
+        return sparse.bsr_array((by_size, groups[:-1], groups)).tocsr() @ self._sizing.size_rates
 
     @cached_property
     def _linearized(self) -> Linearized:

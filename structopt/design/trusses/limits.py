@@ -1,6 +1,7 @@
 """Every limit of a model as rows of one table: utilization = coefficient · response / area**area_power."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from structopt.checks import axial
 from structopt.design.solved import NONE, Rows
 from structopt.fem.trusses.statics import StaticSolution
 from structopt.fem.trusses.truss import Truss
-from structopt.model.model import Model, NodeLimit
+from structopt.model.model import Model, NodeLimit, WeightLimit
 
 
 class _Block(NamedTuple):
@@ -26,11 +27,13 @@ class _Block(NamedTuple):
 
 
 class Limits:
-    """The responses are the members' stresses, then the free displacements."""
+    """The responses are the members' stresses, then the free displacements, then the weight."""
 
     def __init__(self, model: Model, truss: Truss) -> None:
-        self.responses = sparse.vstack([truss.stress_matrix, sparse.eye_array(len(truss.free))], format="csr")
-        blocks = [*_member_blocks(model, truss), *_displacement_blocks(model, truss)]
+        movements = sparse.eye_array(len(truss.free) + 1, len(truss.free))
+        self.responses = sparse.vstack([truss.stress_matrix, movements], format="csr")
+        self._cases = len(model.cases.names)
+        blocks = [*_member_blocks(model, truss), *_limit_blocks(model, truss)]
 
         def column(field: str) -> np.ndarray:
             by_response = [np.broadcast_to(getattr(block, field), block.responses.shape) for block in blocks]
@@ -45,17 +48,24 @@ class Limits:
         )
         self.member: Indices = np.where(self.response < len(truss.lengths), self.response, NONE)
         node, axis = (
-            np.concatenate([np.full(len(truss.lengths), NONE), of_equation])[self.response]
+            np.concatenate([np.full(len(truss.lengths), NONE), of_equation, [NONE]])[self.response]
             for of_equation in (truss.node_of_equation, truss.axis_of_equation)
         )
         self.rows = Rows(self.kind, column("owners"), self.case, self.member, node, axis)
+
+    @cached_property
+    def by_unknown(self) -> sparse.csr_array:
+        """Each row's response, from the displacements of one case after another."""
+        entries, equations = self.responses[self.response].tocoo(), self.responses.shape[1]
+        places = entries.row, entries.col + equations * self.case[entries.row]
+        return sparse.csr_array((entries.data, places), (len(self.case), equations * self._cases))
 
     def factors(self, areas: Floats) -> Floats:
         """Each row's utilization per unit of its response."""
         return self.coefficient / areas[self.member] ** self.area_power
 
-    def utilizations(self, solution: StaticSolution) -> Floats:
-        responses = np.vstack([solution.stresses, solution.displacements])
+    def utilizations(self, solution: StaticSolution, weight: float) -> Floats:
+        responses = np.vstack([solution.stresses, solution.displacements, np.full(self._cases, weight)])
         return self.factors(solution.areas) * responses[self.response, self.case]
 
 
@@ -72,8 +82,12 @@ def _member_blocks(model: Model, truss: Truss) -> Iterator[_Block]:
         yield _Block(kind, groups[members], members, cases, check.coefficient[members], check.area_power)
 
 
-def _displacement_blocks(model: Model, truss: Truss) -> Iterator[_Block]:
+def _limit_blocks(model: Model, truss: Truss) -> Iterator[_Block]:
     for index, limit in enumerate(model.limits):
+        if isinstance(limit, WeightLimit):
+            last = np.array([len(truss.lengths) + len(truss.free)])
+            yield _Block("weight", index, last, np.zeros(1, np.intp), 1 / limit.value, 0)
+            continue
         assert isinstance(limit, NodeLimit)
         responses = len(truss.lengths) + truss.equation_of_dof[limit.watched[:, : truss.dimension].ravel()]
         for sign in (1, -1):

@@ -12,7 +12,7 @@ from structopt.design.telling import telling_rows
 from structopt.design.trusses.approximation import Expansion, TrussApproximation
 from structopt.design.trusses.structure import SolvedTruss, TrussStructure
 from structopt.fem.trusses.sensitivity import Sensitivity
-from structopt.optim.problem import Form, Program, Swaps
+from structopt.optim.problem import Factored, Form, Program, State, Swaps
 
 
 class TrussSizing(Sizing):
@@ -24,7 +24,9 @@ class TrussSizing(Sizing):
         is_sized = abs(self.area_rates).sum(axis=1) > 0
         self.sized_weight_per_area: Floats = structure.weight_per_area * is_sized
         unsized_weight = structure.weight_per_area[~is_sized] @ structure.areas(self.model.start)[~is_sized]
-        self.problem = self.pose(unsized_weight, Form(has_linear_objective=True))
+        self.problem = self.pose(
+            unsized_weight, Form(has_linear_objective=True, has_approximation=True, scaling_power=1)
+        )
 
     def evaluate(self, x: Floats) -> "TrussEvaluation":
         return TrussEvaluation(self, x)
@@ -52,6 +54,17 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
     def weighted_gradient(self, weights: Floats) -> Floats:
         by_response = self._sensitivity.gradient(self._virtual_loads(np.arange(len(weights)), weights))
         return by_response - (weights * self._limits.area_power * self._utilizations) @ self._own_area_rates
+
+    def factored(self, weight: float, multipliers: Floats) -> Factored:
+        limits, sensitivity = self._limits, self._sensitivity
+        direct = -sparse.diags_array(limits.area_power * self._utilizations) @ self._own_area_rates
+        reading = sparse.diags_array(self._factors) @ limits.by_unknown
+        return Factored(
+            direct,
+            lambda step: direct @ step + reading @ sensitivity.motion(step),
+            State(reading, *sensitivity.equations()),
+            np.abs(self.weighted_gradient(multipliers)) / self.x,
+        )
 
     def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
         """Second derivatives of Σ multiplier · constraint over these rows."""

@@ -48,7 +48,9 @@ class SolvedTruss(Solved):
     def __init__(self, structure: TrussStructure, values: Floats, statics: StaticSolution) -> None:
         self.statics = statics
         weight = float(structure.weight_per_area @ statics.areas)
-        super().__init__(structure, values, statics.areas, weight, structure.limits.utilizations(statics))
+        super().__init__(
+            structure, values, statics.areas, weight, structure.limits.utilizations(statics, weight)
+        )
 
     @property
     def displacements(self) -> Floats:

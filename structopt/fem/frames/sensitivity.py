@@ -14,7 +14,7 @@ from scipy import sparse
 from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
 from structopt.fem.frames.beam_columns import BeamColumns, Response
 from structopt.fem.frames.frame import DEFORMATIONS
-from structopt.fem.frames.statics import Equilibrium, FrameSolution
+from structopt.fem.frames.statics import Equilibrium, FrameSolution, tangent_stiffness
 from structopt.fem.frames.stations import interpolation
 
 SECTION_PROPERTIES = 4
@@ -87,6 +87,21 @@ class FrameSensitivity:
             virtual_load = (weights * (self._readings.case == case)) @ self._by_unknown
             gradient = gradient + equilibrium.solve_transposed(virtual_load) @ pseudo_load
         return gradient
+
+    def equations(self) -> tuple[sparse.csr_array, ...]:
+        """The parts of gradients = explicit + by unknown · K⁻¹ · pseudo-load, for one case after another."""
+        rows, variables = self._explicit.shape
+        by_unknown, tangents = [sparse.csr_array((rows, 0))], [sparse.csr_array((0, 0))]
+        for case, (equilibrium, _) in self._cases.items():
+            by_unknown.append(sparse.diags_array(1.0 * (self._readings.case == case)) @ self._by_unknown)
+            tangents.append(tangent_stiffness(equilibrium.state))
+        loads = [sparse.csr_array((0, variables)), *(load for _, load in self._cases.values())]
+        parts = self._explicit, sparse.hstack(by_unknown), sparse.block_diag(tangents), sparse.vstack(loads)
+        return tuple(map(sparse.csr_array, parts))
+
+    def motion(self, step: Floats) -> Floats:
+        """The change in the unknowns of one case after another, for this change in the variables."""
+        return np.ravel([equilibrium.solve(load @ step) for equilibrium, load in self._cases.values()])
 
     def _partials(self, response: Response, rows: Indices) -> _Partials:
         readings, field_weights = self._readings, self._readings.field_weights[rows]

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
+from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
@@ -194,15 +195,19 @@ def _stable_solver(response: Response) -> Callable[[Floats], Floats]:
     raise BucklingError(int(members.cases[0]), member)
 
 
-def _tangent_solvers(state: State) -> tuple[Callable[[Floats], Floats], Callable[[Floats], Floats]]:
-    """A stretch also changes the axial force, and so the bending: the tangent is not symmetric."""
-    if not state.unknowns.size:
-        return np.zeros_like, np.zeros_like
+def tangent_stiffness(state: State) -> sparse.csc_array:
+    """In second order a stretch also changes the axial force, and so the bending: it is not symmetric."""
     response = state.response
     stretched = Response(state.members, response.deformations + 1j * COMPLEX_STEP * np.eye(DEFORMATIONS)[0])
     tangent = response.stiffness()[:, 0]
     tangent[:, :, 0] = stretched.forces[:, 0].imag / COMPLEX_STEP
-    matrix = state.members.frame.stiffness(tangent, state.members.softening.overall)
+    return state.members.frame.stiffness(tangent, state.members.softening.overall)
+
+
+def _tangent_solvers(state: State) -> tuple[Callable[[Floats], Floats], Callable[[Floats], Floats]]:
+    if not state.unknowns.size:
+        return np.zeros_like, np.zeros_like
+    matrix = tangent_stiffness(state)
     factors = splu(
         matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=1e-3, options={"SymmetricMode": True}
     )

@@ -51,6 +51,11 @@ class Sensitivity:
             [adjoint @ load for adjoint, load in zip(adjoints, self._pseudo_loads, strict=True)], axis=0
         )
 
+    def compliance_gradient(self) -> Floats:
+        """Of Σ Fᵀu over the cases. Each case is its own adjoint, so no back-substitution is needed."""
+        cases = zip(self._solution.displacements.T, self._pseudo_loads, self._case_force_rates, strict=True)
+        return np.sum([moved @ (2 * load + stiffening) for moved, load, stiffening in cases], axis=0)
+
     def hessian(self, virtual_loads: Floats) -> Floats:
         """Second derivatives of Σ qᵀu over the cases, where `virtual_loads` has each case's q as a column.
 
@@ -61,6 +66,16 @@ class Sensitivity:
         for stresses, rates in zip(virtual_stresses.T, self._displacement_rates, strict=True):
             half -= self._force_rates(stresses).T @ rates
         return half + half.T
+
+    def equations(self) -> tuple[sparse.csr_array, sparse.csr_array]:
+        """K and the pseudo-loads of K u′ = pseudo-load, for one case after another."""
+        stiffness = self._solution.truss.stiffness(self._solution.truss.rigidity(self._solution.areas))
+        blocks = [stiffness] * len(self._pseudo_loads)
+        return sparse.block_diag(blocks, format="csr"), sparse.vstack(self._pseudo_loads, format="csr")
+
+    def motion(self, step: Floats) -> Floats:
+        """The change in the displacements of one case after another, for this change in the variables."""
+        return self._solution.solve(np.column_stack([load @ step for load in self._pseudo_loads])).T.ravel()
 
     def determinacy(self) -> Floats:
         """How fast each variable relieves the stress in its own bars, as a share of that stress:

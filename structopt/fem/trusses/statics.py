@@ -43,6 +43,10 @@ class StaticSolution:
         return self.areas[:, None] * self.stresses
 
     @property
+    def compliance(self) -> float:
+        return float(np.vdot(self.loads.at(self.areas)[self.truss.free], self.displacements))
+
+    @property
     def nodal_displacements(self) -> Floats:
         """node × axis × case."""
         everywhere = np.zeros_like(self.loads.applied)

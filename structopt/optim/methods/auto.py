@@ -9,10 +9,12 @@ import numpy as np
 
 from structopt.optim.evaluator import ScaledProblem
 from structopt.optim.options import Count, Share
+from structopt.optim.parts.barrier import Barrier
+from structopt.optim.parts.bulk_rounding import BulkRounding
 from structopt.optim.parts.swap_search import SwapSearch
 from structopt.optim.parts.trust_region import TrustRegion
 from structopt.optim.point import Point
-from structopt.optim.stopping import CONVERGED, LEAST_VIOLATION, NO_GAIN, NO_STEP, out_of
+from structopt.optim.stopping import CONVERGED, LEAST_VIOLATION, NO_GAIN, NO_STEP, ROUNDED, out_of
 from structopt.optim.subproblem import Proposal, Subproblem
 
 _FIRST_RADIUS = 3.0
@@ -39,6 +41,9 @@ class Auto:
     patience: Count | None = None  # with discrete variables: the tries in a row that may fail
 
     def solve(self, problem: ScaledProblem) -> str:
+        form = problem.form
+        if form.is_large or form.is_convex or (form.lattice and form.is_unscaled):
+            return self._sparse(problem)
         if problem.form.lattice:
             return SwapSearch(problem, problem.form.lattice, self.patience, self.max_iterations).run()
         if not problem.form.has_approximation:
@@ -47,6 +52,19 @@ class Auto:
         if start.point.max_violation <= self.tolerance and self.is_stationary(start):
             return CONVERGED
         return _Descent(self, problem, start).run()
+
+    def _sparse(self, problem: ScaledProblem) -> str:
+        # It needs scipy.optimize, which would slow the start of every small run.
+        from structopt.optim.parts.matrix_free import MatrixFree
+
+        start = problem.evaluate(problem.start)
+        has_factors = len(start.constraints) and start.factored(1, np.zeros_like(start.constraints))
+        route = Barrier(problem, self.tolerance) if has_factors else MatrixFree(problem, self.tolerance)
+        reason = route.run(self.max_iterations)
+        if not problem.form.lattice:
+            return reason
+        BulkRounding(problem, problem.form.lattice).run(route.point)
+        return ROUNDED
 
     def is_stationary(self, here: Subproblem) -> bool:
         """At the default tolerance, this is the verdict's first-order test."""

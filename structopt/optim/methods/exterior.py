@@ -10,11 +10,13 @@ import numpy as np
 from structopt.arrays import Floats
 from structopt.optim.evaluator import ScaledProblem
 from structopt.optim.options import Count, Growth, Positive, Share
+from structopt.optim.parts.bulk_rounding import BulkRounding
 from structopt.optim.parts.conjugate import FletcherReeves
 from structopt.optim.parts.cycles import run_cycles
 from structopt.optim.parts.pseudo_objective import Terms, squared
 from structopt.optim.parts.rounding import Rounding, confined
 from structopt.optim.point import Point
+from structopt.optim.stopping import ROUNDED
 
 _ROUGH = 1e-3  # a tolerance that will do for an optimum that is to be rounded
 _LARGEST_CHANGE = 3.0  # of a multiplier, in one cycle
@@ -34,11 +36,14 @@ class Exterior:
             return self._continuous(problem, problem.evaluate(problem.start))[0]
         start = problem.evaluate(lattice.nearest_rungs(problem.start * problem.scale) / problem.scale)
         _, optimum, penalty = replace(self, tolerance=max(self.tolerance, _ROUGH))._continuous(problem, start)
-        point = Rounding(problem, lattice, optimum).run(penalty.terms)
+        if problem.form.is_large:
+            point = BulkRounding(problem, lattice).run(optimum)
+        else:
+            point = Rounding(problem, lattice, optimum).run(penalty.terms)
         if not lattice.is_discrete.all() and point.is_usable:
             bounds = np.where(lattice.is_discrete, point.x, [problem.lower, problem.upper])
             self._continuous(confined(problem, *bounds), point)
-        return "rounded the continuous optimum"
+        return ROUNDED
 
     def _continuous(self, problem: ScaledProblem, start: Point) -> tuple[str, Point, "_Weighted"]:
         """The stop reason, the last iterate, and the penalty as it was left."""

@@ -59,7 +59,8 @@ def run_cycles(
                 break
         else:
             # To first order, this is how far the penalty keeps the objective from its optimum.
-            gap = np.abs(penalty.terms(point.constraints).slope * point.constraints).sum()
+            point.multipliers = penalty.terms(point.constraints).slope
+            gap = np.abs(point.multipliers * point.constraints).sum()
             error = max(gap / point.objective_size(), tolerance)
             if taken == steps and merit.at(start) - merit.at(point) > gap:
                 continue  # a stiffer penalty would slow a minimization that already lags behind this one
@@ -68,7 +69,8 @@ def run_cycles(
                 if problem.is_stationary(point):
                     return CONVERGED
                 # The penalty is exact enough, so what is left is to minimize it better.
-                if (refinements := refinements + 1) > _REFINEMENTS:
+                # A large problem's verdict has only these multipliers, which no refining makes exact enough.
+                if (refinements := refinements + 1) > _REFINEMENTS * (not point.form.is_large):
                     return NO_GAIN
                 error *= _INNER_SHARE**refinements
                 continue
