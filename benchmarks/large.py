@@ -44,7 +44,7 @@ def slsqp(segments):
     limits = given.pop("constraints")
     dense = {"type": "ineq", "fun": lambda x: -limits.fun(x), "jac": lambda x: -limits.jac(x).toarray()}
     result = scipy.optimize.minimize(**given, constraints=dense, method="SLSQP", options={"maxiter": 500})
-    return result.fun, result.nfev, result.message.lower()
+    return result.fun, result.nfev, "success" if result.success else "failure"
 
 
 def measured(run, *arguments):

@@ -10,7 +10,7 @@ from structopt.arrays import Floats, Indices
 
 Matrix: TypeAlias = Floats | sparse.csr_array | LinearOperator
 
-_PROBES = 4
+_PROBES = 16
 
 
 def with_columns(matrix: Matrix, columns: Indices) -> Matrix:
@@ -48,8 +48,8 @@ def dense_rows(matrix: Matrix, rows: Indices) -> Floats:
 def variation(matrix: Matrix, sizes: Floats) -> Floats:
     """How much each row changes when each variable moves by its size. An operator's is estimated."""
     if isinstance(matrix, LinearOperator):
-        signs = np.random.default_rng(0).choice([-1, 1], (_PROBES, len(sizes)))
-        return np.abs([matrix @ (sizes * each) for each in (1, *signs)]).max(axis=0)
+        probes = np.random.default_rng(0).standard_normal((_PROBES, len(sizes)))
+        return np.abs([matrix @ (sizes * each) for each in probes]).max(axis=0)
     return abs(matrix) @ sizes
 
 

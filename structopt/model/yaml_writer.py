@@ -2,6 +2,8 @@
 
 import os
 import re
+import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import reduce
 from operator import getitem
@@ -12,10 +14,12 @@ import yaml
 
 from structopt.arrays import Floats
 from structopt.model.catalogs import BUILT_IN
-from structopt.model.document import Block, Items
 from structopt.model.model import Model, Section
 
-_NUMBER_OR_FLAG = re.compile(r"[-+]?\.?\d[\d.eE+-]*|true|false")
+_PLAIN = re.compile(r"-?\.?\d[\d.]*(e[-+]?\d+)?|[A-Za-z][\w.+/ -]*(?<! )", re.ASCII)
+_NOT_TEXT = ("null", "yes", "no", "on", "off")
+_WIDTH = 110
+_MOST_ON_A_LINE = 8
 
 
 def design_yaml(model: Model, values: Floats, folder: Path) -> str:
@@ -36,14 +40,7 @@ def design_yaml(model: Model, values: Floats, folder: Path) -> str:
             groups[group.name] = written[group.name]
 
     root.update({key: block for key, block in [("variables", named), ("groups", groups)] if block})
-    return yaml.dump(
-        {"format": 1, "title": None, **root} | {"title": model.title},
-        Dumper=_Dumper,
-        sort_keys=False,
-        default_flow_style=None,
-        allow_unicode=True,
-        width=110,
-    )
+    return "\n".join([*_lines({"format": 1, "title": None, **root} | {"title": model.title}), ""])
 
 
 def _chosen(model: Model, section: Section, written: Any, values: Floats, folder: Path) -> dict[str, Any]:
@@ -70,19 +67,30 @@ def _starting_at(value: float, written: dict[str, Any]) -> dict[str, Any]:
     return {"start": None, **written} | {"start": float(value)}
 
 
-# The C emitter is several times faster, but not every build of PyYAML has it.
-class _Dumper(getattr(yaml, "CSafeDumper", yaml.SafeDumper)):  # type: ignore[misc]
-    def ignore_aliases(self, data: Any) -> bool:
-        return True
+def _lines(block: dict[str, Any], indent: str = "") -> Iterator[str]:
+    """Each entry on one line, where it fits. PyYAML's own writer takes ten times as long on a large model."""
+    for key, value in block.items():
+        lead = f"{indent}{_text(key)}:"
+        is_long = isinstance(value, dict) and len(value) > _MOST_ON_A_LINE
+        if not is_long and (len(line := f"{lead} {_flow(value)}") <= _WIDTH or not isinstance(value, dict)):
+            yield line
+        else:
+            yield lead
+            yield from _lines(value, indent + "  ")
 
-    def represent_text(self, text: str) -> yaml.ScalarNode:
-        """A document holds its numbers as text; write them unquoted, as they were read."""
-        if _NUMBER_OR_FLAG.fullmatch(text):
-            return self.represent_scalar(self.resolve(yaml.ScalarNode, text, (True, False)), text)
-        # Only double quotes can hold any character.
-        return self.represent_scalar("tag:yaml.org,2002:str", text, None if text.isprintable() else '"')
+
+def _flow(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_text(key)}: {_flow(item)}" for key, item in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_flow, value)) + "]"
+    if isinstance(value, float):
+        return re.sub(r"^(-?\d)e", r"\1.0e", repr(value))  # as other YAML readers need it
+    return "null" if value is None else _text(str(value))
 
 
-_Dumper.add_representer(str, _Dumper.represent_text)
-_Dumper.add_representer(Block, _Dumper.represent_dict)
-_Dumper.add_representer(Items, _Dumper.represent_list)
+def _text(text: str) -> str:
+    """A document holds its numbers as text; they are written unquoted, as they were read."""
+    if _PLAIN.fullmatch(text) and text.lower() not in _NOT_TEXT:
+        return text
+    return yaml.safe_dump(text, default_style='"', allow_unicode=True, width=sys.maxsize).strip()

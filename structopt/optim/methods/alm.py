@@ -2,11 +2,18 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from structopt.arrays import Floats
 from structopt.optim.evaluator import ScaledProblem
 from structopt.optim.options import Count, Growth, Positive, Share
 from structopt.optim.parts.cycles import run_cycles
-from structopt.optim.parts.lagrangian import AugmentedLagrangian
 from structopt.optim.parts.newton import Newton
+from structopt.optim.parts.pseudo_objective import Terms, squared
+from structopt.optim.point import Point
+
+# The multipliers are doing their work while the error falls by this factor in each cycle.
+_GOOD_PROGRESS = 0.1
 
 
 @dataclass(frozen=True)
@@ -20,8 +27,32 @@ class Alm:
     def solve(self, problem: ScaledProblem) -> str:
         start = problem.evaluate(problem.start)
         size = start.objective_size()
-        penalty = AugmentedLagrangian(start, self.first_penalty * size, self.penalty_growth)
+        penalty = _AugmentedLagrangian(start, self.first_penalty * size, self.penalty_growth)
         limits = self.max_iterations, self.max_steps
         return run_cycles(
             problem, start, penalty, Newton(problem, start, size).descend, self.tolerance, limits
         )
+
+
+class _AugmentedLagrangian:
+    def __init__(self, start: Point, weight: float, growth: float) -> None:
+        self._is_equality = start.is_equality
+        self._multipliers = np.zeros_like(start.constraints)
+        self._weight = weight
+        self._growth = growth
+        self._error = np.inf
+
+    def terms(self, constraints: Floats) -> Terms:
+        """Eqs. 33 and 34 with the square completed, which changes them only by a constant."""
+        shifted = constraints + self._multipliers / (2 * self._weight)
+        return squared(self._weight, shifted, self._is_equality | (shifted > 0))
+
+    def update(self, point: Point) -> None:
+        multipliers = self.terms(point.constraints).slope  # eqs. 35 and 36
+        error = np.abs(multipliers - self._multipliers).max(initial=0) / self._weight
+        if error > _GOOD_PROGRESS * self._error:
+            self.stiffen()
+        self._multipliers, self._error = multipliers, error
+
+    def stiffen(self) -> None:
+        self._weight *= self._growth

@@ -4,6 +4,7 @@ docs/methods.md gives the reasons for each rule.
 """
 
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 import numpy as np
 
@@ -34,6 +35,12 @@ _LONG_STEP = 3
 _NO_GAIN = 1e-10
 
 
+class _Route(Protocol):
+    point: Point  # where it ended
+
+    def run(self, max_iterations: int) -> str: ...
+
+
 @dataclass(frozen=True)
 class Auto:
     tolerance: Share = 1e-5  # on the violation, and on the share of the objective still to gain
@@ -54,12 +61,19 @@ class Auto:
         return _Descent(self, problem, start).run()
 
     def _sparse(self, problem: ScaledProblem) -> str:
-        # It needs scipy.optimize, which would slow the start of every small run.
-        from structopt.optim.parts.matrix_free import MatrixFree
+        start, form = problem.evaluate(problem.start), problem.form
+        # The imports here need scipy.optimize, which would slow the start of a run on a structure.
+        if form.is_unscaled and not start.factored(1, np.zeros_like(start.constraints)):
+            from structopt.optim.methods.exterior import Exterior
 
-        start = problem.evaluate(problem.start)
-        has_factors = len(start.constraints) and start.factored(1, np.zeros_like(start.constraints))
-        route = Barrier(problem, self.tolerance) if has_factors else MatrixFree(problem, self.tolerance)
+            return Exterior(self.tolerance).solve(problem)
+        if form.is_unscaled and not form.constraints:
+            from structopt.optim.parts.unconstrained import Unconstrained
+
+            return self._rounded(problem, Unconstrained(problem, self.tolerance))
+        return self._rounded(problem, Barrier(problem, self.tolerance))
+
+    def _rounded(self, problem: ScaledProblem, route: _Route) -> str:
         reason = route.run(self.max_iterations)
         if not problem.form.lattice:
             return reason

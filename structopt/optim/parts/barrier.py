@@ -26,8 +26,8 @@ _MEMORY = 4
 _MOST_HALVINGS = 12
 _MOST_DAMPING = 1e8
 # A run is level when this many steps change its objective by less than this many tolerances.
-_LEVEL_STEPS = 4
-_LEVEL = 50.0
+_LEVEL_STEPS = 3
+_LEVEL = 60.0
 _LAST_CORRECTIONS = 5
 
 
@@ -64,7 +64,9 @@ class Barrier:
             self._iterate()
             point = self.point
             point.multipliers = self._duals[self._layout.rows] / self._weight
-            if point.max_violation <= self._tolerance and self._problem.is_stationary(point):
+            gap = self._layout.count * self._layout.mean(self._gaps * self._duals) / self._weight
+            error = max(point.max_violation, gap / point.objective_size())
+            if error <= self._tolerance and self._problem.is_stationary(point):
                 return CONVERGED
             estimates.append(float(point.objective + np.abs(point.multipliers) @ point.violations))
             if len(estimates) > _LEVEL_STEPS and np.ptp(estimates) < level * point.objective_size():

@@ -11,8 +11,8 @@ from scipy import sparse
 from scipy.linalg import block_diag
 from scipy.sparse.linalg import splu
 
-from structopt.arrays import Floats, Indices
-from structopt.banded import Solver, banded_lu, narrow_order
+from structopt.arrays import Floats
+from structopt.banded import BandedLu, Solver
 from structopt.optim.point import Point
 from structopt.optim.problem import Factored
 
@@ -34,7 +34,7 @@ class NewtonSystem:
     """One for a run, since the order of the equations is found only once."""
 
     def __init__(self) -> None:
-        self._place: Indices = np.zeros(0, np.intp)
+        self._bands: dict[int, BandedLu] = {}  # by the count of equations
 
     def factorize(
         self, point: Point, factored: Factored, stiffnesses: Floats, diagonal: Floats, update: LowRank
@@ -90,9 +90,9 @@ class NewtonSystem:
         return solve
 
     def _solver(self, matrix: sparse.csr_array) -> Solver:
-        if len(self._place) != matrix.shape[0]:
-            self._place = narrow_order(matrix, is_thorough=True)
-        return banded_lu(matrix, self._place) or _sparse_lu(matrix)
+        if (size := matrix.shape[0]) not in self._bands:
+            self._bands = {size: BandedLu(matrix)}
+        return self._bands[size].factorize(matrix) or _sparse_lu(matrix)
 
 
 def _sparse_lu(matrix: sparse.csr_array) -> Solver:
