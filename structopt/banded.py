@@ -32,30 +32,19 @@ def banded_cholesky(matrix: sparse.csc_array) -> Solver | None:
     return None if failure else lambda loads: lapack.dpbtrs(factor, loads[order], lower=True)[0][place]
 
 
-class BandedLu:
-    """For one matrix after another with much the same pattern. Each solver lasts until the next is made."""
-
-    def __init__(self, first: sparse.csr_array) -> None:
-        self._place = narrow_order(first, is_thorough=True)
-        self._order = np.argsort(self._place)
-        self._band: Floats = np.zeros((0, 0))
-
-    def factorize(self, matrix: sparse.csr_array) -> Solver | None:
-        """None if the band is too wide, or the matrix singular."""
-        entries, place = matrix.tocoo(), self._place
-        below = place[entries.row] - place[entries.col]
-        width = max(int(np.abs(below).max(initial=0)), len(self._band) // 3)
-        if len(place) * float(width) ** 2 > _MOST_WORK:
-            return None
-        # Fresh memory costs a sixth as much as the factorization.
-        if self._band.shape != (shape := (3 * width + 1, len(place))):
-            self._band = np.empty(shape, order="F")
-        self._band.fill(0)
-        self._band[2 * width + below, place[entries.col]] = entries.data
-        factor, pivots, failure = lapack.dgbtrf(self._band, width, width, overwrite_ab=True)
-        if failure:
-            return None
-        return lambda loads: lapack.dgbtrs(factor, width, width, loads[self._order], pivots)[0][place]
+def banded_lu(matrix: sparse.csr_array, place: Indices) -> Solver | None:
+    """With each equation at its `place`. None if the band is too wide, or the matrix singular."""
+    entries, order = matrix.tocoo(), np.argsort(place)
+    below = place[entries.row] - place[entries.col]
+    width = int(np.abs(below).max(initial=0))
+    if len(place) * float(width) ** 2 > _MOST_WORK:
+        return None
+    band = np.zeros((3 * width + 1, len(place)), order="F")
+    band[2 * width + below, place[entries.col]] = entries.data
+    factor, pivots, failure = lapack.dgbtrf(band, width, width, overwrite_ab=True)
+    if failure:
+        return None
+    return lambda loads: lapack.dgbtrs(factor, width, width, loads[order], pivots)[0][place]
 
 
 def narrow_order(matrix: sparse.csr_array | sparse.csc_array, is_thorough: bool = False) -> Indices:

@@ -9,7 +9,7 @@ from operator import getitem
 import pytest
 import yaml
 
-from structopt import analyze
+from structopt import analyze, optimize
 from structopt.model.schema import ModelSpec
 from structopt.optim.driver import drive
 from structopt.optim.registry import BUILT_IN, find_method
@@ -54,6 +54,10 @@ def test_steel_tutorial_ends_with_the_tables_it_names(command, save):
     assert run.exit_code == 0
     assert "Governing checks" in run.stdout
     assert "Not checked" in run.stdout
+
+
+def test_ground_structure_example_is_solved():
+    assert optimize(yaml.safe_load(blocks("large-problems.md", "yaml")[0])).status == "optimal"
 
 
 def test_worked_beam_has_the_signs_shown():

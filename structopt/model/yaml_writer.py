@@ -93,4 +93,6 @@ def _text(text: str) -> str:
     """A document holds its numbers as text; they are written unquoted, as they were read."""
     if _PLAIN.fullmatch(text) and text.lower() not in _NOT_TEXT:
         return text
+    if text.isprintable() and not {'"', "\\"} & set(text):
+        return f'"{text}"'
     return yaml.safe_dump(text, default_style='"', allow_unicode=True, width=sys.maxsize).strip()

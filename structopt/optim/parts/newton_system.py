@@ -11,8 +11,9 @@ from scipy import sparse
 from scipy.linalg import block_diag
 from scipy.sparse.linalg import splu
 
-from structopt.arrays import Floats
-from structopt.banded import BandedLu, Solver
+from structopt.arrays import Floats, Indices
+from structopt.banded import Solver, banded_lu, narrow_order
+from structopt.optim.parts.saddle import saddle_solver
 from structopt.optim.point import Point
 from structopt.optim.problem import Factored
 
@@ -34,7 +35,7 @@ class NewtonSystem:
     """One for a run, since the order of the equations is found only once."""
 
     def __init__(self) -> None:
-        self._bands: dict[int, BandedLu] = {}  # by the count of equations
+        self._place: Indices = np.zeros(0, np.intp)
 
     def factorize(
         self, point: Point, factored: Factored, stiffnesses: Floats, diagonal: Floats, update: LowRank
@@ -74,9 +75,9 @@ class NewtonSystem:
         by_local, by_shared = coupling[:, local], coupling[:, shared]
         flexibility = sparse.diags_array(1 / own.diagonal()[local])
         state -= (by_local @ flexibility).tocsr() @ by_local.T
-        solve_whole = self._solver(
-            _symmetric(own[shared][:, shared], by_shared, state) if len(shared) else state
-        )
+        whole = _symmetric(own[shared][:, shared], by_shared, state) if len(shared) else state
+        # Cross terms spoil the definiteness of the state's block.
+        solve_whole = self._solver(whole, adjoints=stiffness.shape[0] if cross is None else 0)
 
         def solve(force: Floats) -> Floats:
             alone, step = flexibility @ force[local], np.empty_like(force)
@@ -89,10 +90,12 @@ class NewtonSystem:
 
         return solve
 
-    def _solver(self, matrix: sparse.csr_array) -> Solver:
-        if (size := matrix.shape[0]) not in self._bands:
-            self._bands = {size: BandedLu(matrix)}
-        return self._bands[size].factorize(matrix) or _sparse_lu(matrix)
+    def _solver(self, matrix: sparse.csr_array, adjoints: int = 0) -> Solver:
+        if len(self._place) != (size := matrix.shape[0]):
+            self._place = narrow_order(matrix, is_thorough=True)
+        is_adjoint = np.arange(size) >= size - adjoints
+        solver = saddle_solver(matrix, self._place, is_adjoint) if adjoints else None
+        return solver or banded_lu(matrix, self._place) or _sparse_lu(matrix)
 
 
 def _sparse_lu(matrix: sparse.csr_array) -> Solver:
