@@ -11,7 +11,9 @@ from structopt.optim.point import Point
 
 _THERE = 0.01  # as a share of the gap between two values
 _TELLING = 0.2  # a repair moves each variable that mends this share of what the best one does
-_MOST_REPAIRS = 60
+_MOST_REPAIRS = 30
+# Where repairs do not end, a structure is scaled to have this much in hand, and rounded again.
+_MARGINS = (0, 0.003, 0.01, 0.03, 0.1, 0.3)
 _MOST_TRIMS = 10
 _FIRST_REACH = 16  # in steps
 
@@ -21,15 +23,22 @@ class BulkRounding:
         self._problem, self._lattice = problem, lattice
 
     def run(self, optimum: Point) -> Point:
-        """Each variable that the limits hold goes to their safe side, and any other to the nearer value."""
-        problem = self._problem
-        below, above = (each / problem.scale for each in self._lattice.rungs_around(optimum.design))
+        problem, power = self._problem, self._problem.form.scaling_power
         multipliers = first_order_optimality(optimum, problem.lower, problem.upper).multipliers
         pull = optimum.weighted_gradient(multipliers) * optimum.objective_size()
-        is_held = np.abs(pull) > np.abs(optimum.objective_gradient()) / 10
-        is_held &= np.minimum(optimum.x - below, above - optimum.x) > _THERE * (above - below)
-        rounded = self._visit(np.where(is_held, np.where(pull < 0, above, below), optimum.x))
-        return self._trimmed(self._repaired(rounded))
+        pull *= np.abs(pull) > np.abs(optimum.objective_gradient()) / 10
+        for margin in _MARGINS if power else _MARGINS[:1]:
+            x = optimum.x * (1 + margin) ** (1 / (power or 1))
+            if (point := self._repaired(self._rounded(x, pull))).is_feasible:
+                break
+        return self._trimmed(point)
+
+    def _rounded(self, x: Floats, pull: Floats) -> Point:
+        """Each variable that the limits pull goes to their safe side, and any other to the nearer value."""
+        scale = self._problem.scale
+        below, above = (each / scale for each in self._lattice.rungs_around(x * scale))
+        is_pulled = (pull != 0) & (np.minimum(x - below, above - x) > _THERE * (above - below))
+        return self._visit(np.where(is_pulled, np.where(pull < 0, above, below), x))
 
     def _repaired(self, point: Point) -> Point:
         for _ in range(_MOST_REPAIRS):
@@ -37,7 +46,9 @@ class BulkRounding:
                 break
             pull = point.weighted_gradient(np.sign(point.constraints) * (point.violations > point.tolerance))
             steps = self._steps(point, is_up=pull < 0)
-            if not (mended := -pull * steps).max() > 0:
+            # A step that also saves would only be undone by the next repair.
+            mended = -pull * steps * (point.objective_gradient() * steps >= 0)
+            if not mended.max() > 0:
                 break
             point = self._visit(point.x + steps * (mended > _TELLING * mended.max()))
         return point
