@@ -11,7 +11,7 @@ from benchmarks.frame_models import building
 from benchmarks.pynite_peer import in_pynite
 from structopt.design.analysis import solve_at_start
 from structopt.design.structures import structure_of
-from structopt.design.threads import one_blas_thread
+from structopt.optim.threads import one_blas_thread
 
 SECTION = {"area": 30, "Ix": 1200, "Iy": 400, "J": 8}
 PEAKS = [("axial",), ("torque",), *product(["shear"], ["Fy", "Fz"]), *product(["moment"], ["Mz", "My"])]

@@ -1,11 +1,13 @@
 """The functions that `structopt` exports."""
 
 from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
 from typing import Any
 
 from structopt.design.analysis import describe_analysis, solve_at_start
 from structopt.design.optimization import Optimization
 from structopt.design.results import Analysis, Result, Sensitivities
+from structopt.design.starts import run_starts
 from structopt.model.loading import Source, load
 
 __all__ = ["analyze", "load", "optimize", "sensitivity"]
@@ -25,13 +27,18 @@ def optimize(
     *,
     max_analyses: int | None = None,
     options: Mapping[str, Any] | None = None,
+    starts: int = 1,
+    seed: int = 0,
+    executor: Executor | None = None,
 ) -> Result:
     """Find the lightest design that meets the model's limits. Check the result's `status`.
 
     `method`, `max_analyses` and the method's `options` override the model's own `optimize` settings.
+    Further `starts` are drawn from `seed`. Independent jobs run on `executor`, or else in this process.
     """
-    outcome = Optimization(load(model), method, max_analyses, options).run()
-    if outcome.run.was_interrupted:
+    optimization = Optimization(load(model), method, max_analyses, options)
+    outcome = optimization.run() if starts == 1 else run_starts(optimization, starts, seed, executor)
+    if outcome.was_interrupted:
         # A loop over many models should stop too.
         raise KeyboardInterrupt
     return outcome.result

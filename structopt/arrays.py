@@ -26,3 +26,9 @@ def even_steps(lower: float, upper: float, step: float) -> Floats:
     values = lower + step * np.arange(int((upper - lower) / step + 1e-9) + 1)
     digits = 13 - int(np.log10(max(abs(lower), abs(upper), step)))
     return read_only(np.append(lower, values[1:].round(digits)).clip(lower, upper))
+
+
+def lengths_of(vectors: Floats) -> Floats:
+    """Along the last axis. Unlike a norm it passes a complex step, and gives a zero vector no slope."""
+    squares = (vectors**2).sum(axis=-1)
+    return np.sqrt(squares * (squares.real > 0))

@@ -83,7 +83,7 @@ def edited(old, new):
         ("", "title: \x07", 21, "does not allow the character"),
         ("", "combinations:\n  c: {wind: 1}", 22, "load case 'wind' is not defined"),
         ("", "limits:\n- {displacement: 1}\n- {displacement: 1, cases: [x]}", 23, "'x' is not defined"),
-        ("", "limits:\n- {frequency: 7}", 22, "frequency limits are not supported"),
+        ("", "limits:\n- {frequency: 7, nodes: [1]}", 22, "a frequency limit takes mode, not nodes"),
         ("", "groups:\n  g: {members: [a]}\n  h: {members: [a]}", 23, "already in group 'g'"),
         ("", "groups:\n  a: {members: [b]}", 22, "rename the group"),
         ("", "groups:\n  g: {members: [a], section: {area: {variable: v}}}", 22, "'v' is not defined"),

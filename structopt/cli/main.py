@@ -20,12 +20,14 @@ from structopt.cli.options import (
 from structopt.cli.sections import sections
 from structopt.design.analysis import describe_analysis, solve_at_start
 from structopt.design.optimization import Optimization
+from structopt.design.starts import Ending, run_starts
 from structopt.model.loading import load
 from structopt.optim.registry import BUILT_IN
 from structopt.report.analysis_tables import analysis_report
 from structopt.report.files import OutputFolder, analysis_files, as_json, run_files
 from structopt.report.sensitivity_tables import sensitivity_report
 from structopt.report.terminal import result_report
+from structopt.report.wording import achievement
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -55,6 +57,14 @@ def main() -> None:
 )
 @max_analyses_option
 @click.option(
+    "--starts",
+    metavar="N",
+    type=click.IntRange(1, 10_000),
+    default=1,
+    help="Also run from N − 1 random starts.",
+)
+@click.option("--seed", metavar="N", type=click.IntRange(min=0), default=0, help="Of the random starts.")
+@click.option(
     "--out", metavar="DIR", type=FOLDER, help="Where the files go.  [default: results/<model name>]"
 )
 @json_option
@@ -65,6 +75,8 @@ def run(
     method: str | None,
     settings: tuple[str, ...],
     max_analyses: int | None,
+    starts: int,
+    seed: int,
     out: Path | None,
     prints_json: bool,
     no_plot: bool,
@@ -75,18 +87,26 @@ def run(
     out = out or _default_folder(path)
     folder = OutputFolder(out, run_files(out, with_pictures=not no_plot), path)
     # Whatever an added method prints must stay out of the JSON.
-    with progress(model, optimization.method_name) as on_analysis, redirect_stdout(sys.stderr):
-        outcome = optimization.run(on_analysis)
+    if starts > 1:
+        with redirect_stdout(sys.stderr):
+            outcome = run_starts(optimization, starts, seed, None, _announce)
+    else:
+        with progress(model, optimization.method_name) as on_analysis, redirect_stdout(sys.stderr):
+            outcome = optimization.run(on_analysis)
     try:
         folder.write(outcome)
     finally:
         # A full disk should not cost the user the answer.
         show(as_json(outcome.result) if prints_json else result_report(outcome.result))
     notify(folder.summary(others=run_files(out, with_pictures=True)))
-    if outcome.run.was_interrupted:
+    if outcome.was_interrupted:
         sys.exit(ExitStatus.INTERRUPTED)
     if outcome.result.status == "infeasible":
         sys.exit(ExitStatus.INFEASIBLE)
+
+
+def _announce(start: int, ending: Ending) -> None:
+    notify(f"start {start}: {achievement(ending.result)}, {ending.result.status}")
 
 
 def _default_folder(path: Path) -> Path:

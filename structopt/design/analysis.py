@@ -14,8 +14,8 @@ from structopt.design.results import Analysis
 from structopt.design.sections import describe_sections
 from structopt.design.solved import Record, Solved
 from structopt.design.structures import structure_of
-from structopt.design.threads import one_blas_thread
 from structopt.model.model import FORCES, FREEDOMS, Model
+from structopt.optim.threads import one_blas_thread
 
 
 def solve_at_start(model: Model) -> Solved:
@@ -42,7 +42,7 @@ def describe_analysis(solved: Solved) -> Analysis:
             solved.reactions[is_supported],
         ),
     }
-    cases = {
+    cases: dict[str, Record] = {
         name: {
             **{
                 key: _table(ids, keys, plain(values[..., case])) for key, (ids, keys, values) in nodal.items()
@@ -52,6 +52,8 @@ def describe_analysis(solved: Solved) -> Analysis:
         }
         for case, name in enumerate(model.cases.names)
     }
+    for name, mode in solved.bucklings.items():
+        cases[name]["buckling_factor"] = mode.value or None
     # The cases that a design code adds come last, and their movements are not real ones.
     is_written = model.cases.is_written
     envelope = {
@@ -72,6 +74,7 @@ def describe_analysis(solved: Solved) -> Analysis:
         design=describe_sections(model, solved.values),
         checks=solved.code_checks(),
         not_checked=not_checked(model),
+        frequencies=[mode.value for mode in solved.vibrations],
     )
 
 

@@ -50,9 +50,9 @@ class Comparison:
         """Ctrl-C ends the comparison with the cell that it stopped."""
         for name, reference, optimization in self._runs:
             started = time.perf_counter()
-            result, _, run = optimization.run()
+            result, _, was_interrupted, _ = optimization.run()
             yield Cell(name, result, time.perf_counter() - started, reference)
-            if run.was_interrupted:
+            if was_interrupted:
                 return
         self.is_complete = True
 

@@ -50,7 +50,7 @@ def warn_of_nothing_to_resist(model: Model) -> None:
         cases.settlements,
         cases.member_loads.sizes,
     )
-    if not any(load.any() for load in loads):
+    if not any(load.any() for load in loads) and not model.frequency_count:
         if model.objective == "compliance":
             raise InputError(
                 f"{model.document.name}: no load acts on a node that can move, so there is no compliance"

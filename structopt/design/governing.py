@@ -6,7 +6,8 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.design.sizing import Sizing
-from structopt.design.solved import MEMBER_CHECKS, NONE, Record, Solved
+from structopt.design.solved import MEMBER_CHECKS, MODAL_LIMITS, NONE, Record, Solved
+from structopt.model.model import AXES
 from structopt.optim.driver import Run
 from structopt.optim.point import Point
 from structopt.optim.relaxation import ACTIVE, Relaxation
@@ -73,7 +74,7 @@ def _limit(solved: Solved, rows: Indices) -> Record:
     worst: dict[tuple[int, ...], int] = {}
     for row in rows.tolist():
         member = solved.rows.member[row]
-        key = (row,) if member == NONE else (member, solved.rows.case[row])
+        key = (row,) if member == NONE and kind not in MODAL_LIMITS else (member, solved.rows.case[row])
         worst[key] = max(worst.get(key, row), row, key=solved.utilizations.__getitem__)
     places = [{**solved.place(row), "utilization": float(solved.utilizations[row])} for row in worst.values()]
     return {"limit": kind, **which, "places": places}
@@ -86,4 +87,6 @@ def _bound(sizing: Sizing, free: int, is_upper: bool) -> Record:
     if variable.name is not None:
         return {"limit": side, "variable": variable.name, "places": []}
     group, key = sizing.variables.owners[free]
+    if key in AXES:
+        return {"limit": side, "node": group, "size": key, "places": []}
     return {"limit": side, "group": group, **({} if key == "area" else {"size": key}), "places": []}

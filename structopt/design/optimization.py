@@ -1,7 +1,8 @@
 """Sizes a model with a named method, and describes what came of it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
+from functools import cached_property
 from numbers import Integral
 from typing import Any, NamedTuple
 
@@ -13,22 +14,24 @@ from structopt.design.doubts import not_checked, warn_of_nothing_to_resist, warn
 from structopt.design.governing import governing_limits
 from structopt.design.results import Result
 from structopt.design.sections import describe_sections
-from structopt.design.sizing import SizingEvaluation
+from structopt.design.sizing import Sizing, SizingEvaluation
 from structopt.design.solved import Solved
 from structopt.design.structures import sizing_of
-from structopt.design.threads import one_blas_thread
 from structopt.errors import InputError
 from structopt.model.model import Model
 from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive
 from structopt.optim.evaluator import Snapshot
 from structopt.optim.options import OptionError, as_options
+from structopt.optim.point import Point
 from structopt.optim.registry import find_method, refuse_unfit
+from structopt.optim.threads import one_blas_thread
 
 
 class Outcome(NamedTuple):
     result: Result
     solved: Solved  # the reported design
-    run: Run
+    was_interrupted: bool
+    best: Point | None = None  # of a single run
 
 
 class Optimization:
@@ -41,8 +44,9 @@ class Optimization:
         max_analyses: int | None = None,
         options: Mapping[str, Any] | None = None,
     ) -> None:
-        if max_analyses is not None and not (isinstance(max_analyses, Integral) and max_analyses >= 1):
-            raise InputError(f"max_analyses must be a whole number, at least 1, not {max_analyses!r}")
+        if max_analyses is not None:
+            require_count("max_analyses", max_analyses, least=1)
+        self.model = model
         self._max_analyses = max_analyses or model.max_analyses or DEFAULT_MAX_ANALYSES
         self.method_name = model.method if method is None else str(method)
         options = as_options(options)
@@ -50,17 +54,27 @@ class Optimization:
             _check_method(model)
             options = model.options | options
         self._method = find_method(self.method_name, options)
-        self.sizing = sizing_of(model)
         refuse_unfit(self.method_name, self.sizing.problem.form)
         warn_of_nothing_to_resist(model)
 
-    def run(self, on_analysis: Callable[[Snapshot], None] = lambda _: None) -> Outcome:
+    @cached_property
+    def sizing(self) -> Sizing:
+        return sizing_of(self.model)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A worker builds its own sizing, which is far larger than the model."""
+        return {key: value for key, value in vars(self).items() if key != "sizing"}
+
+    def run(
+        self, on_analysis: Callable[[Snapshot], None] = lambda _: None, start: Floats | None = None
+    ) -> Outcome:
+        problem = self.sizing.problem if start is None else replace(self.sizing.problem, start=start)
         with one_blas_thread():
-            run = drive(self.sizing.problem, self._method, self._max_analyses, on_analysis)
+            run = drive(problem, self._method, self._max_analyses, on_analysis)
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
             warn_of_what_is_unchecked(solved)
-            return Outcome(self._describe(run, solved), solved, run)
+            return Outcome(self._describe(run, solved), solved, run.was_interrupted, run.best)
 
     def _describe(self, run: Run, solved: Solved) -> Result:
         model = solved.model
@@ -88,16 +102,26 @@ class Optimization:
             checks=solved.code_checks(),
             not_checked=not_checked(model),
             cycles=run.cycles,
+            frequencies=[mode.value for mode in solved.vibrations],
+            buckling_factors={name: mode.value or None for name, mode in solved.bucklings.items()},
         )
 
 
 def describe_design(model: Model, values: Floats) -> dict[str, Any]:
-    """The result's `design` and `variables`."""
+    """The result's `design`, `variables` and `nodes`."""
+    geometry = model.geometry.at(values)
+    moving = np.unique(geometry.motion.tocoo().row // len(geometry.axes))
     named = zip((variable.name for variable in model.variables), values.tolist(), strict=True)
     return {
         "design": describe_sections(model, values),
         "variables": {name: value for name, value in named if name is not None},
+        "nodes": {geometry.node_ids[node]: geometry.coordinates[node].tolist() for node in moving},
     }
+
+
+def require_count(name: str, value: object, least: int) -> None:
+    if not (isinstance(value, Integral) and int(value) >= least):
+        raise InputError(f"{name} must be a whole number, at least {least}, not {value!r}")
 
 
 def _check_method(model: Model) -> None:

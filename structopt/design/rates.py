@@ -38,16 +38,17 @@ def sensitivities(
     if optimization.sizing.problem.form.is_large:
         cause = "rates need dense matrices, and this model is too large for them"
         raise InputError(f"{model.document.name}: {cause}; change the number and run the model again")
-    result, _, run = optimization.run(on_analysis)
-    if run.was_interrupted:
+    result, _, was_interrupted, best = optimization.run(on_analysis)
+    if was_interrupted:
         raise KeyboardInterrupt
+    assert best
 
     found, analyses = {}, result.analyses
     if result.status == "optimal":
-        optimum = Postoptimal(optimization.sizing.problem, run.best.design, run.best.evaluation)
+        optimum = Postoptimal(optimization.sizing.problem, best.design, best.evaluation)
         for name, value in values.items():
             up, down = (sizing_of(parameters.scaled(name, 1 + side * STEP)) for side in (1, -1))
-            if not len(up.problem.start) == len(down.problem.start) == len(run.best.design):
+            if not len(up.problem.start) == len(down.problem.start) == len(best.design):
                 raise InputError(f"'{name}' cannot move without freeing a variable that its bounds fix")
             rates = optimum.rates(up.problem, down.problem)
             if any(side and side.is_jump for side in rates):
@@ -60,7 +61,7 @@ def sensitivities(
                 increase, decrease = (_jump(result, other) for other in moved)
             else:
                 sides = zip((up, down), rates, strict=True)
-                increase, decrease = (_changes(optimization.sizing, run.best, *side) for side in sides)
+                increase, decrease = (_changes(optimization.sizing, best, *side) for side in sides)
             found[name] = {"value": value, "increase": increase, "decrease": decrease}
         analyses += optimum.analyses
     return Sensitivities(
@@ -75,7 +76,7 @@ def _optimization(model: Model) -> Optimization:
 def _jump(before: Result, after: Result) -> dict[str, Any] | None:
     if after.status == "infeasible":
         return None
-    keys = ("objective", "design", "variables")
+    keys = ("objective", "design", "variables", "nodes")
     return {key: _per_percent(getattr(before, key), getattr(after, key), _ONE_PERCENT) for key in keys}
 
 
@@ -93,6 +94,8 @@ def _changes(sizing: Sizing, optimum: Point, moved: Sizing, rates: Rates | None)
 def _per_percent(before: Any, after: Any, step: float) -> Any:
     if isinstance(before, dict):
         return {key: _per_percent(before[key], after[key], step) for key in before}
+    if isinstance(before, list):
+        return [_per_percent(*pair, step) for pair in zip(before, after, strict=True)]
     if isinstance(before, str):
         return before  # a section's name
     change = _ONE_PERCENT * (after - before) / step

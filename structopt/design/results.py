@@ -14,7 +14,11 @@ class _Report:
 
     def to_dict(self) -> dict[str, Any]:
         """A copy in plain types, the same as the command's JSON."""
-        return asdict(self)
+        return {key: value for key, value in asdict(self).items() if key in self.entries()}
+
+    def entries(self) -> dict[str, Any]:
+        """The fields of the JSON, not copied."""
+        return vars(self)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,6 +32,10 @@ class Analysis(_Report):
     design: dict[str, dict[str, Any]] = field(repr=False)
     checks: dict[str, dict[str, Any]] = field(repr=False)
     not_checked: list[str] = field(repr=False)
+    frequencies: list[float] = field(repr=False)
+
+    def entries(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if value or key != "frequencies"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +60,11 @@ class Result(_Report):
     checks: dict[str, dict[str, Any]] = field(repr=False)
     not_checked: list[str] = field(repr=False)
     cycles: list[dict[str, float]] = field(repr=False)
+    nodes: dict[str, list[float]] = field(repr=False)
+    frequencies: list[float] = field(repr=False)
+    buckling_factors: dict[str, float | None] = field(repr=False)
+    optima: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    failed_starts: dict[str, str] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -18,8 +18,15 @@ Record: TypeAlias = dict[str, Any]
 NONE = -1
 CODE_CHECKS = ("aisc360", "aisc_asd7")
 MEMBER_CHECKS = ("tension", "compression", "euler", "shear", *CODE_CHECKS)
+MODAL_LIMITS = ("frequency", "buckling_factor")
+MODE_SHARES = np.linspace(0, 1, 17)
 # A stress this small next to the largest in its case has no sign.
 _ROUNDING = 1e-9
+
+
+class Mode(NamedTuple):
+    value: float  # a frequency in Hz, or a buckling factor, which is 0 where nothing can buckle
+    shape: Floats  # member × axis × each of `MODE_SHARES` of its length
 
 
 class Rows(NamedTuple):
@@ -109,6 +116,16 @@ class Solved(ABC):
 
     def code_checks(self) -> dict[str, Record]:
         """The one that governs each group that has a design code."""
+        return {}
+
+    @property
+    def vibrations(self) -> list[Mode]:
+        """As many as the model's limits or settings ask for."""
+        return []
+
+    @property
+    def bucklings(self) -> dict[str, Mode]:
+        """The first of each case that the model's limits or settings ask for."""
         return {}
 
     def nearly_buckled(self, factor: float) -> list[int]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from structopt.arrays import Floats, Indices
-from structopt.design.solved import MEMBER_CHECKS, Solved
+from structopt.design.solved import MEMBER_CHECKS, MODAL_LIMITS, Solved
 
 _FEW = 250
 _FOR_A_GROUP = 10
@@ -17,7 +17,10 @@ def telling_rows(solved: Solved) -> Indices:
         return np.arange(len(scores))
     kinds = np.unique(rows.kind, return_inverse=True)[1]
     is_groups = np.isin(rows.kind, (*MEMBER_CHECKS, "proportion"))
-    chosen = [highest(scores, kinds, rows.owner, rows.case), np.flatnonzero(rows.kind == "proportion")]
+    chosen = [
+        highest(scores, kinds, rows.owner, rows.case),
+        np.flatnonzero(np.isin(rows.kind, ("proportion", *MODAL_LIMITS))),
+    ]
     members = highest(scores, kinds, rows.member, rows.case)
     points = highest(scores, kinds, rows.owner, rows.member, rows.node, rows.freedom)
     for places, count in (

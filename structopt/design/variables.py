@@ -1,10 +1,10 @@
-"""The optimizer's variables. Each is a section's size, whatever factor and offset the model gives it."""
+"""The optimizer's variables. Each is a size or a coordinate, however the model writes it."""
 
 import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats
-from structopt.model.model import Model, Size
+from structopt.model.model import AXES, Model, Size
 from structopt.optim.lattice import Lattice
 
 # A range narrower than this share of itself leaves nothing to choose.
@@ -12,7 +12,7 @@ _NARROWEST = 1e-9
 
 
 class FreeVariables:
-    """Those of the model's variables that have a range and size some member; `indices` says which.
+    """Those of the model's variables that have a range and change something; `indices` says which.
 
     Each is replaced by its leading size, the one that it brings nearest to nothing.
     """
@@ -30,11 +30,17 @@ class FreeVariables:
         leaders = {
             size.variable: size for size in sorted((size for _, size in keyed), key=room, reverse=True)
         }
+        # A coordinate may have any sign, so it is counted from one range below its least.
+        motion = model.geometry.motion.tocoo()
+        sizing = set(leaders)
+        for variable in set(motion.col.tolist()) - sizing:
+            leaders[variable] = Size(variable, 1.0, most[variable] - 2 * least[variable])
         free = [
             size
             for size in map(leaders.get, range(len(least)))
             if size and abs(size.at(most) - size.at(least)) > _NARROWEST * size.at(most)
         ]
+        self.is_size = np.array([size.variable in sizing for size in free], dtype=bool)
         self.indices = np.array([size.variable for size in free], dtype=np.intp)
         self.factors = np.array([size.factor for size in free])
         self._offsets = np.array([size.offset for size in free])
@@ -49,13 +55,16 @@ class FreeVariables:
         owner_of = {
             id(size): (group.name, key) for group in model.groups for key, size in group.section.sizes.items()
         }
-        self.owners = [owner_of[id(size)] for size in free]  # the group and the key
+        for place, variable in zip(motion.row.tolist(), motion.col.tolist(), strict=True):
+            node, axis = divmod(place, len(model.geometry.axes))
+            owner_of.setdefault(id(leaders[variable]), (model.geometry.node_ids[node], AXES[axis]))
+        self.owners = [owner_of[id(size)] for size in free]  # the group and the key, or the node and the axis
         keys = np.array([key for _, key in self.owners], dtype=str)
         self._peers = {
             key: (keys == key, _mean([size for other, size in keyed if other == key], len(least)))
-            for key in set(keys)
+            for key in set(keys[self.is_size])
         }
-        self.scale = np.ones_like(self.start)
+        self.scale = self.upper - self.lower
         for is_keyed, _ in self._peers.values():
             self.scale[is_keyed] = self.start[is_keyed].mean()
 
@@ -97,7 +106,7 @@ class FreeVariables:
 
         Without the mean, a bar shrunk to nothing would pass the verdict even if it ought to grow back.
         """
-        typical, values = x.copy(), self.values(x)
+        typical, values = np.where(self.is_size, x, self.scale), self.values(x)
         for is_keyed, (rates, offset) in self._peers.values():
             typical[is_keyed] = np.maximum(x[is_keyed], rates @ values + offset)
         return typical

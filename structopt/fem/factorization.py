@@ -40,11 +40,11 @@ def factorize(
     if not node_stiffness.all():
         raise SingularStiffnessError(int(node_stiffness.argmin()), is_mechanism=True)
     try:
-        solve, is_singular = banded_cholesky(stiffness) or _symmetric_lu(stiffness).solve, False
+        solve, is_singular = banded_cholesky(stiffness) or symmetric_lu(stiffness).solve, False
     except RuntimeError:
         # An exact zero pivot. A shifted matrix still shows what moves.
         solve, is_singular = (
-            _symmetric_lu(stiffness + sparse.diags_array(_SHIFT * node_stiffness)).solve,
+            symmetric_lu(stiffness + sparse.diags_array(_SHIFT * node_stiffness)).solve,
             True,
         )
 
@@ -64,20 +64,25 @@ def definite_solver(stiffness: sparse.csc_array) -> Callable[[Floats], Floats] |
     if solve := banded_cholesky(stiffness):
         return solve
     try:
-        factors = _symmetric_lu(stiffness)
+        factors = symmetric_lu(stiffness)
     except RuntimeError:
         return None
     is_definite = np.array_equal(factors.perm_r, factors.perm_c) and (factors.U.diagonal() > 0).all()
     return factors.solve if is_definite else None
 
 
-def _symmetric_lu(matrix: sparse.csc_array) -> SuperLU:
+def symmetric_lu(matrix: sparse.csc_array) -> SuperLU:
     return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
 
 
+def irregular_motion(size: int) -> Floats:
+    """A fixed start for an iteration, in which no symmetry can hide a mode."""
+    return np.cos(np.arange(1.0, size + 1) ** 2)
+
+
 def _softest_motion(solve: Callable[[Floats], Floats], node_stiffness: Floats) -> Floats:
-    """Inverse iteration, from a fixed irregular start so that no symmetry can hide a mode."""
-    motion: Floats = np.cos(np.arange(1.0, len(node_stiffness) + 1) ** 2)
+    """By inverse iteration."""
+    motion = irregular_motion(len(node_stiffness))
     for _ in range(_INVERSE_ITERATIONS):
         motion = solve(node_stiffness * motion)
         motion /= np.linalg.norm(motion)

@@ -10,8 +10,7 @@ from structopt.model.resolver import Resolver
 
 def build_cases(resolver: Resolver, geometry: Geometry, groups: tuple[Group, ...]) -> Cases:
     spec, factors = resolver.spec, _factors(resolver)
-    names, wanted = tuple(spec.combinations or spec.loads), spec.analysis.second_order
-    second_order = resolver.cases(None if wanted is True else wanted or [], ("analysis", "second_order"))
+    names, second_order = tuple(spec.combinations or spec.loads), resolver.chosen_cases("second_order")
     return Cases(
         names,
         nodal=_nodal_loads(resolver, geometry) @ factors,

@@ -4,32 +4,28 @@ from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
+from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.model.model import AXES, FREEDOMS, Geometry, Group
 from structopt.model.resolver import Resolver
 from structopt.model.schema import MemberSpec
+from structopt.model.variables import Variables
 
 # Points this close, as a share of the model's size, are the same point.
 _COINCIDENT = 1e-9
 # A node this close to a member, as a share of its length, was probably meant to be on it.
 _TOUCHING = 1e-6
+_GOLDEN = 0.6180339887  # whose multiples give each variable an unrelated share of its range
 _MOST_WARNINGS = 10
 _MEMBERS_AT_ONCE = 1000
 
 
-def build_geometry(resolver: Resolver, groups: tuple[Group, ...]) -> Geometry:
+def build_geometry(resolver: Resolver, groups: tuple[Group, ...], variables: Variables) -> Geometry:
     spec, dimension = resolver.spec, resolver.dimension
-    coordinates = np.zeros((len(spec.nodes), dimension))
-    for index, (name, point) in enumerate(spec.nodes.items()):
-        if len(point) == dimension:
-            coordinates[index] = point
-        else:
-            cause = f"has {len(point)} coordinates, but the first node has {dimension}"
-            resolver.faults.add(("nodes", name), cause)
-    if any(len(point) != dimension for point in spec.nodes.values()):
-        raise resolver.faults.error()
-
+    offsets, motion = _coordinates(resolver, variables)
+    start, lower, upper = np.reshape([(each.start, each.lower, each.upper) for each in variables], (-1, 3)).T
+    coordinates = offsets + (motion @ start).reshape(offsets.shape)
     shortest = _COINCIDENT * np.ptp(coordinates, axis=0).max()
     ends = np.zeros((len(spec.members), 2), dtype=np.intp)
     names = [member.nodes if isinstance(member, MemberSpec) else member for member in spec.members.values()]
@@ -45,9 +41,29 @@ def build_geometry(resolver: Resolver, groups: tuple[Group, ...]) -> Geometry:
 
     up = resolver.freedom(spec.up, ("up",)) if spec.up else dimension - 1
     (restrained, springs), (is_frame, releases, roll) = _supports(resolver), _connections(resolver, groups)
-    return Geometry(
-        tuple(spec.nodes), coordinates, restrained, springs, member_ids, ends, is_frame, releases, roll, up
-    )
+    usual = lower + (upper - lower) * (0.3 + 0.4 * (_GOLDEN * np.arange(1, len(start) + 1) % 1))
+    joints = tuple(spec.nodes), coordinates, restrained, springs
+    return Geometry(*joints, member_ids, ends, is_frame, releases, roll, up, offsets, motion, usual)
+
+
+def _coordinates(resolver: Resolver, variables: Variables) -> tuple[Floats, sparse.csr_array]:
+    """Their offsets, and their rates by the variables."""
+    nodes, dimension = resolver.spec.nodes, resolver.dimension
+    if strays := {name: len(point) for name, point in nodes.items() if len(point) != dimension}:
+        for name, count in strays.items():
+            resolver.faults.add(
+                ("nodes", name), f"has {count} coordinates, but the first node has {dimension}"
+            )
+        raise resolver.faults.error()
+    sizes = [
+        variables.size(value, ("nodes", name, axis))
+        for name, point in nodes.items()
+        for axis, value in enumerate(point)
+    ]
+    places = [place for place, size in enumerate(sizes) if size.factor]
+    entries = [sizes[place].factor for place in places], (places, [sizes[place].variable for place in places])
+    offsets = np.reshape([size.offset for size in sizes], (-1, dimension))
+    return offsets, sparse.csr_array(entries, (len(sizes), len(variables)), float)
 
 
 def _supports(resolver: Resolver) -> tuple[Mask, Floats]:

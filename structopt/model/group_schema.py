@@ -85,6 +85,14 @@ SizeSpec: TypeAlias = (
 )
 
 
+Coordinate: TypeAlias = Annotated[
+    Annotated[Number, Tag("<scalar>")]
+    | Annotated[VariableSpec, Tag("<mapping>")]
+    | Annotated[LinkSpec, Tag("<link>")],
+    Discriminator(_linked_by("variable")),
+]
+
+
 class RangeSpec(Spec):
     min: Positive | None = None
     max: Positive | None = None

@@ -1,29 +1,26 @@
-"""Builds the groups, with their defaults filled in, and the variables that size them."""
+"""Builds the groups, with their defaults filled in."""
 
 from typing import Any
 
 from structopt.model.codes import build_code, refuse_mixed_methods
 from structopt.model.document import KeyPath
 from structopt.model.group_schema import AllowableSpec, EulerSpec
-from structopt.model.model import Group, Section, Variable
+from structopt.model.model import Group, Section
 from structopt.model.resolver import Resolver
 from structopt.model.schema import GroupSpec, MaterialSpec
 from structopt.model.sections import NO_SECTION, SectionBuilder
+from structopt.model.variables import Variables
 
 _USUAL_POISSON = 0.3
 
 
-def build_groups(resolver: Resolver) -> tuple[tuple[Group, ...], tuple[Variable, ...]]:
-    """The groups in order of their first member, and the variables, named ones first."""
-    builder = _GroupBuilder(resolver)
+def build_groups(resolver: Resolver, variables: Variables) -> tuple[Group, ...]:
+    """In order of their first member."""
+    builder = _GroupBuilder(resolver, variables)
     memberships = sorted(_memberships(resolver).items(), key=lambda item: min(item[1]))
     groups = tuple(builder.group(name, members) for name, members in memberships)
     refuse_mixed_methods(resolver, groups)
-    used = {size.variable for group in groups for size in group.section.sizes.values()}
-    for index, name in enumerate(resolver.spec.variables):
-        if index not in used:
-            resolver.warn(("variables", name), "no section uses this variable")
-    return groups, tuple(builder.sections.variables)
+    return groups
 
 
 def _memberships(resolver: Resolver) -> dict[str, list[int]]:
@@ -48,10 +45,10 @@ def _memberships(resolver: Resolver) -> dict[str, list[int]]:
 
 
 class _GroupBuilder:
-    def __init__(self, resolver: Resolver) -> None:
+    def __init__(self, resolver: Resolver, variables: Variables) -> None:
         self._resolver = resolver
         self._spec = resolver.spec
-        self.sections = SectionBuilder(resolver)
+        self.sections = SectionBuilder(resolver, variables)
 
     def group(self, name: str, members: list[int]) -> Group:
         material = self._material(name)
@@ -63,7 +60,7 @@ class _GroupBuilder:
         if check and not is_euler:
             code = build_code(self._resolver, check, check_path, section, material, is_frame)
         if is_euler and is_frame:
-            cause = "euler is for pinned truss bars; for a frame member, use analysis: {second_order: true}"
+            cause = "euler is for pinned truss bars; for frame members, limit the buckling_factor"
             self._resolver.faults.add(check_path, cause)
         by_sign = isinstance(allowable, AllowableSpec)
         poisson = _USUAL_POISSON if material.nu is None else material.nu

@@ -1,9 +1,19 @@
-"""Builds the limits on how far the structure moves."""
+"""Builds the limits on the structure as a whole."""
 
 import numpy as np
 
 from structopt.model.document import KeyPath
-from structopt.model.model import DeflectionLimit, DriftLimit, Geometry, Limit, NodeLimit, Span, WeightLimit
+from structopt.model.model import (
+    BucklingLimit,
+    DeflectionLimit,
+    DriftLimit,
+    FrequencyLimit,
+    Geometry,
+    Limit,
+    NodeLimit,
+    Span,
+    WeightLimit,
+)
 from structopt.model.resolver import Resolver
 from structopt.model.schema import LimitSpec
 from structopt.model.spans import Runs
@@ -18,6 +28,10 @@ def build_limits(resolver: Resolver, geometry: Geometry) -> tuple[Limit, ...]:
         cases = resolver.cases(spec.cases, (*path, "cases"))
         if spec.weight:
             limits.append(WeightLimit(spec.weight))
+        elif spec.frequency:
+            limits.append(FrequencyLimit(spec.frequency, spec.mode or 1))
+        elif spec.buckling_factor:
+            limits.append(BucklingLimit(spec.buckling_factor, cases))
         elif runs and spec.drift:
             limits.append(
                 DriftLimit(spec.drift.ratio, *_storeys(resolver, geometry, runs, spec, path), cases)

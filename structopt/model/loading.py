@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from structopt.arrays import Floats
 from structopt.collector import collector_paused
 from structopt.errors import InputError
 from structopt.model.cases import build_cases
@@ -16,11 +17,12 @@ from structopt.model.geometry import build_geometry, warn_of_unjoined_nodes
 from structopt.model.ground import with_ground
 from structopt.model.groups import build_groups
 from structopt.model.limits import build_limits
-from structopt.model.model import Model
+from structopt.model.model import BucklingLimit, FrequencyLimit, Model
 from structopt.model.resolver import Resolver
 from structopt.model.sections import require_properties
 from structopt.model.units import Units, default_mass_unit
 from structopt.model.validation import validate
+from structopt.model.variables import Variables
 from structopt.model.yaml_reader import read_yaml
 
 Source: TypeAlias = Model | Mapping[Any, Any] | str | PathLike[str]
@@ -43,14 +45,30 @@ def load(source: Source) -> Model:
 
     spec = with_ground(document, validate(document))
     resolver = Resolver(document, spec)
-    groups, variables = build_groups(resolver)
-    geometry = build_geometry(resolver, groups)
+    variables = Variables(resolver)
+    groups = build_groups(resolver, variables)
+    geometry = build_geometry(resolver, groups, variables)
+    used = {
+        *geometry.motion.indices,
+        *(size.variable for group in groups for size in group.section.sizes.values()),
+    }
+    for index, name in enumerate(spec.variables):
+        if index not in used:
+            resolver.warn(("variables", name), "no section or node uses this variable")
     for group in groups:
         require_properties(resolver, group, geometry)
     # A member of no length is a fault already; what follows from it can wait.
     with np.errstate(invalid="ignore", divide="ignore"):
-        cases = build_cases(resolver, geometry, groups)
-        limits = build_limits(resolver, geometry)
+        cases = build_cases(resolver, geometry.layout, groups)
+        limits = build_limits(resolver, geometry.layout)
+    masses, buckling_cases = _masses(resolver), set(resolver.chosen_cases("buckling"))
+    buckling_cases.update(*(limit.cases for limit in limits if isinstance(limit, BucklingLimit)))
+    modes = [
+        spec.analysis.frequencies,
+        *(limit.mode for limit in limits if isinstance(limit, FrequencyLimit)),
+    ]
+    if masses.any() and not max(modes):
+        resolver.warn(("masses",), "change nothing: they are no load, and no frequency is asked for")
     resolver.faults.raise_if_any()
     warn_of_unjoined_nodes(resolver, geometry)
     for doubt in dict.fromkeys(resolver.doubts):
@@ -61,10 +79,13 @@ def load(source: Source) -> Model:
             spec.units.length, spec.units.force, spec.units.mass or default_mass_unit(spec.units.force)
         ),
         geometry=geometry,
-        variables=variables,
+        variables=tuple(variables),
         groups=groups,
         cases=cases,
         limits=limits,
+        masses=masses,
+        frequency_count=max(modes),
+        buckling_cases=tuple(sorted(buckling_cases)),
         is_direct=spec.analysis.direct,
         stations=spec.analysis.stations,
         objective=spec.optimize.objective,
@@ -75,6 +96,15 @@ def load(source: Source) -> Model:
         document=document,
     )
     if model.objective == "compliance" and not model.is_plain_truss:
-        cause = "compliance is for trusses sized by their areas, under nodal loads and self-weight"
+        cause = (
+            "compliance is for trusses sized by their areas alone, under static nodal loads and self-weight"
+        )
         raise InputError(document.describe(("optimize", "objective"), cause))
     return model
+
+
+def _masses(resolver: Resolver) -> Floats:
+    masses = np.zeros(len(resolver.spec.nodes))
+    for name, mass in resolver.spec.masses.items():
+        masses[resolver.index("node", name, ("masses", name))] = mass
+    return masses

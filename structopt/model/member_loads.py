@@ -9,7 +9,7 @@ from structopt.arrays import Floats
 from structopt.model.document import KeyPath
 from structopt.model.model import AXES, Geometry, Group, MemberLoads
 from structopt.model.resolver import Resolver
-from structopt.model.schema import MemberLoadSpec
+from structopt.model.schema import MemberLoadSpec, PercentSpec
 
 # A position this near to an end, as a share of the length, is at that end.
 _AT_END = 1e-6
@@ -34,11 +34,13 @@ def build_member_loads(
     is_global = np.array([load.spec.axes == "global" for load in loads], dtype=bool)
 
     lengths = geometry.lengths[member]
-    extents = [
-        load.spec.over or ([0, length] if load.spec.at is None else [load.spec.at] * 2)
-        for load, length in zip(loads, lengths.tolist(), strict=True)
-    ]
-    shares = np.reshape(extents, (-1, 2)) / lengths[:, None]
+    shares = np.reshape(
+        [
+            _shares(resolver, geometry, load, length)
+            for load, length in zip(loads, lengths.tolist(), strict=True)
+        ],
+        (-1, 2),
+    )
     for place in np.flatnonzero((np.abs(shares - 0.5) > 0.5 + _OVERRUN).any(axis=1)).tolist():
         name, key = geometry.member_ids[member[place]], "over" if loads[place].spec.over else "at"
         cause = f"is off member {name}, which runs from 0 to {lengths[place]:.10g}"
@@ -73,6 +75,23 @@ def _written(resolver: Resolver, groups: tuple[Group, ...]) -> Iterator[_Load]:
                         where = (*path, place) if isinstance(written, list) else path
                         for member in [index] if kind == "member" else members_of[name]:
                             yield _Load(member, case, spec, where)
+
+
+def _shares(resolver: Resolver, geometry: Geometry, load: _Load, length: float) -> list[float]:
+    """Where the load starts and ends."""
+    spec = load.spec
+    if spec.over is None and spec.at is None:
+        return [0, 1]
+    ends, path = spec.over or [spec.at or 0.0] * 2, (*load.path, "over" if spec.over else "at")
+    shares = [end.percent / 100 if isinstance(end, PercentSpec) else np.divide(end, length) for end in ends]
+    if geometry.is_stretching[load.member] and any(end and not isinstance(end, PercentSpec) for end in ends):
+        cause = (
+            f"member {geometry.member_ids[load.member]} changes its length, so give a share of it, as in 50%"
+        )
+        resolver.faults.add(path, cause)
+    elif spec.over and shares[0] >= shares[1]:
+        resolver.faults.add(load.path, "over must go from nearer the start to further")
+    return shares
 
 
 def _sizes(load: _Load) -> list[list[float]]:

@@ -1,10 +1,11 @@
 """The model as a checked, immutable value: names resolved to indices, numbers in arrays."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
+from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.model.catalogs import Catalog, given_sizes
@@ -36,6 +37,25 @@ class Geometry(_ReadOnlyArrays):
     releases: Mask  # member × end × member axis
     roll: Floats
     up: int
+    # The coordinates are offsets + motion · the variables' values.
+    offsets: Floats
+    motion: sparse.csr_array  # (node, axis) × variable
+    usual_values: Floats
+
+    def at(self, values: Floats) -> "Geometry":
+        return replace(self, coordinates=self.offsets + (self.motion @ values).reshape(self.offsets.shape))
+
+    @property
+    def layout(self) -> "Geometry":
+        """A shape with no chance alignments, which says what is in line whatever the variables are."""
+        return self.at(self.usual_values)
+
+    @cached_property
+    def is_stretching(self) -> Mask:
+        """Whether a variable moves one end of each member past the other."""
+        places = self.ends[..., None] * len(self.axes) + np.arange(len(self.axes))
+        apart = self.motion[places[:, 1].ravel()] - self.motion[places[:, 0].ravel()]
+        return abs(apart).sum(axis=1).reshape(len(places), -1).any(axis=1)
 
     @property
     def held(self) -> Mask:
@@ -102,7 +122,7 @@ class Section:
         """Whether this property, by its name in a model file, is known."""
         if self.catalog:
             return bool(np.isfinite(given_sizes(self.catalog.columns)[:, GIVEN.keys.index(key)]).all())
-        return self.shape is not GIVEN or key in self.sizes
+        return self.shape != GIVEN or key in self.sizes
 
 
 class Aisc360(NamedTuple):
@@ -203,11 +223,21 @@ class DeflectionLimit(NamedTuple):
     cases: tuple[int, ...]
 
 
+class FrequencyLimit(NamedTuple):
+    value: float
+    mode: int  # from 1
+
+
+class BucklingLimit(NamedTuple):
+    value: float
+    cases: tuple[int, ...]
+
+
 class WeightLimit(NamedTuple):
     value: float
 
 
-Limit: TypeAlias = NodeLimit | DriftLimit | DeflectionLimit | WeightLimit
+Limit: TypeAlias = NodeLimit | DriftLimit | DeflectionLimit | FrequencyLimit | BucklingLimit | WeightLimit
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -221,6 +251,9 @@ class Model:
     groups: tuple[Group, ...]
     cases: Cases
     limits: tuple[Limit, ...]
+    masses: Floats  # added at each node
+    frequency_count: int  # to report
+    buckling_cases: tuple[int, ...]  # to report
     is_direct: bool  # whether `aisc360` takes its forces from the direct analysis method
     stations: int  # at which to report the forces along a member
     objective: str  # weight or compliance
@@ -245,7 +278,8 @@ class Model:
         extras = geometry.is_frame, geometry.springs, cases.settlements, cases.is_second_order
         return (
             not any(extra.any() for extra in extras)
-            and not len(cases.member_loads.member)
+            and not (len(cases.member_loads.member) or geometry.motion.nnz)
+            and not (self.frequency_count or self.buckling_cases)
             and all(isinstance(limit, NodeLimit | WeightLimit) for limit in self.limits)
             and all(
                 list(group.section.sizes) == ["area"]

@@ -20,6 +20,7 @@ class Parameters:
     def __init__(self, model: Model) -> None:
         written = validate(model.document).model_dump(exclude_unset=True, warnings=False)
         self._model = {key: value for key, value in written.items() if key not in _NOT_PARAMETERS}
+        self._model.setdefault("loads", {})
         self._model["optimize"] = {"objective": model.objective}
         paths = [path[: end + 1] for path, _ in _numbers(self._model, ()) for end in range(len(path))]
         self._paths = {_name(path): path for path in paths}
@@ -65,7 +66,7 @@ class Parameters:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # they were given when the model was loaded
             try:
-                return load(model)
+                return load(model | {"loads": model["loads"] or None})
             except InputError as error:
                 raise InputError(
                     f"'{name}' cannot move both ways: {str(error).removeprefix('model: ')}"

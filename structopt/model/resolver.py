@@ -69,6 +69,11 @@ class Resolver:
                 )
         return tuple(sorted(found))
 
+    def chosen_cases(self, setting: str) -> tuple[int, ...]:
+        """Those that a setting under `analysis` asks for, as true or as a list."""
+        wanted = getattr(self.spec.analysis, setting)
+        return self.cases(None if wanted is True else wanted or [], ("analysis", setting))
+
     def warn(self, path: KeyPath, cause: str) -> None:
         self.doubts.append(self.document.describe(path, cause))
 

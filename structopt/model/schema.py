@@ -5,20 +5,15 @@ from typing import Annotated, Any, Literal, Self, TypeAlias
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from structopt.model.group_schema import Allowable, AnyCheck, AnySection, VariableSpec
-from structopt.model.spec import Ids, Number, Positive, Spec, mapping_or_not, not_supported, refuse
+from structopt.model.group_schema import Allowable, AnyCheck, AnySection, Coordinate, VariableSpec
+from structopt.model.spec import Ids, Number, Positive, Spec, mapping_or_not, refuse
 
 FORMAT = 1
+_MOST_MODES = 200
 
 Axis: TypeAlias = Literal["x", "y", "z"]
 Rotation: TypeAlias = Literal["rx", "ry", "rz"]
 Freedom: TypeAlias = Literal[Axis, Rotation]
-
-
-def _no_shape_variables(value: Any) -> Any:
-    if isinstance(value, dict):
-        raise refuse(not_supported("variable coordinates"))
-    return value
 
 
 def _known_support_word(value: Any) -> Any:
@@ -115,6 +110,22 @@ Intensity: TypeAlias = Annotated[
 ]
 
 
+def _percentage(value: Any) -> Any:
+    return {"percent": value.removesuffix("%")} if isinstance(value, str) and value.endswith("%") else value
+
+
+class PercentSpec(Spec):
+    percent: Number
+
+
+# Along a member: a distance from its start, or a share of its length.
+Position: TypeAlias = Annotated[
+    Annotated[Number, Tag("<scalar>")] | Annotated[PercentSpec, Tag("<mapping>")],
+    Discriminator(mapping_or_not),
+    BeforeValidator(_percentage),
+]
+
+
 class MemberLoadSpec(Spec):
     hints = dict.fromkeys(
         ["mx", "my", "mz"], "a moment needs a node; split the member there"
@@ -123,11 +134,11 @@ class MemberLoadSpec(Spec):
     wx: Intensity = 0.0
     wy: Intensity = 0.0
     wz: Intensity = 0.0
-    over: Pair | None = None
+    over: Annotated[list[Position], Field(min_length=2, max_length=2)] | None = None
     fx: Number = 0.0
     fy: Number = 0.0
     fz: Number = 0.0
-    at: Number | None = None
+    at: Position | None = None
 
     @model_validator(mode="after")
     def _one_kind(self) -> Self:
@@ -137,8 +148,6 @@ class MemberLoadSpec(Spec):
             raise refuse(
                 "is both a point load and a distributed one; list the two, as in [{wy: …}, {fy: …, at: …}]"
             )
-        if self.over and self.over[0] >= self.over[1]:
-            raise refuse(f"over must go from nearer the start to further, not {self.over}")
         return self
 
 
@@ -165,17 +174,21 @@ _NARROWED_BY = {
     "rotation": ("nodes", "directions", "cases"),
     "drift": ("members", "between", "directions", "cases"),
     "deflection": ("members", "between", "cases"),
+    "frequency": ("mode",),
+    "buckling_factor": ("cases",),
     "weight": (),
 }
 
 
 class LimitSpec(Spec):
-    unsupported = {"frequency": "frequency limits", "buckling_factor": "limits on overall buckling"}
     displacement: Positive | None = None
     rotation: Positive | None = None
     drift: Annotated[RatioSpec, _share_of("height")] | None = None
     deflection: Annotated[RatioSpec, _share_of("span")] | None = None
+    frequency: Positive | None = None
+    buckling_factor: Positive | None = None
     weight: Positive | None = None
+    mode: Annotated[int, Field(ge=1, le=_MOST_MODES)] | None = None
     nodes: Ids | None = None
     members: Ids | None = None
     between: Annotated[list[Ends], Field(min_length=1), BeforeValidator(_as_pairs)] | None = None
@@ -187,7 +200,7 @@ class LimitSpec(Spec):
         kinds = [kind for kind in _NARROWED_BY if getattr(self, kind)]
         if len(kinds) != 1:
             raise refuse(f"needs exactly one of {', '.join(_NARROWED_BY)}")
-        for key in ("nodes", "members", "between", "directions", "cases"):
+        for key in ("nodes", "members", "between", "directions", "cases", "mode"):
             if getattr(self, key) and key not in _NARROWED_BY[kinds[0]]:
                 takes = " and ".join(", ".join(_NARROWED_BY[kinds[0]]).rsplit(", ", 1)) or "no other key"
                 raise refuse(f"a {kinds[0]} limit takes {takes}, not {key}")
@@ -197,11 +210,16 @@ class LimitSpec(Spec):
         return self
 
 
+CaseChoice: TypeAlias = Annotated[
+    Annotated[bool, Tag("<scalar>")] | Annotated[list[str], Tag("<list>")], Discriminator(_one_or_several)
+]
+
+
 class AnalysisSpec(Spec):
-    second_order: Annotated[
-        Annotated[bool, Tag("<scalar>")] | Annotated[list[str], Tag("<list>")], Discriminator(_one_or_several)
-    ] = False
+    second_order: CaseChoice = False
     direct: bool = True
+    frequencies: Annotated[int, Field(ge=0, le=_MOST_MODES)] = 0
+    buckling: CaseChoice = False
     stations: Annotated[int, Field(ge=2, le=1001)] = 11
 
 
@@ -218,9 +236,7 @@ class ReferenceSpec(Spec):
     note: str | None = None
 
 
-Coordinates: TypeAlias = Annotated[
-    list[Annotated[Number, BeforeValidator(_no_shape_variables)]], Field(min_length=2, max_length=3)
-]
+Coordinates: TypeAlias = Annotated[list[Coordinate], Field(min_length=2, max_length=3)]
 Support: TypeAlias = Annotated[
     Annotated[Literal["fixed", "pinned"], BeforeValidator(_known_support_word), Tag("<scalar>")]
     | Annotated[list[Freedom], Tag("<list>")],
@@ -253,7 +269,6 @@ class GroundSpec(Spec):
 
 
 class ModelSpec(Spec):
-    unsupported = {"masses": "added masses"}
     format: int = FORMAT
     title: str | None = None
     units: UnitsSpec
@@ -267,8 +282,11 @@ class ModelSpec(Spec):
     ground: GroundSpec | None = None
     defaults: DefaultsSpec = Field(default_factory=DefaultsSpec)
     groups: dict[str, GroupSpec] = Field(default_factory=dict)
-    loads: Annotated[dict[str, LoadCaseSpec], Field(min_length=1)]
+    loads: Annotated[dict[str, LoadCaseSpec], Field(min_length=1)] = Field(
+        default_factory=lambda: {"unloaded": LoadCaseSpec()}
+    )
     combinations: dict[str, Annotated[dict[str, Number], Field(min_length=1)]] = Field(default_factory=dict)
+    masses: dict[str, Annotated[Number, Field(ge=0)]] = Field(default_factory=dict)
     limits: list[LimitSpec] = Field(default_factory=list)
     analysis: AnalysisSpec = Field(default_factory=AnalysisSpec)
     optimize: OptimizeSpec = Field(default_factory=OptimizeSpec)

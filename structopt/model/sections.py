@@ -1,8 +1,5 @@
-"""Builds a group's section, and the variables that size it."""
+"""Builds a group's section."""
 
-import numpy as np
-
-from structopt.arrays import even_steps
 from structopt.errors import suggestion
 from structopt.model.catalog_sections import choose_from
 from structopt.model.catalogs import Catalog
@@ -12,21 +9,15 @@ from structopt.model.model import Asd7, Geometry, Group, Section, Size, Variable
 from structopt.model.resolver import Resolver
 from structopt.model.shapes import GIVEN, LENGTH_POWERS, SHAPES, Proportion, Shape
 from structopt.model.spec import LARGEST
+from structopt.model.variables import Variables
 
-_FIXED_AT_ONE = Size(None, 0.0, 1.0)
-NO_SECTION = Section(GIVEN, {"area": _FIXED_AT_ONE}, (), ())
+NO_SECTION = Section(GIVEN, {"area": Size(None, 0.0, 1.0)}, (), ())
 
 
 class SectionBuilder:
-    """`variables` has the named ones first, and grows with each range written in place of a size."""
-
-    def __init__(self, resolver: Resolver) -> None:
-        self._resolver = resolver
+    def __init__(self, resolver: Resolver, variables: Variables) -> None:
+        self._resolver, self._variables = resolver, variables
         self._choices: dict[KeyPath, tuple[Catalog, int] | None] = {}
-        self.variables = [
-            self._variable(name, variable, ("variables", name))
-            for name, variable in resolver.spec.variables.items()
-        ]
 
     def section(self, spec: SectionSpec | CatalogSpec | str, path: KeyPath) -> Section:
         if not isinstance(spec, SectionSpec):
@@ -48,9 +39,9 @@ class SectionBuilder:
         catalog, areas = choice[0], choice[0].areas
         size = Size(None, 0.0, float(areas[0]))
         if len(areas) > 1:
-            size = Size(len(self.variables), 1.0, 0.0)
+            size = Size(len(self._variables), 1.0, 0.0)
             start, lower, upper = areas[[choice[1], 0, -1]].tolist()
-            self.variables.append(Variable(None, start, lower, upper, areas, catalog))
+            self._variables.append(Variable(None, start, lower, upper, areas, catalog))
         return Section(GIVEN, {"area": size}, (), path, catalog)
 
     def _shape(self, name: str | None, given: list[str], path: KeyPath) -> Shape | None:
@@ -84,7 +75,7 @@ class SectionBuilder:
 
     def _fit(self, shape: Shape, sizes: dict[str, Size], path: KeyPath) -> list[Proportion]:
         """Those of the shape's own conditions that the bounds do not already ensure."""
-        ranges, needed = {key: self._range(size) for key, size in sizes.items()}, []
+        ranges, needed = {key: self._variables.range_of(size) for key, size in sizes.items()}, []
         for fit in shape.fit:
             least, most = (sum(ranges[part][side] for part in fit.parts) for side in (0, 1))
             if least > ranges[fit.whole][1]:
@@ -93,51 +84,16 @@ class SectionBuilder:
                 needed.append(fit)
         return needed
 
-    def _range(self, size: Size) -> list[float]:
-        if size.variable is None:
-            return [size.offset] * 2
-        variable = self.variables[size.variable]
-        return sorted(size.factor * bound + size.offset for bound in (variable.lower, variable.upper))
-
     def _size(self, spec: float | VariableSpec | LinkSpec, path: KeyPath) -> Size:
-        what = "an area" if path[-1] == "area" else "a section's size"
-        if isinstance(spec, VariableSpec):
-            if (least := spec.bounds[0]) < 1 / LARGEST:
+        what, size = "an area" if path[-1] == "area" else "a section's size", self._variables.size(spec, path)
+        if (least := self._variables.range_of(size)[0]) < 1 / LARGEST:
+            if isinstance(spec, LinkSpec):
+                cause = f"falls to {least:g} within the bounds of '{spec.variable}'; {what} must be positive"
+                self._resolver.faults.add(path, cause)
+            elif isinstance(spec, VariableSpec):
                 cause = f"must be positive, since it is {what}, not {least:g}"
                 self._resolver.faults.add((*path, "values" if spec.values else "min"), cause)
-            self.variables.append(self._variable(None, spec, path))
-            return Size(len(self.variables) - 1, 1.0, 0.0)
-        if not isinstance(spec, LinkSpec):
-            return Size(None, 0.0, spec)
-        size = Size(
-            self._resolver.index("variable", spec.variable, (*path, "variable")), spec.factor, spec.offset
-        )
-        if spec.variable not in self._resolver.spec.variables:
-            return _FIXED_AT_ONE
-        if (least := self._range(size)[0]) < 1 / LARGEST:
-            cause = f"falls to {least:g} within the bounds of '{spec.variable}'; {what} must be positive"
-            self._resolver.faults.add(path, cause)
         return size
-
-    def _variable(self, name: str | None, spec: VariableSpec, path: KeyPath) -> Variable:
-        lower, upper = spec.bounds
-        given = (lower + upper) / 2 if spec.start is None else spec.start
-        start, values = min(max(given, lower), upper), None
-        if start != given:
-            cause = f"{given:g} is outside [{lower:g}, {upper:g}]; clipped to {start:g}"
-            self._resolver.warn((*path, "start"), cause)
-        if spec.values or spec.step:
-            values = even_steps(lower, upper, spec.step) if spec.step else np.unique(spec.values or [])
-            start, upper = float(values[np.abs(values - start).argmin()]), float(values[-1])
-            if (
-                spec.start is not None
-                and lower <= given <= spec.bounds[1]
-                and not np.isclose(start, given, 1e-9, 0)
-            ):
-                self._resolver.warn(
-                    (*path, "start"), f"{given:g} is not one of the values; moved to {start:g}"
-                )
-        return Variable(name, start, lower, upper, values)
 
 
 def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> None:

@@ -19,15 +19,11 @@ class Spec(BaseModel):
     """A mapping with fixed keys."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-    # Keys of format 1 for features that this version lacks, so that it can say so.
-    unsupported: ClassVar[dict[str, str]] = {}
     # What to say of keys that a user might well expect.
     hints: ClassVar[dict[str, str]] = {}
 
     @classmethod
     def explain_unknown(cls, key: str) -> str:
-        if key in cls.unsupported:
-            return not_supported(cls.unsupported[key])
         if key in cls.hints:
             return cls.hints[key]
         if ":" in key:
@@ -45,10 +41,6 @@ class Spec(BaseModel):
 
 def mapping_or_not(value: Any) -> str:
     return "<mapping>" if isinstance(value, dict) else "<scalar>"
-
-
-def not_supported(feature: str) -> str:
-    return f"{feature} are not supported in this version"
 
 
 def refuse(cause: str) -> PydanticCustomError:

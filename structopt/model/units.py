@@ -20,6 +20,11 @@ class Units:
         """The weight of one unit of mass, in the force unit."""
         return KILOGRAMS[self.mass] * STANDARD_GRAVITY / NEWTONS[self.force]
 
+    @property
+    def inertia(self) -> float:
+        """One unit of mass, in force · s² / length."""
+        return KILOGRAMS[self.mass] * METRES[self.length] / NEWTONS[self.force]
+
 
 def default_mass_unit(force: str) -> str:
     return "lb" if force in ("lb", "kip") else "kg"

@@ -1,5 +1,7 @@
 """Checks a document against the schema, and words what is wrong for the person who wrote it."""
 
+from typing import Any
+
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
@@ -36,12 +38,11 @@ def validate(document: Document) -> ModelSpec:
         cause = f"this version reads format {FORMAT}, not {_quote(root['format'])}"
         raise InputError(document.describe(("format",), cause))
     faults = Faults(document)
-    if (
-        root.get("members") is None
-        and root.get("ground") is None
-        and root.keys() <= ModelSpec.model_fields.keys()
-    ):
-        faults.add(("members",), "required, but missing")
+    # A misspelt key is also a missing one; say it once.
+    if root.keys() <= ModelSpec.model_fields.keys():
+        for key, can_do_without in (("members", root.get("ground")), ("loads", _asks_for_frequencies(root))):
+            if root.get(key) is None and not can_do_without:
+                faults.add((key,), "required, but missing")
     try:
         # A key with nothing under it is as good as left out.
         spec = ModelSpec.model_validate({key: value for key, value in root.items() if value is not None})
@@ -52,10 +53,15 @@ def validate(document: Document) -> ModelSpec:
         return spec
     has_unknown_key = {detail["loc"][:-1] for detail in details if detail["type"] == "extra_forbidden"}
     for detail in details:
-        # A misspelt key is also a missing one; say it once.
         if detail["type"] != "missing" or detail["loc"][:-1] not in has_unknown_key:
             faults.add(tuple(key for key in detail["loc"] if key not in _FORM_TAGS), _cause(detail))
     raise faults.error()
+
+
+def _asks_for_frequencies(root: dict[str, Any]) -> bool:
+    limits = root.get("limits")
+    blocks = [root.get("analysis"), *(limits if isinstance(limits, list) else ())]
+    return any(isinstance(block, dict) and block.keys() & {"frequency", "frequencies"} for block in blocks)
 
 
 def _cause(detail: ErrorDetails) -> str:

@@ -39,7 +39,14 @@ def design_yaml(model: Model, values: Floats, folder: Path) -> str:
         elif group.name in written:
             groups[group.name] = written[group.name]
 
-    root.update({key: block for key, block in [("variables", named), ("groups", groups)] if block})
+    nodes, geometry, motion = dict(root["nodes"]), model.geometry, model.geometry.motion.tocoo()
+    for place, variable in zip(motion.row.tolist(), motion.col.tolist(), strict=True):
+        if model.variables[variable].name is None:
+            node, axis = divmod(place, len(geometry.axes))
+            point = nodes[geometry.node_ids[node]] = list(nodes[geometry.node_ids[node]])
+            point[axis] = _starting_at(values[variable], point[axis])
+    blocks = {"variables": named, "nodes": nodes, "groups": groups}
+    root.update({key: block for key, block in blocks.items() if block})
     return "\n".join([*_lines({"format": 1, "title": None, **root} | {"title": model.title}), ""])
 
 

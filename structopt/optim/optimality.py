@@ -79,9 +79,11 @@ def _best(
     """The multipliers that leave the least residual, from a linear program."""
     rows = np.flatnonzero(point.is_equality | (point.constraints > _CONSIDERED))
     matrix = point.jacobian(rows) * reach
-    sizes = np.maximum(np.abs(matrix).max(axis=1), _REACH**3)
-    program = LinearProgram(cost / _REACH, matrix / sizes[:, None], -slack[rows] / sizes)
-    found = minimize_in_box(program, *box, np.zeros_like(reach), _LARGEST_MULTIPLIER, point.is_equality[rows])
+    is_free = box[0] < box[1]
+    down, up, free_part = box[0][is_free], box[1][is_free], matrix[:, is_free]
+    sizes = np.maximum(np.abs(free_part).max(axis=1), _REACH**3)
+    program = LinearProgram(cost[is_free] / _REACH, free_part / sizes[:, None], -slack[rows] / sizes)
+    found = minimize_in_box(program, down, up, 0 * up, _LARGEST_MULTIPLIER, point.is_equality[rows])
     multipliers = np.zeros_like(point.constraints)
     multipliers[rows] = found.multipliers * _REACH / sizes
     return multipliers, lambda weights: (weights[rows] @ matrix, np.abs(weights[rows]) @ np.abs(matrix))

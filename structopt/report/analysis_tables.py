@@ -8,7 +8,7 @@ from rich.table import Column
 
 from structopt.design.results import Analysis
 from structopt.report.tables import figures, line, table
-from structopt.report.terminal import code_tables, violations_table
+from structopt.report.terminal import code_tables, mode_tables, violations_table
 from structopt.report.wording import field_name, field_unit, number, quantity, utilization, worst_limit
 
 # A value this small next to the largest in its table is rounding.
@@ -21,6 +21,10 @@ def analysis_report(analysis: Analysis) -> Group:
         parts += _case_tables(f"Case {name}" + ", second order" * case["second_order"], case, analysis)
     if len(analysis.cases) > 1:
         parts += _envelope_tables(analysis)
+    factors = {
+        name: case["buckling_factor"] for name, case in analysis.cases.items() if "buckling_factor" in case
+    }
+    parts += mode_tables(analysis.frequencies, factors)
     parts += [*code_tables(analysis), *violations_table(analysis.violated)]
     weight = f"Weight {quantity(analysis.weight, analysis.units['mass'])}."
     if analysis.violated:

@@ -80,6 +80,11 @@ def analysis_files(analysis: Analysis) -> dict[str, Callable[[Solved], str | byt
         "analysis.png": lambda solved: _structure_png(
             solved, "limits broken" if analysis.violated else "limits met"
         ),
+        **(
+            {"modes.png": _modes_png}
+            if analysis.frequencies or any(case.get("buckling_factor") for case in analysis.cases.values())
+            else {}
+        ),
         # By number, since a case's name need not be fit for a file's.
         **{
             f"diagrams_{case + 1}.png": partial(_diagrams_png, case=case)
@@ -100,7 +105,7 @@ def comparison_files(with_picture: bool) -> dict[str, Callable[[list[Cell]], str
 def as_json(report: Analysis | Result | Sensitivities | list[Cell]) -> str:
     content = [cell.to_dict() for cell in report] if isinstance(report, list) else report
     # A report's own fields will do; `to_dict` would first copy a large model's million entries.
-    return json.dumps(content, indent=2, allow_nan=False, default=vars)
+    return json.dumps(content, indent=2, allow_nan=False, default=lambda each: each.entries())
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
@@ -154,6 +159,13 @@ def _diagrams_png(solved: Solved, case: int) -> bytes:
     from structopt.report.figures import as_png
 
     return as_png(draw_diagrams(solved, case))
+
+
+def _modes_png(solved: Solved) -> bytes:
+    from structopt.report.figures import as_png
+    from structopt.report.mode_plot import draw_modes
+
+    return as_png(draw_modes(solved))
 
 
 def _structure_png(solved: Solved, verdict: str) -> bytes:

@@ -50,6 +50,7 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
     bars, bar_keys = _draw_bars(axes, solved, points, depths)
     keys = [
         *bar_keys,
+        *_draw_start(axes, solved, view[:, :2]),
         *_draw_supports(axes, model.geometry, points),
         *_draw_hinges(axes, model.geometry, points),
         *draw_loads(axes, solved, view[:, :2]),
@@ -126,6 +127,16 @@ def _draw_bars(
     elif np.isnan(utilizations).any():
         keys.append(Line2D([], [], color=_UNCHECKED, linewidth=3, label="no member check"))
     return bars, keys
+
+
+def _draw_start(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
+    geometry = solved.model.geometry
+    start = geometry.at(solved.model.start).coordinates
+    if np.array_equal(start, geometry.coordinates):
+        return []
+    style: dict[str, Any] = {"color": "#b0b0b0", "linestyle": "--", "linewidth": 1}
+    axes.add_collection(LineCollection(list((start @ view)[geometry.ends]), zorder=0, **style))
+    return [Line2D([], [], label="shape at the start", **style)]
 
 
 def _draw_supports(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]:

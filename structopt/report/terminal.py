@@ -13,6 +13,7 @@ from structopt.report.wording import (
     counted,
     limit_name,
     number,
+    objective_label,
     objective_unit,
     percent,
     place_name,
@@ -33,8 +34,10 @@ def result_report(result: Result) -> Group:
     return Group(
         line(result.title, "bold"),
         *_design_tables(result),
+        *mode_tables(result.frequencies, result.buckling_factors),
         *code_tables(result),
         *_governing_table(result),
+        *_optima_table(result),
         *_verdict(result),
     )
 
@@ -66,6 +69,26 @@ def _design_tables(result: Result) -> Iterator[RenderableType]:
         yield from table("Design", columns, rows)
     rows = [[name, number(value)] for name, value in result.variables.items()]
     yield from table("Variables", [Column("variable"), figures("value")], rows)
+    rows = [[name, *map(number, point)] for name, point in result.nodes.items()]
+    axes = "xyz"[: len(rows[0]) - 1] if rows else ""
+    yield from table(f"Nodes that move, {length}", [Column("node"), *map(figures, axes)], rows)
+
+
+def mode_tables(frequencies: list[float], factors: dict[str, float | None]) -> Iterator[RenderableType]:
+    rows = [[str(mode), number(value)] for mode, value in enumerate(frequencies, 1)]
+    yield from table("Natural frequencies", [Column("mode"), figures("Hz")], rows)
+    rows = [[case, number(factor) if factor else "none"] for case, factor in factors.items()]
+    yield from table("Linear buckling", [Column("case"), figures("factor")], rows)
+
+
+def _optima_table(result: Result) -> Iterator[RenderableType]:
+    rows = [
+        [number(each["objective"], 6), each["status"], ", ".join(map(str, each["starts"]))]
+        for each in result.optima
+    ]
+    rows += [["", "failed", start] for start in result.failed_starts]
+    columns = [figures(objective_label(result)), Column("status"), Column("from starts")]
+    return table("Distinct results", columns, rows, _MOST_LIMITS)
 
 
 def _summary(result: Result) -> Iterator[RenderableType]:

@@ -7,7 +7,12 @@ from typing import Any
 from structopt.design.results import Result
 
 _PLACES_LISTED = 3
-_LIMIT_NAMES = {"euler": "Euler buckling", "min": "lower bound", "max": "upper bound"}
+_LIMIT_NAMES = {
+    "euler": "Euler buckling",
+    "buckling_factor": "buckling factor",
+    "min": "lower bound",
+    "max": "upper bound",
+}
 
 
 def number(value: float, digits: int = 4) -> str:
@@ -45,7 +50,7 @@ def limit_name(limit: dict[str, Any]) -> str:
     kind = _LIMIT_NAMES.get(limit["limit"], limit["limit"])
     if "number" in limit:
         return f"{kind}, limit {limit['number']}"
-    owner = "group" if "group" in limit else "variable"
+    owner = next(key for key in ("group", "variable", "node") if key in limit)
     return f"{kind}{' on ' + limit['size'] if 'size' in limit else ''}, {owner} {limit[owner]}"
 
 
@@ -76,6 +81,8 @@ def utilization(value: float | None, tolerance: float = 0.0) -> str:
 
 
 def place_name(place: dict[str, Any]) -> str:
+    if "mode" in place:
+        return f"mode {place['mode']}" + (f" in {place['case']}" if "case" in place else "")
     if "case" not in place and "proportion" not in place:
         return "the whole structure"
     if "proportion" in place:

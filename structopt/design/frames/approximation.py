@@ -72,11 +72,16 @@ def levelling(slopes: Floats, is_movement: Mask | bool) -> Floats:
     return np.where(is_movement, 1, (1 - imposed) / 2)[:, None]
 
 
+def term_shares(terms: sparse.csr_array, utilizations: Floats) -> sparse.csr_array:
+    """They add up to 1 for a stress, and to less for a frequency, whose added masses do not change."""
+    wholes = np.maximum(abs(terms).sum(axis=1), utilizations).clip(1e-300)
+    return sparse.csr_array(abs(terms) / wholes[:, None])
+
+
 class FrameApproximation:
     def __init__(self, table: TableOfStep, expansion: Expansion) -> None:
         self._table, self._expansion = table, expansion
-        magnitudes = abs(expansion.terms)
-        self._shares = sparse.csr_array(magnitudes / np.maximum(magnitudes.sum(axis=1), 1e-300)[:, None])
+        self._shares = term_shares(expansion.terms, expansion.utilizations)
         self._levelling = levelling(expansion.stiffness_slopes, expansion.is_movement)
 
     def values(self, step: Floats) -> tuple[float, Floats]:

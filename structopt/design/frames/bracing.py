@@ -6,6 +6,7 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.checks.aisc360 import moment_gradient_factor
+from structopt.fem.frames.axes import member_axes
 from structopt.fem.frames.frame import Frame
 from structopt.fem.frames.stations import Stations, interpolation
 from structopt.model.model import Aisc360, Model, Span
@@ -27,11 +28,12 @@ class Bracing:
             if isinstance(group.code, Aisc360)
             for member in group.members
         }
-        runs = Runs(model.geometry)
+        self.lengths, layout = frame.lengths, model.geometry.layout
+        runs, axes = Runs(layout), member_axes(layout.directions, layout.roll, layout.up)
 
         def runs_across(axis: int) -> dict[int, Span]:
             def is_braced(node: int, *pair: int) -> bool:
-                direction = frame.axes[pair[0], axis, :dimension]
+                direction = axes[pair[0], axis, :dimension]
                 # A plane model is taken to be held out of its plane at its joints.
                 return runs.holds(node, direction, pair) if direction.any() else runs.at_any_joint(node)
 
@@ -57,6 +59,7 @@ class Bracing:
             if (
                 code.Cb
                 or is_cantilever[1]
+                or (code.Lb is not None and layout.is_stretching[list(spans[1].members)].any())
                 or not 0.5 < count < _MOST_BAYS
                 or abs(count / round(count) - 1) > _EVEN
             ):

@@ -49,20 +49,21 @@ class ChoiceEvaluation(FrameEvaluation):
         return swaps.objective / steps, swaps.constraints / steps
 
     def _swaps(self, variables: Indices, values: Floats, rows: Indices) -> Swaps:
-        sizing, solved = self._sizing, self.solved
-        weights, changes = np.zeros(len(values)), []
+        sizing, solved, moves = self._sizing, self.solved, values - self.x[variables]
+        weight_rates, shape_rates = self._shape_rates
+        weights, changes = weight_rates[variables] * moves, []
         for change in self._changes(variables, values):
             makes_sense = (change.table > 0).all(axis=1) & np.isfinite(change.table).all(axis=1)
             change.table[~makes_sense] = solved.table[change.group]
-            added = sizing.sized_weight_per_area[change.group] * (
-                change.table[:, 0] - solved.table[change.group, 0]
-            )
+            added = self._weight_per_area[change.group] * (change.table[:, 0] - solved.table[change.group, 0])
             weights[change.swaps] += np.where(makes_sense, added, np.inf)
             changes.append(change)
         constraints: Floats = np.zeros((0, len(values)))
         if len(rows):
             forecast = Forecast(solved, self._linearized, rows, sizing.stiffnesses, self._section_rates)
-            constraints = forecast.changes(changes, len(values))
+            constraints = (
+                forecast.changes(changes, len(values)) + shape_rates[rows].toarray()[:, variables] * moves
+            )
         is_member = np.isin(solved.rows.kind[rows], MEMBER_CHECKS)
         is_own = self._rates[solved.rows.owner[rows] * is_member].any(axis=1) & is_member[:, None]
         return Swaps(rows, weights, constraints, is_own)

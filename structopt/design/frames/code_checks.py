@@ -1,7 +1,7 @@
 """What the design codes share: each row sets a member's demands against its section's capacities."""
 
 from abc import ABC, abstractmethod
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -9,11 +9,20 @@ from structopt.arrays import Floats, Indices
 from structopt.checks.steel import Steel
 from structopt.design.frames.families import as_rows
 from structopt.design.solved import Record
-from structopt.fem.frames.statics import FrameSolution
 from structopt.model.model import Model
 
 # Added to the utilizations in a case that buckles, which are then only those of first order.
 _BUCKLED = 2.0
+
+
+class Forces(Protocol):
+    """What a code needs of a solution."""
+
+    @property
+    def fields(self) -> Floats: ...
+
+    @property
+    def buckled(self) -> list[int]: ...
 
 
 class Demands(NamedTuple):
@@ -39,7 +48,7 @@ class CodeCheck(ABC):
         )
 
     @abstractmethod
-    def demands(self, solution: FrameSolution) -> Demands: ...
+    def demands(self, solution: Forces) -> Demands: ...
 
     @abstractmethod
     def capacities(self, steel: Steel, rows: Indices, demands: Demands) -> Floats:
@@ -60,7 +69,7 @@ class CodeCheck(ABC):
 class Checked:
     """One code's rows at one design. `steel` is by group."""
 
-    def __init__(self, code: CodeCheck, solution: FrameSolution, steel: Steel) -> None:
+    def __init__(self, code: CodeCheck, solution: Forces, steel: Steel) -> None:
         self.code, self.demands, self._steel = code, code.demands(solution), steel.take(code.rows.owner)
         self.capacities = code.capacities(self._steel, np.arange(len(code.segment)), self.demands)
         self.surcharges: Floats = _BUCKLED * np.isin(code.rows.case, solution.buckled)

@@ -8,13 +8,12 @@ from structopt.arrays import Floats, Indices
 from structopt.checks import aisc360, asd7
 from structopt.checks.steel import Steel
 from structopt.design.frames.bracing import Bracing, MomentGradients
-from structopt.design.frames.code_checks import CodeCheck, Demands
+from structopt.design.frames.code_checks import CodeCheck, Demands, Forces
 from structopt.design.frames.families import in_each_case, joined
 from structopt.design.solved import Record
 from structopt.errors import InputError
 from structopt.fem.frames.beam_columns import FIELDS
 from structopt.fem.frames.peaks import find_peaks
-from structopt.fem.frames.statics import FrameSolution
 from structopt.fem.frames.stations import STATIONS, Stations, interpolation
 from structopt.model.model import Aisc360, Asd7, Model
 
@@ -26,7 +25,7 @@ def code_checks(model: Model, stations: Stations, bracing: Bracing) -> Iterator[
     if any(isinstance(group.code, Aisc360) for group in model.groups):
         yield Aisc360Check(model, stations, bracing)
     if any(isinstance(group.code, Asd7) for group in model.groups):
-        yield Asd7Check(model, stations)
+        yield Asd7Check(model, stations, bracing.lengths)
 
 
 class Aisc360Check(CodeCheck):
@@ -57,7 +56,7 @@ class Aisc360Check(CodeCheck):
         self.title = f"AISC 360-16 {'ASD' if self._is_asd else 'LRFD'}"
         self._refuse_uncovered(model)
 
-    def demands(self, solution: FrameSolution) -> Demands:
+    def demands(self, solution: Forces) -> Demands:
         curves = solution.fields[:, :, self._FIELDS[1:]]
         found = find_peaks(np.array([curves, -curves]).reshape(-1, 1, STATIONS))
         peaks, positions = (part.reshape(2, *curves.shape[:-1]) for part in found)
@@ -147,14 +146,14 @@ class Asd7Check(CodeCheck):
     _FIELDS = np.array(list(map(FIELDS.index, ["axial", "moment"])))
     _POINTS = np.array([0, 0.5, 1])
 
-    def __init__(self, model: Model, stations: Stations) -> None:
+    def __init__(self, model: Model, stations: Stations, lengths: Floats) -> None:
         blocks = []
         for owner, group in enumerate(model.groups):
             if isinstance(code := group.code, Asd7):
                 member = np.repeat(group.members, len(self._POINTS))
                 segment, position = stations.locate(member, np.resize(self._POINTS, len(member)))
                 columns = {"owner": owner, "member": member, "segment": segment, "position": position}
-                columns |= {"is_column": code.is_column, "length": code.K * model.geometry.lengths[member]}
+                columns |= {"is_column": code.is_column, "length": code.K * lengths[member]}
                 block = in_each_case(code.cases, len(member), kind="aisc_asd7", **columns)
                 blocks.append(
                     block | {"increase": np.where(np.isin(block["case"], code.increased), 4 / 3, 1)}
@@ -163,7 +162,7 @@ class Asd7Check(CodeCheck):
         self._is_column, self._length, self._increase = whole["is_column"], whole["length"], whole["increase"]
         self._position = whole["position"]
 
-    def demands(self, solution: FrameSolution) -> Demands:
+    def demands(self, solution: Forces) -> Demands:
         curves = solution.fields[self.segment, self.rows.case, self._FIELDS[:, None]]
         values, rows = (curves * interpolation(self._position)).sum(axis=-1), np.arange(len(self.segment))
         largest = rows[:: len(self._POINTS)] + np.abs(values[0]).reshape(-1, len(self._POINTS)).argmax(axis=1)

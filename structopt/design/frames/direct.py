@@ -24,7 +24,7 @@ def with_direct_cases(model: Model) -> Model:
     Solving under α times the loads and dividing the forces by α is the same as softening by α.
     """
     cases, codes = model.cases, [group.code for group in model.groups if isinstance(group.code, Aisc360)]
-    if not codes or not model.is_direct:
+    if not codes or not model.is_direct or not cases.is_written.all():
         return model
     level, resultants = _ASD_LEVEL if codes[0].is_asd else 1.0, _resultants(model)
     added = [
@@ -75,7 +75,7 @@ def _leans(resultant: Floats, up: int, dimension: int) -> list[tuple[str, Floats
 
 def _resultants(model: Model) -> Floats:
     """Of the loads other than self-weight: axis × case."""
-    geometry, loads = model.geometry, model.cases.member_loads
+    geometry, loads = model.geometry.layout, model.cases.member_loads
     axes = member_axes(geometry.directions, geometry.roll, geometry.up)[loads.member]
     sizes = np.where(loads.is_global[:, None, None], loads.sizes, loads.sizes @ axes).mean(axis=1)
     extents = np.diff(loads.shares) * geometry.lengths[loads.member, None]

@@ -9,8 +9,8 @@ from scipy import sparse
 from structopt.arrays import Floats, Indices
 from structopt.design.solved import NONE, Rows
 from structopt.fem.frames.beam_columns import FIELDS
-from structopt.fem.frames.sensitivity import Readings
-from structopt.fem.frames.statics import FrameSolution
+from structopt.fem.frames.sensitivity import Readings, field_readings
+from structopt.fem.frames.statics import Solution
 
 
 class Linearized(NamedTuple):
@@ -26,10 +26,13 @@ class Family(Protocol):
     rows: Rows
     segment: Indices  # NONE for a row that is not on a member
 
-    def measure(self, solution: FrameSolution, table: Floats) -> tuple[Floats, Floats]:
-        """Each row's utilization, and where on its segment that is reached."""
+    def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Any]:
+        """Each row's utilization, and what to hold for its derivatives: on a segment, where the peak is."""
 
-    def linearize(self, solution: FrameSolution, table: Floats, positions: Floats) -> Linearized: ...
+    def value(self, solution: Solution, table: Floats, held: Any, /) -> Floats:
+        """The utilizations again, in a form that passes a complex step."""
+
+    def linearize(self, solution: Solution, table: Floats, held: Any, /) -> Linearized: ...
 
 
 def in_each_case(cases: Sequence[int] | Indices, count: int, **columns: Any) -> dict[str, np.ndarray]:
@@ -51,12 +54,12 @@ def as_rows(columns: dict[str, np.ndarray]) -> Rows:
 
 
 def empty_linearization(
-    family: Family, solution: FrameSolution, table: Floats, positions: Floats
+    family: Family, solution: Solution, table: Floats, positions: Floats | float = 0
 ) -> Linearized:
-    count = len(positions)
-    nodal, terms = (sparse.csr_array((count, width)) for width in (len(solution.displacements), table.size))
-    fields = np.zeros((count, len(FIELDS)))
-    return Linearized(Readings(family.rows.case, family.segment.clip(0), positions, fields, nodal), terms)
+    count = len(family.segment)
+    places = family.rows.case, family.segment.clip(0), np.broadcast_to(positions, count)
+    readings = field_readings(solution, *places, np.zeros((count, len(FIELDS))))
+    return Linearized(readings, sparse.csr_array((count, table.size)))
 
 
 def by_row(values: Floats, columns: Indices, width: int) -> sparse.csr_array:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices, Mask
+from structopt.arrays import Floats, Indices, lengths_of
 from structopt.design.frames.families import (
     Family,
     Linearized,
@@ -17,10 +17,10 @@ from structopt.design.frames.families import (
 )
 from structopt.design.solved import NONE
 from structopt.fem.frames.beam_columns import FIELDS
-from structopt.fem.frames.frame import FREEDOMS
+from structopt.fem.frames.frame import FREEDOMS, Frame
 from structopt.fem.frames.loading import Loading
 from structopt.fem.frames.peaks import find_peaks
-from structopt.fem.frames.statics import FrameSolution
+from structopt.fem.frames.statics import Solution
 from structopt.fem.frames.stations import interpolation
 from structopt.model.model import DeflectionLimit, DriftLimit, Model, NodeLimit
 
@@ -28,17 +28,17 @@ _DEFLECTIONS = slice(FIELDS.index("deflection"), FIELDS.index("weak_deflection")
 
 
 def movement_families(model: Model, loading: Loading) -> Iterator[Family]:
-    if columns := joined(_nodal_blocks(model, loading.frame.is_loose)):
+    if columns := joined(_nodal_blocks(model, loading.frame)):
         yield NodalMovements(columns)
     if columns := joined(_span_blocks(model, loading)):
         yield Deflections(columns, loading)
 
 
-def _nodal_blocks(model: Model, is_loose: Mask) -> Iterator[dict[str, np.ndarray]]:
-    heights = model.geometry.coordinates[:, model.geometry.up]
+def _nodal_blocks(model: Model, frame: Frame) -> Iterator[dict[str, np.ndarray]]:
+    heights = frame.coordinates[:, model.geometry.up]
     for owner, limit in enumerate(model.limits):
         if isinstance(limit, NodeLimit):
-            node, freedom = np.nonzero(limit.watched & ~is_loose)
+            node, freedom = np.nonzero(limit.watched & ~frame.is_loose)
             kind, base, weights = limit.kind, node, np.tile([1 / limit.value, 0], (len(node), 1))
         elif isinstance(limit, DriftLimit):
             base, node = np.repeat(limit.storeys, len(limit.axes), axis=0).T
@@ -67,11 +67,14 @@ class NodalMovements:
         self._freedoms = FREEDOMS * np.column_stack([rows.node, self.base]) + rows.freedom[:, None]
         self._weights = columns["weights"]
 
-    def measure(self, solution: FrameSolution, table: Floats) -> tuple[Floats, Floats]:
+    def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
         moved = solution.displacements[self._freedoms, self.rows.case[:, None]]
         return (self._weights * moved).sum(axis=1), np.zeros(len(moved))
 
-    def linearize(self, solution: FrameSolution, table: Floats, positions: Floats) -> Linearized:
+    def value(self, solution: Solution, table: Floats, positions: Floats) -> Floats:
+        return self.measure(solution, table)[0]
+
+    def linearize(self, solution: Solution, table: Floats, positions: Floats) -> Linearized:
         readings, terms = empty_linearization(self, solution, table, positions)
         weights = by_row(self._weights, self._freedoms, len(solution.displacements))
         return Linearized(readings._replace(nodal_weights=weights), terms)
@@ -104,16 +107,19 @@ class Deflections:
         frame, self._stations = loading.frame, loading.stations
         nodes = np.hstack([frame.members.ends[self.rows.member], columns["chord"]])
         points = frame.coordinates[nodes] - frame.coordinates[nodes[:, 2:3]]
-        chord, span = points[:, 3], np.linalg.norm(points[:, 3], axis=1)
+        chord, span = points[:, 3], lengths_of(points[:, 3])
         self._end_shares = np.einsum("rea,ra->re", points[:, :2], chord) / span[:, None] ** 2
         self._freedoms = FREEDOMS * nodes[..., None] + np.arange(3)
         self._across = frame.axes[self.rows.member, 1:]
         self._allowed = columns["ratio"] * span
 
-    def measure(self, solution: FrameSolution, table: Floats) -> tuple[Floats, Floats]:
+    def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
         return find_peaks(np.pad(self._offsets(solution), [(0, 0), (1, 0), (0, 0)]))
 
-    def linearize(self, solution: FrameSolution, table: Floats, positions: Floats) -> Linearized:
+    def value(self, solution: Solution, table: Floats, positions: Floats) -> Floats:
+        return lengths_of(np.einsum("ras,rs->ra", self._offsets(solution), interpolation(positions)))
+
+    def linearize(self, solution: Solution, table: Floats, positions: Floats) -> Linearized:
         readings, terms = empty_linearization(self, solution, table, positions)
         at_peak = interpolation(positions)[..., None]
         toward = unit_vectors((self._offsets(solution) @ at_peak)[..., 0]) / self._allowed[:, None]
@@ -128,7 +134,7 @@ class Deflections:
         on_span = self._end_shares[:, :1] * (1 - on_member) + self._end_shares[:, 1:] * on_member
         return np.stack([1 - on_member, on_member, on_span - 1, -on_span], axis=1)
 
-    def _offsets(self, solution: FrameSolution) -> Floats:
+    def _offsets(self, solution: Solution) -> Floats:
         """row × member axis, y or z × station, as shares of what is allowed."""
         moved = solution.displacements[self._freedoms, self.rows.case[:, None, None]]
         own = solution.fields[self.segment, self.rows.case, _DEFLECTIONS]

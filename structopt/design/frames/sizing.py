@@ -9,7 +9,9 @@ from scipy import sparse
 from structopt.arrays import Floats, Indices
 from structopt.design.frames.approximation import Expansion, FrameApproximation, TableOfStep
 from structopt.design.frames.families import Linearized
-from structopt.design.frames.structure import FrameStructure, SolvedFrame
+from structopt.design.frames.shape_rates import shape_rates
+from structopt.design.frames.solved import SolvedFrame
+from structopt.design.frames.structure import FrameStructure
 from structopt.design.sizing import Sizing, SizingEvaluation
 from structopt.design.solved import MEMBER_CHECKS
 from structopt.fem.frames.sensitivity import SECTION_PROPERTIES, FrameSensitivity, joined_readings
@@ -26,8 +28,8 @@ class FrameSizing(Sizing):
         self.structure, free, sections, frame = structure, self.variables, structure.sections, structure.frame
         self.size_rates = free.rates(sections.size_rates)  # (group, slot) × free variable
         is_sized = np.diff(self.size_rates.indptr).reshape(len(self.model.groups), -1).any(axis=1)
-        weight_per_area = np.bincount(structure.groups, structure.weight_per_area)
-        self.sized_weight_per_area = weight_per_area * is_sized
+        self.motion = free.rates(self.model.geometry.motion)  # (node, axis) × free variable
+        self.is_sized = is_sized
 
         # The entries of the table that can change a member's stiffness, and how each member takes them.
         member, column = np.nonzero(frame.feels & is_sized[structure.groups, None])
@@ -41,11 +43,10 @@ class FrameSizing(Sizing):
 
         areas = sections.table(sections.sizes(self.model.start))[:, 0]
         # A bending stress goes as the cube of a section's dimensions.
-        has_dimensions = any(LENGTH_POWERS[key] == 1 for _, key in free.owners)
-        problem = self.pose(
-            weight_per_area[~is_sized] @ areas[~is_sized],
-            Form(has_approximation=True, scaling_power=3 if has_dimensions else 1),
-        )
+        has_dimensions = any(LENGTH_POWERS.get(key) == 1 for _, key in free.owners)
+        form = Form(has_approximation=True, scaling_power=3 if has_dimensions else 1)
+        unsized_weight = structure.weight_per_area @ (areas * ~is_sized)[structure.groups]
+        problem = self.pose(0, Form()) if self.motion.nnz else self.pose(unsized_weight, form)
         # A wall that grew with the rest might overlap the one across from it.
         walls = {
             (group.name, key)
@@ -53,8 +54,9 @@ class FrameSizing(Sizing):
             for fit in group.section.shape.fit
             for key in fit.parts
         }
-        growth = np.where([owner in walls for owner in free.owners], 1, free.upper / free.start)
-        stiffer = [*(free.start * growth**share for share in _RETREATS), free.upper]
+        largest = np.where(free.is_size, free.upper, free.start)
+        growth = np.where([owner in walls for owner in free.owners], 1, largest / free.start)
+        stiffer = [*(free.start * growth**share for share in _RETREATS), largest]
         if lattice := problem.form.lattice:
             stiffer = list(map(lattice.nearest_rungs, stiffer))
         can_buckle = (self.model.cases.is_second_order & self.model.cases.is_written).any()
@@ -72,21 +74,24 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
         self._table = TableOfStep(sections, sections.sizes(values), self.solved.table, sizing.size_rates, x)
 
     def objective_gradient(self) -> Floats:
-        return self._weights @ self._table_rates
+        return self._weights @ self._table_rates + self._shape_rates[0]
 
     def jacobian(self, rows: Indices) -> Floats:
         through_stiffness = self._sensitivity.gradients(rows) @ self._table_rates[self._sizing.stiffnesses]
-        return through_stiffness + (self._linearized.terms[rows] @ self._table_rates).toarray()
+        return (
+            through_stiffness
+            + (self._linearized.terms[rows] @ self._table_rates + self._shape_rates[1][rows]).toarray()
+        )
 
     def weighted_gradient(self, weights: Floats) -> Floats:
         by_entry = weights @ self._linearized.terms
         by_entry[self._sizing.stiffnesses] += self._sensitivity.gradient(weights)
-        return by_entry @ self._table_rates
+        return by_entry @ self._table_rates + weights @ self._shape_rates[1]
 
     def factored(self, weight: float, multipliers: Floats) -> Factored:
         felt = self._table_rates[self._sizing.stiffnesses]
         explicit, reading, stiffness, load = self._sensitivity.equations()
-        direct = explicit @ felt + self._linearized.terms @ self._table_rates
+        direct = explicit @ felt + self._linearized.terms @ self._table_rates + self._shape_rates[1]
         return Factored(
             direct,
             lambda step: direct @ step + reading @ self._sensitivity.motion(felt @ step),
@@ -106,10 +111,20 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
         return FrameApproximation(self._table, expansion)
 
     @cached_property
+    def _shape_rates(self) -> tuple[Floats, sparse.csr_array]:
+        return shape_rates(self.solved, self._sizing.motion)
+
+    @cached_property
+    def _weight_per_area(self) -> Floats:
+        """Of each group that a variable sizes."""
+        structure = self.solved.structure
+        return np.bincount(structure.groups, structure.weight_per_area) * self._sizing.is_sized
+
+    @cached_property
     def _weights(self) -> Floats:
         """The part of the weight that is in proportion to each entry of the table."""
         weights = np.zeros_like(self.solved.table)
-        weights[:, 0] = self._sizing.sized_weight_per_area * self.solved.table[:, 0]
+        weights[:, 0] = self._weight_per_area * self.solved.table[:, 0]
         return weights.ravel()
 
     @cached_property
@@ -122,7 +137,7 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
     @cached_property
     def _linearized(self) -> Linearized:
         solved = self.solved
-        families = zip(solved.structure.families, solved.positions, strict=True)
+        families = zip(solved.structure.families, solved.held, strict=True)
         readings, terms = zip(
             *(each.linearize(solved.solution, solved.table, at) for each, at in families), strict=True
         )

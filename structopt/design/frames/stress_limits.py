@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices, Mask
+from structopt.arrays import Floats, Indices, Mask, lengths_of
 from structopt.checks.stresses import Stress, Term, euler_stresses, normal_stresses, shear_stresses
 from structopt.design.frames.families import (
     Linearized,
@@ -22,7 +22,7 @@ from structopt.fem.frames.beam_columns import FIELDS
 from structopt.fem.frames.frame import Frame
 from structopt.fem.frames.loading import Loading
 from structopt.fem.frames.peaks import find_peaks
-from structopt.fem.frames.statics import FrameSolution
+from structopt.fem.frames.statics import Solution
 from structopt.fem.frames.stations import interpolation
 from structopt.model.model import Model
 
@@ -103,12 +103,16 @@ class Stresses:
         self.rows, self.segment = as_rows(columns), columns["segment"]
         self._field, self._entry, self._factor = columns["field"], columns["entry"], columns["factor"]
 
-    def measure(self, solution: FrameSolution, table: Floats) -> tuple[Floats, Floats]:
+    def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
         terms = self._terms(solution, table)
         linear = terms[:, : self._linear].sum(axis=1, keepdims=True)
         return find_peaks(np.concatenate([linear, terms[:, self._linear :]], axis=1))
 
-    def linearize(self, solution: FrameSolution, table: Floats, positions: Floats) -> Linearized:
+    def value(self, solution: Solution, table: Floats, positions: Floats) -> Floats:
+        terms = np.einsum("rts,rs->rt", self._terms(solution, table), interpolation(positions))
+        return terms[:, : self._linear].sum(axis=1) + lengths_of(terms[:, self._linear :])
+
+    def linearize(self, solution: Solution, table: Floats, positions: Floats) -> Linearized:
         terms = np.einsum("rts,rs->rt", self._terms(solution, table), interpolation(positions))
         rates = np.ones_like(terms)
         rates[:, self._linear :] = unit_vectors(terms[:, self._linear :])
@@ -120,7 +124,7 @@ class Stresses:
             readings._replace(field_weights=weights), by_row(rates * terms, self._entry, table.size)
         )
 
-    def _terms(self, solution: FrameSolution, table: Floats) -> Floats:
+    def _terms(self, solution: Solution, table: Floats) -> Floats:
         forces = solution.fields[self.segment[:, None], self.rows.case[:, None], self._field]
         return forces * (self._factor * table.ravel()[self._entry])[..., None]
 
@@ -133,9 +137,12 @@ class Proportions:
         self.segment = np.full(len(owner), NONE)
         self._entry = owner * width + len(PROPERTIES) + place
 
-    def measure(self, solution: FrameSolution, table: Floats) -> tuple[Floats, Floats]:
+    def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
         return table.ravel()[self._entry], np.zeros(len(self._entry))
 
-    def linearize(self, solution: FrameSolution, table: Floats, positions: Floats) -> Linearized:
+    def value(self, solution: Solution, table: Floats, positions: Floats) -> Floats:
+        return table.ravel()[self._entry]
+
+    def linearize(self, solution: Solution, table: Floats, positions: Floats) -> Linearized:
         terms = by_row(table.ravel()[self._entry, None], self._entry[:, None], table.size)
         return empty_linearization(self, solution, table, positions)._replace(terms=terms)

@@ -12,13 +12,13 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.checks.steel import Steel
-from structopt.design.frames.approximation import levelling
+from structopt.design.frames.approximation import levelling, term_shares
 from structopt.design.frames.code_checks import Checked
 from structopt.design.frames.families import Linearized
-from structopt.design.frames.structure import SolvedFrame
+from structopt.design.frames.solved import SolvedFrame
 from structopt.design.solved import MEMBER_CHECKS
 from structopt.fem.frames.beam_columns import FIELDS
-from structopt.fem.frames.sensitivity import FrameSensitivity, Readings, joined_readings
+from structopt.fem.frames.sensitivity import FrameSensitivity, Readings, field_readings, joined_readings
 
 _SLIGHT = 1e-7
 
@@ -61,8 +61,7 @@ class Forecast:
             growths[group * width : (group + 1) * width, swaps] = (table / solved.table[group] - 1).T
         felt, foretold = growths[self._stiffnesses], np.zeros((len(self._rows), count))
 
-        magnitudes = abs(self._terms)
-        dilution = 1 + magnitudes @ growths / np.maximum(magnitudes.sum(axis=1), 1e-300)[:, None]
+        dilution = 1 + term_shares(self._terms, solved.utilizations[self._rows[self._ordinary]]) @ growths
         is_movement = ~np.isin(solved.rows.kind[self._rows[self._ordinary]], MEMBER_CHECKS)
         foretold[self._ordinary] = self._terms @ growths + dilution * _response(
             self._slopes[0], is_movement, felt
@@ -92,14 +91,9 @@ class Forecast:
     def _demand_readings(self, checked: Checked, own: Indices) -> Readings:
         check, demands = checked.code, checked.demands
         weights = demands.signs[:, own, None] * np.eye(len(FIELDS))[demands.fields, None]
-        nodal = sparse.csr_array((len(demands.fields) * len(own), len(self._solved.solution.displacements)))
         places = demands.segments[:, own].ravel(), demands.positions[:, own].ravel()
-        return Readings(
-            np.tile(check.rows.case[own], len(demands.fields)),
-            *places,
-            weights.reshape(-1, len(FIELDS)),
-            nodal,
-        )
+        cases = np.tile(check.rows.case[own], len(demands.fields))
+        return field_readings(self._solved.solution, cases, *places, weights.reshape(-1, len(FIELDS)))
 
 
 def _response(slopes: Floats, is_movement: Mask | bool, growths: Floats) -> Floats:

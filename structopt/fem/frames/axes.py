@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from structopt.arrays import Floats
+from structopt.arrays import Floats, lengths_of
 
 # Far above rounding and any real out-of-plumb, and no lean that a user would write exactly.
 _STEEPEST = np.cos(np.radians(1.0))
@@ -17,10 +17,10 @@ def member_axes(directions: Floats, roll: Floats, up: int) -> Floats:
         depth = np.cross(identity[2], directions)
     else:
         # As a beam that rises toward +x is stood upright, its upper side comes to face −x.
-        sideways = -np.sign(directions[:, up, None]) * identity[int(up == 0)]
+        sideways = -np.sign(directions[:, up, None].real) * identity[int(up == 0)]
         depth = np.where(np.abs(directions[:, up, None]) > _STEEPEST, sideways, identity[up])
         depth = depth - (depth * directions).sum(axis=1, keepdims=True) * directions
-        depth /= np.linalg.norm(depth, axis=1, keepdims=True)
+        depth /= lengths_of(depth)[:, None]
     width = np.cross(directions, depth)
     angle = np.radians(roll % 360)[:, None]
     cos, sin = (np.where(np.abs(part) < _ROUNDING, 0, part) for part in (np.cos(angle), np.sin(angle)))

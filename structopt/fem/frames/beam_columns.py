@@ -22,17 +22,17 @@ from structopt.fem.frames.loading import Loading
 FIELDS = ("axial", "torsion", "shear", "weak_shear", "moment", "weak_moment", "deflection", "weak_deflection")
 
 _BUBBLES = 6
-_SLOPES = [
+SLOPES = [
     Polynomial([1, -4, 3]),
     Polynomial([0, -2, 3]),
     Polynomial([1]),
     *(Legendre.basis(degree, domain=[0, 1]).integ(lbnd=0) for degree in range(2, 2 + _BUBBLES)),
 ]
 _OUTER = 3  # the shapes that are deformations
-_CHORD = 2
+CHORD = 2
 # The integrals of the products of the shapes' curvatures.
-_BENDING = np.diag([4.0, 4.0, 0.0, *(1 / (2 * degree + 1) for degree in range(2, 2 + _BUBBLES))])
-_BENDING[0, 1] = _BENDING[1, 0] = 2.0
+BENDING = np.diag([4.0, 4.0, 0.0, *(1 / (2 * degree + 1) for degree in range(2, 2 + _BUBBLES))])
+BENDING[0, 1] = BENDING[1, 0] = 2.0
 
 
 class Softening(NamedTuple):
@@ -68,17 +68,17 @@ class BeamColumns:
         self.shares = stations.shares[:, None, None]
         self.span_moments = stations.running(self.shears[:, :, 1:])
 
-        count, lengths = len(_SLOPES) if is_second_order else _OUTER, frame.lengths[:, None, None]
-        self.elastic = self.rigidities[:, None, 1:3, None, None] * _BENDING[:count, :count]
+        count, lengths = len(SLOPES) if is_second_order else _OUTER, frame.lengths[:, None, None]
+        self.elastic = self.rigidities[:, None, 1:3, None, None] * BENDING[:count, :count]
         self.clamping = np.stack(
             [stations.total(self.span_moments * (lead - 6 * self.shares)) / lengths for lead in (4, 2)],
             axis=-1,
         )
         is_own = np.ones((*frame.bends.shape, count), dtype=bool)
-        is_own[..., :2], is_own[..., _CHORD] = frame.is_hinged, False
+        is_own[..., :2], is_own[..., CHORD] = frame.is_hinged, False
         self.is_own: Mask = (is_own & frame.bends[..., None])[:, None]
         # A bar, or a plane that the model lacks, has only its chord.
-        self.is_shaped: Mask = (frame.bends[..., None] | (np.arange(count) == _CHORD))[:, None]
+        self.is_shaped: Mask = (frame.bends[..., None] | (np.arange(count) == CHORD))[:, None]
 
     def moments(self, end_moments: Floats) -> Floats:
         """The span's own moments, with these at its ends."""
@@ -94,7 +94,7 @@ class BeamColumns:
     @cached_property
     def shape_slopes(self) -> Floats:
         """segment × 1 × shape × station."""
-        shapes = _SLOPES[: self.is_own.shape[-1]]
+        shapes = SLOPES[: self.is_own.shape[-1]]
         return np.stack([slope(self.stations.shares) for slope in shapes], axis=1)[:, None]
 
 
@@ -133,9 +133,9 @@ class Response:
         moments = members.moments(self._bending[..., :2])
         shears = members.shears[:, :, 1:] + (self._bending[..., :2].sum(axis=-1) / lengths)[member, ..., None]
         if members.is_second_order:
-            leaning = self._axial * slopes - (self._bending[..., _CHORD] / lengths)[member, ..., None]
+            leaning = self._axial * slopes - (self._bending[..., CHORD] / lengths)[member, ..., None]
             shears, moments = shears + leaning, moments + stations.running(leaning)
-        deflections = stations.running(slopes - self._amounts[member, ..., _CHORD, None])
+        deflections = stations.running(slopes - self._amounts[member, ..., CHORD, None])
         torque = np.broadcast_to(self.forces[member, :, 1, None, None], self._axial.shape)
         bends = members.frame.bends[member, None, :, None]
         return np.concatenate(

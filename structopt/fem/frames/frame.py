@@ -6,12 +6,13 @@ two ends from the chord and the slope of the chord.
 """
 
 from collections.abc import Callable
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from structopt.arrays import Floats, Indices, Mask
+from structopt.arrays import Floats, Indices, Mask, lengths_of
 from structopt.fem.factorization import factorize
 from structopt.fem.frames.axes import member_axes
 from structopt.fem.frames.joints import carries_torque, rotation_axes
@@ -44,11 +45,9 @@ class Frame:
     def __init__(self, nodes: Nodes, members: Members) -> None:
         self.nodes, self.members = nodes, members
         is_plane = nodes.coordinates.shape[1] == 2
-        self.coordinates = np.pad(nodes.coordinates, [(0, 0), (0, int(is_plane))])
-        spans = np.diff(nodes.coordinates[members.ends], axis=1)[:, 0]
-        self.lengths: Floats = np.linalg.norm(spans, axis=1)
-        self.axes = member_axes(spans / self.lengths[:, None], members.roll, nodes.up)
-
+        # member × end × freedom
+        self.freedoms: Indices = members.ends[..., None] * FREEDOMS + np.arange(FREEDOMS)
+        self._place(nodes.coordinates)
         in_model = np.abs(self.axes[:, :, 2]) > 0.5 if is_plane else True
         is_used = np.broadcast_to(~members.is_bar[:, None] & in_model, self.axes.shape[:2])
         self.bends: Mask = is_used[:, [2, 1]]  # member × plane
@@ -61,24 +60,24 @@ class Frame:
         is_rigid[:, :, 0] = self.twists[:, None]
 
         basis, is_equation = self._joint_basis(nodes.held | (_OUT_OF_PLANE & is_plane), is_rigid)
-        self.freedoms: Indices = members.ends[..., None] * FREEDOMS + np.arange(
-            FREEDOMS
-        )  # member × end × freedom
-        self.compatibility = _scattered(
-            self._kinematics(), self.freedoms.reshape(len(spans), -1), is_equation.size
-        )
         # Displacements from the equations' unknowns.
-        self.motions = _block_diagonal(basis)[:, np.flatnonzero(is_equation)]
+        self.motions = block_diagonal(basis)[:, np.flatnonzero(is_equation)]
         self.node_of_equation, column = np.nonzero(is_equation)
         self.freedom_of_equation = np.abs(basis).argmax(axis=1)[self.node_of_equation, column]
         self.strains: sparse.csr_array = self.compatibility @ self.motions  # deformations from the unknowns
 
         self._mode_strains, self._mode_factors, self._spring_rigidities = self._modes()
 
+    def moved(self, coordinates: Floats) -> "Frame":
+        """With the same unknowns, for a step so small that it needs no factorization."""
+        frame = copy(self)
+        frame._place(coordinates)
+        return frame
+
     def stiffness(self, by_member: Floats, spring_factor: float) -> sparse.csc_array:
         """From each member's stiffness in its deformations."""
         springs = sparse.diags_array(spring_factor * self.nodes.springs.ravel())
-        matrix = self.strains.T @ (_block_diagonal(by_member) @ self.strains)
+        matrix = self.strains.T @ (block_diagonal(by_member) @ self.strains)
         return sparse.csc_array(matrix + self.motions.T @ springs @ self.motions)
 
     def rigidities(self, sections: Floats) -> Floats:
@@ -93,6 +92,16 @@ class Frame:
         stiffness = sparse.csc_array(strains.T @ (sparse.diags_array(rigidities) @ strains))
         by_node = np.bincount(self.node_of_equation, stiffness.diagonal()).astype(float)
         return factorize(stiffness, strains, rigidities, by_node[self.node_of_equation])
+
+    def _place(self, coordinates: Floats) -> None:
+        self.coordinates = np.pad(coordinates, [(0, 0), (0, 3 - coordinates.shape[1])])
+        spans = np.diff(coordinates[self.members.ends], axis=1)[:, 0]
+        self.lengths = lengths_of(spans)
+        self.axes = member_axes(spans / self.lengths[:, None], self.members.roll, self.nodes.up)
+        self.kinematics = self._kinematics()
+        self.compatibility = scattered(
+            self.kinematics, self.freedoms.reshape(len(spans), -1), self.nodes.held.size
+        )
 
     def _joint_basis(self, is_held: Mask, is_rigid: Mask) -> tuple[Floats, Mask]:
         """Each node's unknowns, as columns. A rotation is counted as the movement of a short member's end,
@@ -112,7 +121,7 @@ class Frame:
     def _kinematics(self) -> Floats:
         """member × deformation × freedom of its ends."""
         along, depth, width = self.axes.swapaxes(0, 1)
-        matrix = np.zeros((len(along), DEFORMATIONS, 2, 2, 3))  # the last three: end, move or turn, axis
+        matrix = np.zeros((len(along), DEFORMATIONS, 2, 2, 3), along.dtype)  # end, move or turn, and axis
         apart = np.array([[-1.0], [1.0]])
         matrix[:, 0, :, 0] = matrix[:, 1, :, 1] = apart * along[:, None]
         for first, across, turn in ((2, depth, width), (5, width, -depth)):
@@ -137,17 +146,17 @@ class Frame:
         node, freedom = np.nonzero(self.nodes.springs)
         reach = np.where(freedom < 3, 1, self._arms[node])
         by_spring = self.motions[node * FREEDOMS + freedom] * reach[:, None]
-        strains = sparse.vstack([_block_diagonal(modes) @ self.strains, by_spring], format="csr")
+        strains = sparse.vstack([block_diagonal(modes) @ self.strains, by_spring], format="csr")
         factors = np.hstack([np.ones_like(lengths), [1, 3, 1, 3, 1] / lengths**2])
         return strains, factors, self.nodes.springs[node, freedom] / reach**2
 
 
-def _block_diagonal(blocks: Floats) -> sparse.csr_array:
+def block_diagonal(blocks: Floats) -> sparse.csr_array:
     width = blocks[:, 0].size
-    return _scattered(blocks, np.arange(width).reshape(len(blocks), -1), width)
+    return scattered(blocks, np.arange(width).reshape(len(blocks), -1), width)
 
 
-def _scattered(blocks: Floats, columns: Indices, width: int) -> sparse.csr_array:
+def scattered(blocks: Floats, columns: Indices, width: int) -> sparse.csr_array:
     """A stack of dense blocks as one sparse matrix, with each block's entries in its own `columns`."""
     block, row, column = np.nonzero(blocks)
     places = block * blocks.shape[1] + row, columns[block, column]

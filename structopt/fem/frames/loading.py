@@ -42,6 +42,7 @@ class Loading:
         self.settlements = settlements
         self.weight_factors = weight_factors
         self._lean = lean
+        self._given = nodal, settlements, spans, unit_weight, weight_factors, lean, cuts
         self.stations = stations = Stations(
             frame.lengths, np.append(np.repeat(spans.member, 2), cuts[0]), np.append(spans.shares, cuts[1])
         )
@@ -50,7 +51,7 @@ class Loading:
         # By the lever rule, the start's share is the mean of the load passed.
         at_start = stations.total(passed) / frame.lengths[:, None, None]
         self._shears = passed - at_start[stations.member, ..., None]
-        self._nodal = nodal.copy()
+        self._nodal = nodal.astype(frame.lengths.dtype)
         at_ends = np.stack([at_start, totals - at_start], axis=1) @ frame.axes[:, None]
         np.add.at(self._nodal, frame.freedoms[..., :3], at_ends.swapaxes(2, 3))
 
@@ -61,6 +62,9 @@ class Loading:
         # A bar's weight stays at its ends, as in a truss.
         carried = (weights * ~frame.members.is_bar)[:, None] * frame.axes[:, :, up]
         self._weight_shears = carried[stations.member, :, None] * (stations.shares[:, None] - 0.5)
+
+    def on(self, frame: Frame) -> "Loading":
+        return Loading(frame, *self._given)
 
     def nodal(self, areas: Floats, cases: Indices) -> Floats:
         loads = self._nodal[:, cases] + np.outer(self.self_weight @ areas, self.weight_factors[cases])
@@ -93,9 +97,9 @@ class Loading:
         shapes = level[load, :, None] * covered + ramp[load, :, None] * covered**2
 
         cases = spans.factors.shape[1]
-        passed = np.zeros((len(stations.member), cases, 3, STATIONS))
+        passed = np.zeros((len(stations.member), cases, 3, STATIONS), frame.lengths.dtype)
         pair, case = np.nonzero(spans.factors[load])
         np.add.at(passed, (segment[pair], case), spans.factors[load[pair], case, None, None] * shapes[pair])
-        totals = np.zeros((len(frame.lengths), cases, 3))
+        totals = np.zeros((len(frame.lengths), cases, 3), frame.lengths.dtype)
         np.add.at(totals, spans.member, spans.factors[:, :, None] * (level + ramp)[:, None])
         return passed, totals

@@ -14,7 +14,7 @@ from scipy import sparse
 from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
 from structopt.fem.frames.beam_columns import BeamColumns, Response
 from structopt.fem.frames.frame import DEFORMATIONS
-from structopt.fem.frames.statics import Equilibrium, FrameSolution, tangent_stiffness
+from structopt.fem.frames.statics import Equilibrium, FrameSolution, Solution, tangent_stiffness
 from structopt.fem.frames.stations import interpolation
 
 SECTION_PROPERTIES = 4
@@ -28,11 +28,22 @@ class Readings(NamedTuple):
     position: Floats  # on the segment, from 0 to 1
     field_weights: Floats  # reading × field
     nodal_weights: sparse.csr_array  # reading × freedom
+    section_weights: sparse.csr_array  # reading × (member, property): any further rates, already known
 
 
 def joined_readings(parts: Iterable[Readings]) -> Readings:
-    *dense, nodal = zip(*parts, strict=True)
-    return Readings._make([*map(np.concatenate, dense), sparse.vstack(nodal, format="csr")])
+    *dense, nodal, section = zip(*parts, strict=True)
+    stacked = (sparse.vstack(each, format="csr") for each in (nodal, section))
+    return Readings._make([*map(np.concatenate, dense), *stacked])
+
+
+def field_readings(
+    solution: Solution, case: Indices, segment: Indices, position: Floats, weights: Floats
+) -> Readings:
+    widths = len(solution.displacements), SECTION_PROPERTIES * len(solution.frame.lengths)
+    return Readings(
+        case, segment, position, weights, *(sparse.csr_array((len(case), width)) for width in widths)
+    )
 
 
 class _Partials(NamedTuple):
@@ -63,7 +74,7 @@ class FrameSensitivity:
         member, members = solution.loading.stations.member[readings.segment], len(frame.lengths)
         self._by_unknown = _in_blocks(by_deformation, member, members) @ frame.strains
         self._by_unknown += readings.nodal_weights @ frame.motions
-        self._explicit = _in_blocks(by_section, member, members) @ section_rates
+        self._explicit = (_in_blocks(by_section, member, members) + readings.section_weights) @ section_rates
         self._unknown_rates: dict[int, Floats] = {}
 
     def gradients(self, rows: Indices) -> Floats:

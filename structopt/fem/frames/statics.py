@@ -53,11 +53,15 @@ class State:
             members.sections[:, 0], members.cases
         )
 
-    def correction(self, solve: Callable[[Floats], Floats]) -> tuple[Floats, float]:
-        """The step toward equilibrium, and its largest share of any case's unknowns."""
+    def unbalanced(self) -> Floats:
+        """The forces on the unknowns that are out of equilibrium."""
         frame = self.members.frame
         springs = self.members.softening.overall * frame.nodes.springs.reshape(-1, 1)
-        step = -solve(frame.motions.T @ (self.needed + springs * self.displacements))
+        return frame.motions.T @ (self.needed + springs * self.displacements)
+
+    def correction(self, solve: Callable[[Floats], Floats]) -> tuple[Floats, float]:
+        """The step toward equilibrium, and its largest share of any case's unknowns."""
+        step = -solve(self.unbalanced())
         sizes = np.linalg.norm(self.unknowns + step, axis=0)
         return step, float(np.max(np.linalg.norm(step, axis=0) / np.where(sizes > 0, sizes, 1)))
 
@@ -70,7 +74,35 @@ class Equilibrium(NamedTuple):
     solve_transposed: Callable[[Floats], Floats]
 
 
-class FrameSolution:
+class Solution:
+    """Every case of one design, in order, from the states that hold them."""
+
+    def __init__(self, loading: Loading, states: list[State]) -> None:
+        self.loading, self.frame, self._states = loading, loading.frame, states
+
+    @cached_property
+    def displacements(self) -> Floats:
+        """freedom × case."""
+        return self._joined(lambda state: state.displacements)
+
+    @cached_property
+    def fields(self) -> Floats:
+        """segment × case × field × station."""
+        return self._joined(lambda state: state.response.fields)
+
+    @property
+    def reactions(self) -> Floats:
+        """node × freedom × case, of supports and springs; zero elsewhere."""
+        nodes = self.frame.nodes
+        needed = self._joined(lambda state: state.needed).reshape(len(nodes.held), FREEDOMS, -1)
+        return needed * (nodes.held | (nodes.springs > 0))[..., None]
+
+    def _joined(self, part: Callable[[State], Floats]) -> Floats:
+        order = np.argsort(np.concatenate([state.members.cases for state in self._states]))
+        return np.concatenate(list(map(part, self._states)), axis=1)[:, order]
+
+
+class FrameSolution(Solution):
     """Raises `SingularStiffnessError` for a mechanism, and `BucklingError` for a load past buckling.
 
     A second-order case whose `stiffness` factor is not 1 is also subject to `yielding`. Such a case is a
@@ -80,10 +112,9 @@ class FrameSolution:
     def __init__(
         self, loading: Loading, sections: Floats, is_second_order: Mask, stiffness: Floats, yielding: Yielding
     ) -> None:
-        self.loading, self.frame = loading, loading.frame
         self.equilibria: list[Equilibrium] = []
         self.buckled: list[int] = []
-        solve = self.frame.factorize(sections)
+        solve = loading.frame.factorize(sections)
 
         def first_order(cases: Indices, factor: float = 1.0) -> Equilibrium:
             def softened(loads: Floats) -> Floats:
@@ -106,24 +137,7 @@ class FrameSolution:
                 except BucklingError as error:
                     self.buckled.append(error.case)
             self.equilibria.append(equilibrium)
-        self._order = np.argsort(np.argsort(is_second_order, kind="stable"))
-
-    @cached_property
-    def displacements(self) -> Floats:
-        """freedom × case."""
-        return self._joined(lambda state: state.displacements)
-
-    @cached_property
-    def fields(self) -> Floats:
-        """segment × case × field × station."""
-        return self._joined(lambda state: state.response.fields)
-
-    @property
-    def reactions(self) -> Floats:
-        """node × freedom × case, of supports and springs; zero elsewhere."""
-        nodes = self.frame.nodes
-        needed = self._joined(lambda state: state.needed).reshape(len(nodes.held), FREEDOMS, -1)
-        return needed * (nodes.held | (nodes.springs > 0))[..., None]
+        super().__init__(loading, [each.state for each in self.equilibria])
 
     def buckling_cases(self, factor: float) -> list[int]:
         """The unsoftened second-order cases that are unstable with each mean axial force times `factor`."""
@@ -137,9 +151,6 @@ class FrameSolution:
                 except (BucklingError, np.linalg.LinAlgError):
                     cases.append(int(members.cases[0]))
         return cases
-
-    def _joined(self, part: Callable[[State], Floats]) -> Floats:
-        return np.concatenate([part(each.state) for each in self.equilibria], axis=1)[:, self._order]
 
 
 def _first_order(members: BeamColumns, solve: Callable[[Floats], Floats]) -> State:

@@ -51,6 +51,10 @@ class Auto:
         form = problem.form
         if form.is_large or form.is_convex or (form.lattice and form.is_unscaled):
             return self._sparse(problem)
+        if form.lattice and not form.has_approximation:
+            from structopt.optim.parts.mixed_search import MixedSearch
+
+            return MixedSearch(problem, form.lattice, self.patience).run(self.tolerance)
         if problem.form.lattice:
             return SwapSearch(problem, problem.form.lattice, self.patience, self.max_iterations).run()
         if not problem.form.has_approximation:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from structopt.arrays import Floats
+from structopt.banded import Solver
 from structopt.optim.evaluator import ScaledProblem
 from structopt.optim.parts.curvature import LimitedMemory, Reciprocal
 from structopt.optim.parts.gaps import Direction, Gaps
@@ -94,6 +95,7 @@ class Barrier:
         point, rows, springs = self.point, self._layout.rows, self._duals / self._gaps
         factored, plain = point.factored(self._weight, self._duals[rows]), point.typical_sizes() ** -2
         assert factored
+        self._solve: Solver = np.zeros_like  # frees the last factorization, which may take gigabytes
         self._flexibilities = np.divide(1, springs[rows], out=np.zeros(rows.stop), where=~point.is_equality)
         self._stiffnesses, self._times = 1 / (self._flexibilities + _GIVE), factored.times
         diagonal, update = self._curvature.hessian(plain if factored.bends is None else factored.bends)

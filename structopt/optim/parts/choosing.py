@@ -60,7 +60,7 @@ class Chooser:
 
     def __init__(self, point: Point, lattice: Lattice, bounds: tuple[Floats, Floats], rows: Indices) -> None:
         self.point = point
-        variables, values = _candidates(point.design, lattice, bounds)
+        variables, values = candidates(point.design, lattice, bounds)
         rows, costs, changes, is_own = point.swaps(variables, values, rows)
         self._utilizations = here = 1 + point.constraints[rows]
         # Other variables change a row's demand, and its own variable its capacity too, so it multiplies.
@@ -160,7 +160,7 @@ def _without(beam: _Beam, variable: int, options: _Options) -> _Beam:
     )
 
 
-def _candidates(design: Floats, lattice: Lattice, bounds: tuple[Floats, Floats]) -> tuple[Indices, Floats]:
+def candidates(design: Floats, lattice: Lattice, bounds: tuple[Floats, Floats]) -> tuple[Indices, Floats]:
     """Every other value that each variable might take: the variables, in order, and the values."""
     found = []
     for here, values, lower, upper in zip(design, lattice.values, *bounds, strict=True):

@@ -9,7 +9,7 @@ from collections import deque
 
 import numpy as np
 
-from structopt.arrays import Floats
+from structopt.arrays import Floats, Mask
 from structopt.optim.point import Point
 
 _MOST_SECANTS = 30
@@ -33,20 +33,23 @@ def bfgs(hessian: Floats, step: Floats, change: Floats) -> Floats:
 
 
 class Secants:
-    def __init__(self, start: Point) -> None:
-        self._point, self._gradients = start, _gradients(start)
+    def __init__(self, start: Point, is_free: Mask) -> None:
+        self._is_free = is_free
+        self._point, self._gradients = start, _gradients(start)[:, is_free]
         # Old secants describe another part of the space, so only about two for each variable are kept.
-        self._secants: deque[tuple[Floats, Floats]] = deque(maxlen=min(2 * len(start.x) + 8, _MOST_SECANTS))
+        self._secants: deque[tuple[Floats, Floats]] = deque(
+            maxlen=min(2 * int(is_free.sum()) + 8, _MOST_SECANTS)
+        )
 
     def move_to(self, point: Point) -> None:
-        gradients = _gradients(point)
-        self._secants.append((point.x - self._point.x, gradients - self._gradients))
+        gradients = _gradients(point)[:, self._is_free]
+        self._secants.append(((point.x - self._point.x)[self._is_free], gradients - self._gradients))
         self._point, self._gradients = point, gradients
 
     def model(self, multipliers: Floats, rejected: Point | None) -> "QuadraticModel":
         """It also passes through the values at `rejected`, a trial whose gradients were not taken."""
         point = self._point
-        sizes, size = point.typical_sizes(), point.objective_size()
+        sizes, size = point.typical_sizes()[self._is_free], point.objective_size()
         units = np.append(1 / size, np.ones_like(multipliers))[:, None] * sizes
         model = QuadraticModel(np.append(0, point.constraints), self._gradients * units)
         secants = [(step / sizes, changes * units) for step, changes in self._secants]
@@ -60,7 +63,7 @@ class Secants:
                 hessian = bfgs(hessian, step, weights @ changes)
             model.objective_bend = hessian - model.hessian(weights)
         if rejected:
-            step = (rejected.x - point.x) / sizes
+            step = (rejected.x - point.x)[self._is_free] / sizes
             found = np.append((rejected.objective - point.objective) / size, rejected.constraints)
             errors = np.clip(found - np.append(*model.values(step)), -_WILDEST, _WILDEST)
             model.add_bend(step, 2 * np.outer(errors, step) / (step @ step))

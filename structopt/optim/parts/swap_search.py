@@ -95,7 +95,7 @@ class SwapSearch:
         self._problem.record(point)
         worst = np.argsort(-point.constraints, kind="stable")[:_WATCHED]
         self._watched = np.union1d(self._watched, worst[point.constraints[worst] > 0])
-        if _rank(point) < _rank(self._best):
+        if rank(point) < rank(self._best):
             self._best, self._failures = point, 0
         return point if point is self._best or point.max_violation < _TOO_FAR else origin
 
@@ -115,5 +115,5 @@ class SwapSearch:
         return self._choosers[point]
 
 
-def _rank(point: Point) -> tuple[bool, float]:
+def rank(point: Point) -> tuple[bool, float]:
     return not point.is_feasible, point.objective if point.is_feasible else point.violations.sum()

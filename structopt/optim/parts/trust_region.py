@@ -30,13 +30,15 @@ class _Proposal(NamedTuple):
 
 
 class TrustRegion:
-    def __init__(self, problem: ScaledProblem, tolerance: float) -> None:
+    def __init__(self, problem: ScaledProblem, tolerance: float, radius: float | None = None) -> None:
+        """A variable whose bounds are equal is left as it is."""
+        self._is_free = problem.lower < problem.upper
         self._problem = problem
         self._tolerance = tolerance
-        self._point = problem.evaluate(problem.start)
-        self._secants = Secants(self._point)
-        self._multipliers = np.zeros_like(self._point.constraints)
-        self._radius = _FIRST_RADIUS
+        self.point = problem.evaluate(problem.start)
+        self._secants = Secants(self.point, self._is_free)
+        self._multipliers = np.zeros_like(self.point.constraints)
+        self._radius = radius or _FIRST_RADIUS
         self._rejected: Point | None = None
         self._way_back: tuple[Point, float] | None = None  # the last feasible point, and the step from it
         self._restarted: Point | None = None
@@ -51,21 +53,24 @@ class TrustRegion:
                 # A long step can land where a broken constraint is flat.
                 self._restart(self._way_back[0], self._way_back[1] / 4)
                 self._way_back = None
-            elif reason == NO_GAIN and self._restarted is not self._point:
+            elif reason == NO_GAIN and self._restarted is not self.point:
                 # One wild trial can spoil what has been learnt.
-                self._restart(self._point, self._radius / 4)
+                self._restart(self.point, self._radius / 4)
             else:
                 return reason
         return out_of(max_iterations)
 
     def _restart(self, point: Point, radius: float) -> None:
-        self._point = self._restarted = point
-        self._secants, self._rejected, self._radius = Secants(point), None, radius
+        self.point = self._restarted = point
+        self._secants, self._rejected, self._radius = Secants(point, self._is_free), None, radius
 
     def _propose(self) -> _Proposal:
-        problem, point = self._problem, self._point
-        sizes, model = point.typical_sizes(), self._secants.model(self._multipliers, self._rejected)
-        least, most = (problem.lower - point.x) / sizes, (problem.upper - point.x) / sizes
+        problem, point = self._problem, self.point
+        here, lower, upper, sizes = np.array([point.x, problem.lower, problem.upper, point.typical_sizes()])[
+            :, self._is_free
+        ]
+        model = self._secants.model(self._multipliers, self._rejected)
+        least, most = (lower - here) / sizes, (upper - here) / sizes
         box = np.maximum(least, -self._radius), np.minimum(most, self._radius)
         step, multipliers = minimize_in_box(
             model, *box, np.zeros_like(sizes), _LARGEST_MULTIPLIER, point.is_equality
@@ -78,14 +83,15 @@ class TrustRegion:
         charges = np.maximum(1.5 * np.abs(multipliers), 0.1 / len(step))
         # An interior-point solution stops just short of a bound.
         near = _ON_BOUND * np.minimum(most - least, 1)
-        x = np.select(
-            [step - least < near, most - step < near], [problem.lower, problem.upper], point.x + step * sizes
+        x = point.x.copy()
+        x[self._is_free] = np.select(
+            [step - least < near, most - step < near], [lower, upper], here + step * sizes
         )
         promise = float(charges @ (point.violations - left) - objective)
         return _Proposal(x, float(np.abs(step).max()), charges, promise, is_feasible)
 
     def _stop_reason(self, proposal: _Proposal) -> str | None:
-        point, tolerance = self._point, self._tolerance
+        point, tolerance = self.point, self._tolerance
         if point.max_violation <= tolerance / 10:
             # Near an optimum the gain goes as the square of the step.
             if proposal.promise < 100 * tolerance**2 or proposal.length < tolerance:
@@ -100,7 +106,7 @@ class TrustRegion:
         return NO_STEP if self._radius < _LEAST_RADIUS else None
 
     def _try(self, proposal: _Proposal) -> None:
-        point, trial = self._point, self._problem.evaluate(proposal.x)
+        point, trial = self.point, self._problem.evaluate(proposal.x)
         gain = (point.objective - trial.objective) / point.objective_size()
         gain += float(proposal.charges @ (point.violations - trial.violations))
         if gain <= max(0.1 * proposal.promise, 0):
@@ -112,6 +118,6 @@ class TrustRegion:
             if point.is_feasible:
                 self._way_back = point, proposal.length
             self._secants.move_to(trial)
-            self._point, self._rejected = trial, None
+            self.point, self._rejected = trial, None
         elif trial.is_usable and trial is not point:
             self._rejected = trial

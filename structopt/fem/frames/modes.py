@@ -1,0 +1,128 @@
+"""Free vibration and linear buckling, with the shapes that each member can take between its nodes.
+
+A member has four actions: stretching, bending in each plane, and twisting. Each is its start's movement plus
+the shapes of `beam_columns.py`. Those that no node fixes are unknowns here too, so no member need be divided.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.polynomial import Polynomial
+from scipy import sparse
+
+from structopt.arrays import Floats
+from structopt.fem.eigenvalues import largest_eigenvalues
+from structopt.fem.frames.beam_columns import BENDING, CHORD, SLOPES
+from structopt.fem.frames.frame import FREEDOMS, block_diagonal, scattered
+from structopt.fem.frames.loading import Loading
+
+_SHAPES = [Polynomial([1]), *(slope.convert(kind=Polynomial).integ() for slope in SLOPES)]
+_BENDS = slice(1, 3)
+_ROD_SHAPES = 6  # of the first, which are enough for stretching and twisting
+
+
+def _integrals(functions: list[Polynomial]) -> Floats:
+    points, weights = np.polynomial.legendre.leggauss(len(functions))
+    values = np.array([function((points + 1) / 2) for function in functions])
+    return values * weights / 2 @ values.T
+
+
+_MASS, _ROD = _integrals(_SHAPES), _integrals([shape.deriv() for shape in _SHAPES])
+_STIFFNESS = np.array([_ROD, *[np.pad(BENDING, (1, 0))] * 2, _ROD])
+
+
+class Masses(NamedTuple):
+    """In force · s² / length."""
+
+    density: Floats  # by member
+    nodal: Floats
+
+
+class Energies(NamedTuple):
+    """Twice those of some modes, which run along the last axis."""
+
+    strain: Floats  # member × action
+    springs: Floats
+    kinetic: Floats  # member × action, at a unit ω
+    nodal: Floats
+    leaning: Floats  # segment × station: the work of a unit axial force
+
+
+class Modes:
+    """For one design. `sections` has A, the two I and J. A mode is a column of the unknowns here."""
+
+    def __init__(self, loading: Loading, sections: Floats, masses: Masses) -> None:
+        self._frame, self._stations = frame, _ = loading.frame, loading.stations
+        lengths, shapes = frame.lengths[:, None], np.arange(len(_SHAPES))
+        self._rigidities = frame.rigidities(sections) * frame.feels / lengths ** np.array([0, 2, 2, 0])
+        inertias = np.column_stack([*[sections[:, 0]] * 3, sections[:, _BENDS].sum(axis=1) * frame.twists])
+        self._inertias = masses.density[:, None] * inertias * lengths
+        self._nodal = np.outer(masses.nodal, np.arange(FREEDOMS) < 3).ravel()
+
+        is_own = np.tile((shapes > 0) & (shapes != 1 + CHORD), (len(lengths), 4, 1))
+        is_own[:, [0, 3], _ROD_SHAPES:] = False
+        is_own[:, _BENDS, 1:3] = frame.is_hinged
+        is_own &= (frame.feels & ~frame.members.is_bar[:, None])[..., None]
+        own = sparse.eye_array(is_own.size, format="csc")[:, np.flatnonzero(is_own)]
+        by_freedom = scattered(self._kinematics(), frame.freedoms.reshape(len(lengths), -1), len(self._nodal))
+        self._amounts = sparse.hstack([by_freedom @ frame.motions, own], format="csr")
+        self._motions = sparse.hstack(
+            [frame.motions, sparse.csr_array((len(self._nodal), own.shape[1]))]
+        ).tocsr()
+        slopes = np.stack([shape.deriv()(self._stations.shares) for shape in _SHAPES], axis=1)
+        self._slopes = slopes / lengths[self._stations.member, None]  # segment × shape × station
+
+    def vibration(self, count: int) -> tuple[Floats, Floats]:
+        """1/ω², and the modes."""
+        mass = self._assembled(self._inertias[..., None, None] * _MASS, self._nodal)
+        return largest_eigenvalues(mass, self._stiffness(), count)
+
+    def buckling(self, axial: Floats, count: int) -> tuple[Floats, Floats]:
+        """1/factor under these forces at the stations, and the modes. It is not positive if there is none."""
+        weighted = self._slopes * (axial * self._stations.weights)[:, None]
+        blocks = np.zeros((len(self._inertias), *_STIFFNESS.shape))
+        if axial.min() < -1e-12 * axial.max():
+            blocks[:, _BENDS] = -self._stations.by_member(weighted @ self._slopes.swapaxes(1, 2))[:, None]
+        return largest_eigenvalues(self._assembled(blocks, 0 * self._nodal), self._stiffness(), count)
+
+    def energies(self, modes: Floats) -> Energies:
+        amounts, moved = self._by_action(modes), (self._motions @ modes) ** 2
+        slopes = np.einsum("sapm,spt->satm", amounts[self._stations.member, _BENDS], self._slopes)
+        return Energies(
+            self._rigidities[..., None] * (amounts * (_STIFFNESS @ amounts)).sum(axis=2),
+            self._frame.nodes.springs.ravel() @ moved,
+            self._inertias[..., None] * (amounts * (_MASS @ amounts)).sum(axis=2),
+            self._nodal @ moved,
+            (slopes**2).sum(axis=1) * self._stations.weights[..., None],
+        )
+
+    def movements(self, modes: Floats, shares: Floats) -> Floats:
+        """mode × member × global axis × share of its length."""
+        along = np.einsum(
+            "mask,sp->kmap", self._by_action(modes)[:, :3], [shape(shares) for shape in _SHAPES]
+        )
+        return self._frame.axes.swapaxes(1, 2) @ along
+
+    def _by_action(self, modes: Floats) -> Floats:
+        return (self._amounts @ modes).reshape(-1, 4, len(_SHAPES), modes.shape[1])
+
+    def _stiffness(self) -> sparse.csc_array:
+        return self._assembled(
+            self._rigidities[..., None, None] * _STIFFNESS, self._frame.nodes.springs.ravel()
+        )
+
+    def _assembled(self, blocks: Floats, nodal: Floats) -> sparse.csc_array:
+        members = self._amounts.T @ (block_diagonal(blocks.reshape(-1, *_MASS.shape)) @ self._amounts)
+        return sparse.csc_array(members + self._motions.T @ sparse.diags_array(nodal) @ self._motions)
+
+    def _kinematics(self) -> Floats:
+        """member × (action, shape) × freedom of its ends."""
+        frame, deformations = self._frame, self._frame.kinematics
+        matrix = np.zeros((len(deformations), 4, len(_SHAPES), 2 * FREEDOMS), dtype=deformations.dtype)
+        matrix[:, :3, 0, :3], matrix[:, 3, 0, 3:6] = frame.axes, frame.axes[:, 0]
+        matrix[:, [0, 3], 1 + CHORD] = deformations[:, :2]
+        matrix[:, _BENDS, 1:4] = (deformations[:, 2:] * frame.lengths[:, None, None]).reshape(
+            -1, 2, 3, 2 * FREEDOMS
+        )
+        matrix[:, _BENDS, 1:3] *= (frame.bends[..., None] & ~frame.is_hinged)[..., None]
+        return matrix.reshape(len(matrix), -1, 2 * FREEDOMS)
