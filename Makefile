@@ -12,7 +12,7 @@ table1: $(INSTALLED)
 	$(BIN)/python -m benchmarks.table1
 
 test: $(INSTALLED_DEV)
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 lint: $(INSTALLED_DEV)
 	$(BIN)/ruff check .
@@ -26,6 +26,8 @@ bench: $(INSTALLED_DEV)
 	$(BIN)/python -m benchmarks.frame_speed
 	$(BIN)/python -m benchmarks.frame_sizing
 	$(BIN)/python -m benchmarks.steel
+	$(BIN)/python -m benchmarks.shape_and_modes
+	$(BIN)/python -m benchmarks.two_levels
 	$(BIN)/python -m benchmarks.large
 	$(BIN)/python -m benchmarks.methods
 	$(BIN)/python -m benchmarks.random_trusses

@@ -1,4 +1,4 @@
-"""Finds the lightest truss that carries its loads. Only the names in `__all__` are public."""
+"""Finds the lightest truss or frame that carries its loads. Only the names in `__all__` are public."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -11,6 +11,7 @@ __all__ = [
     "analyze",
     "load",
     "minimize",
+    "minimize_multilevel",
     "optimize",
     "scipy_method",
     "sensitivity",
@@ -18,13 +19,15 @@ __all__ = [
 
 if TYPE_CHECKING:
     from structopt.api import analyze, load, optimize, sensitivity
+    from structopt.functions.levels import minimize_multilevel
     from structopt.functions.minimization import minimize, scipy_method
 else:
     # The functions load on first use, so that the command can prepare for Ctrl-C before the slow imports.
     def __getattr__(name: str) -> object:
         if name not in __all__:
             raise AttributeError(f"module 'structopt' has no attribute '{name}'")
-        module = "functions.minimization" if name in ("minimize", "scipy_method") else "api"
+        modules = dict.fromkeys(["minimize", "scipy_method"], "functions.minimization")
+        module = (modules | {"minimize_multilevel": "functions.levels"}).get(name, "api")
         return getattr(import_module(f"structopt.{module}"), name)
 
     def __dir__() -> list[str]:

@@ -37,7 +37,11 @@ def optimize(
     Further `starts` are drawn from `seed`. Independent jobs run on `executor`, or else in this process.
     """
     optimization = Optimization(load(model), method, max_analyses, options)
-    outcome = optimization.run() if starts == 1 else run_starts(optimization, starts, seed, executor)
+    outcome = (
+        optimization.run(executor=executor)
+        if starts == 1
+        else run_starts(optimization, starts, seed, executor)
+    )
     if outcome.was_interrupted:
         # A loop over many models should stop too.
         raise KeyboardInterrupt

@@ -56,8 +56,17 @@ def test_steel_tutorial_ends_with_the_tables_it_names(command, save):
     assert "Not checked" in run.stdout
 
 
-def test_ground_structure_example_is_solved():
-    assert optimize(yaml.safe_load(blocks("large-problems.md", "yaml")[0])).status == "optimal"
+@pytest.mark.parametrize("page", ["large-problems.md", "shape-and-modes.md"])
+def test_example_model_is_solved(page):
+    assert optimize(yaml.safe_load(blocks(page, "yaml")[0])).status == "optimal"
+
+
+def test_pumps_share_the_flow_equally():
+    """Each runs at the speed of 2.5 that wear allows, so each has a size of 2."""
+    names = {}
+    exec(blocks("multilevel.md", "python")[0], names)
+    assert names["result"].verdict != "infeasible"
+    assert names["result"].fun == pytest.approx(8, rel=1e-3)
 
 
 def test_worked_beam_has_the_signs_shown():
@@ -82,7 +91,9 @@ def test_every_key_of_a_model_is_documented():
 
 @pytest.mark.parametrize("name", BUILT_IN)
 def test_every_option_is_documented_with_its_default(name):
-    sections = re.split("^## ", text("methods.md") + text("paper-methods.md"), flags=re.MULTILINE)
+    sections = re.split(
+        "^## ", text("methods.md") + text("paper-methods.md") + text("multilevel.md"), flags=re.MULTILINE
+    )
     (section,) = [section for section in sections if f"`{name}`" in section.partition("\n")[0]]
     for option, default in asdict(find_method(name)).items():
         assert re.search(rf"`{option}` [|(][^|)]*{re.escape(str(default))}\b", section), option

@@ -41,6 +41,7 @@ def test_public_names():
         "analyze",
         "load",
         "minimize",
+        "minimize_multilevel",
         "optimize",
         "scipy_method",
         "sensitivity",

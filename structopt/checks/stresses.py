@@ -12,13 +12,15 @@ from structopt.arrays import Mask
 class Term(NamedTuple):
     force: str
     property: str  # the stress per unit of that force
-    sign: int = 1
+    factor: float = 1
 
 
 class Stress(NamedTuple):
     members: Mask  # those that have it
     linear: tuple[Term, ...]
     vector: tuple[Term, ...] = ()
+    # These are added to the first of the vector's terms, which then counts only where it is positive.
+    pressing: tuple[Term, ...] = ()
 
 
 def normal_stresses(sign: int, bends: Mask, is_round: Mask, is_symmetric: Mask) -> Iterator[Stress]:

@@ -10,11 +10,14 @@ from structopt.cli.console import ExitStatus, notify, show, speaking_plainly
 from structopt.cli.options import (
     FOLDER,
     MODEL_FILE,
+    jobs_option,
     json_option,
     max_analyses_option,
     no_plot_option,
     read_settings,
+    scheduler_option,
 )
+from structopt.cli.workers import workers
 from structopt.design.comparison import Cell, Comparison, by_model
 from structopt.errors import InputError
 from structopt.model.loading import load
@@ -37,6 +40,8 @@ from structopt.report.wording import counted
     help="Set an option of one method; repeatable.",
 )
 @max_analyses_option
+@jobs_option
+@scheduler_option
 @click.option(
     "--out",
     metavar="DIR",
@@ -52,6 +57,8 @@ def compare(
     methods: str | None,
     settings: tuple[str, ...],
     max_analyses: int | None,
+    jobs: int,
+    scheduler: str | None,
     out: Path,
     prints_json: bool,
     no_plot: bool,
@@ -62,8 +69,8 @@ def compare(
     comparison = Comparison(models, chosen, max_analyses, skips_unfit=methods is None)
     folder = OutputFolder(out, comparison_files(with_picture=not no_plot), *paths)
     cells: list[Cell] = []
-    with redirect_stdout(sys.stderr), suppress(KeyboardInterrupt):
-        for cell in comparison.run():
+    with workers(jobs, scheduler) as executor, redirect_stdout(sys.stderr), suppress(KeyboardInterrupt):
+        for cell in comparison.run(executor):
             cells.append(cell)
             effort = counted(cell.result.analyses, "analysis", "analyses")
             notify(f"{cell.model}, {cell.result.method}: {cell.result.status} in {effort}")
@@ -75,6 +82,8 @@ def compare(
         notify(folder.summary(others=comparison_files(with_picture=True)))
     if not comparison.is_complete:
         raise KeyboardInterrupt
+    if comparison.failures:
+        raise InputError("\n".join(comparison.failures))
     if any(all(cell.result.status == "infeasible" for cell in row) for row in by_model(cells).values()):
         sys.exit(ExitStatus.INFEASIBLE)
 

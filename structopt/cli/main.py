@@ -11,13 +11,16 @@ from structopt.cli.console import ExitStatus, notify, progress, show, speaking_p
 from structopt.cli.examples import copy_examples, example_titles
 from structopt.cli.options import (
     FOLDER,
+    jobs_option,
     json_option,
     max_analyses_option,
     model_argument,
     no_plot_option,
     read_settings,
+    scheduler_option,
 )
 from structopt.cli.sections import sections
+from structopt.cli.workers import workers
 from structopt.design.analysis import describe_analysis, solve_at_start
 from structopt.design.optimization import Optimization
 from structopt.design.starts import Ending, run_starts
@@ -64,6 +67,8 @@ def main() -> None:
     help="Also run from N − 1 random starts.",
 )
 @click.option("--seed", metavar="N", type=click.IntRange(min=0), default=0, help="Of the random starts.")
+@jobs_option
+@scheduler_option
 @click.option(
     "--out", metavar="DIR", type=FOLDER, help="Where the files go.  [default: results/<model name>]"
 )
@@ -77,6 +82,8 @@ def run(
     max_analyses: int | None,
     starts: int,
     seed: int,
+    jobs: int,
+    scheduler: str | None,
     out: Path | None,
     prints_json: bool,
     no_plot: bool,
@@ -87,12 +94,12 @@ def run(
     out = out or _default_folder(path)
     folder = OutputFolder(out, run_files(out, with_pictures=not no_plot), path)
     # Whatever an added method prints must stay out of the JSON.
-    if starts > 1:
-        with redirect_stdout(sys.stderr):
-            outcome = run_starts(optimization, starts, seed, None, _announce)
-    else:
-        with progress(model, optimization.method_name) as on_analysis, redirect_stdout(sys.stderr):
-            outcome = optimization.run(on_analysis)
+    with workers(jobs, scheduler) as executor, redirect_stdout(sys.stderr):
+        if starts > 1:
+            outcome = run_starts(optimization, starts, seed, executor, _announce)
+        else:
+            with progress(model, optimization.method_name) as on_analysis:
+                outcome = optimization.run(on_analysis, executor=executor)
     try:
         folder.write(outcome)
     finally:

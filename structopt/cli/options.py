@@ -18,6 +18,12 @@ max_analyses_option = click.option(
 )
 
 
+jobs_option = click.option(
+    "--jobs", metavar="N", type=click.IntRange(1, 256), default=1, help="Run independent jobs on N processes."
+)
+scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Run them on this Dask cluster.")
+
+
 def read_settings(settings: Iterable[str]) -> dict[str, str]:
     """Each is KEY=VALUE. A key may be written with hyphens, as the flags are."""
     options = {}

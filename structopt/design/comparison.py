@@ -2,13 +2,16 @@
 
 import time
 from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Executor
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 from structopt.design.optimization import Optimization
 from structopt.design.results import Result
 from structopt.design.structures import sizing_of
 from structopt.model.model import Model
+from structopt.optim.jobs import run_jobs
 from structopt.optim.registry import methods_for
 
 
@@ -39,22 +42,35 @@ class Comparison:
         skips_unfit: bool = False,
     ) -> None:
         self._runs = [
-            (name, model.reference.get(method), Optimization(model, method, max_analyses, options))
+            (name, Optimization(model, method, max_analyses, options))
             for name, model in models
+            for fit in [methods_for(sizing_of(model).problem.form) if skips_unfit else methods]
             for method, options in methods.items()
-            if not skips_unfit or method in methods_for(sizing_of(model).problem.form)
+            if method in fit
         ]
+        self.failures: list[str] = []
         self.is_complete = False
 
-    def run(self) -> Iterator[Cell]:
-        """Ctrl-C ends the comparison with the cell that it stopped."""
-        for name, reference, optimization in self._runs:
-            started = time.perf_counter()
-            result, _, was_interrupted, _ = optimization.run()
-            yield Cell(name, result, time.perf_counter() - started, reference)
+    def run(self, executor: Executor | None = None) -> Iterator[Cell]:
+        """A run that fails is added to `failures`. Ctrl-C ends it all, with the cell that it stopped."""
+        jobs = [partial(_timed, name, optimization) for name, optimization in self._runs]
+        for (name, optimization), done in zip(self._runs, run_jobs(jobs, executor), strict=True):
+            done.warn()
+            if not done.value:
+                self.failures.append(f"{name}, {optimization.method_name}: {done.failure}")
+                continue
+            cell, was_interrupted = done.value
+            yield cell
             if was_interrupted:
                 return
         self.is_complete = True
+
+
+def _timed(name: str, optimization: Optimization) -> tuple[Cell, bool]:
+    started = time.perf_counter()
+    result, _, was_interrupted, _ = optimization.run()
+    reference = optimization.model.reference.get(optimization.method_name)
+    return Cell(name, result, time.perf_counter() - started, reference), was_interrupted
 
 
 def by_model(cells: Sequence[Cell]) -> dict[str, list[Cell]]:

@@ -41,7 +41,11 @@ def not_checked(model: Model) -> list[str]:
 
 
 def warn_of_nothing_to_resist(model: Model) -> None:
-    if not (_has_a_check(model).any() or model.limits or any(group.code for group in model.groups)):
+    if not (
+        _has_a_check(model).any()
+        or model.limits
+        or any(group.code or group.checks_buckling for group in model.groups)
+    ):
         _warn(model, "there is no allowable, check or limit, so nothing keeps the members from their min")
     cases = model.cases
     loads = (

@@ -1,6 +1,7 @@
 """Sizes a model with a named method, and describes what came of it."""
 
 from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
 from dataclasses import asdict, replace
 from functools import cached_property
 from numbers import Integral
@@ -66,11 +67,14 @@ class Optimization:
         return {key: value for key, value in vars(self).items() if key != "sizing"}
 
     def run(
-        self, on_analysis: Callable[[Snapshot], None] = lambda _: None, start: Floats | None = None
+        self,
+        on_analysis: Callable[[Snapshot], None] = lambda _: None,
+        start: Floats | None = None,
+        executor: Executor | None = None,
     ) -> Outcome:
         problem = self.sizing.problem if start is None else replace(self.sizing.problem, start=start)
         with one_blas_thread():
-            run = drive(problem, self._method, self._max_analyses, on_analysis)
+            run = drive(problem, self._method, self._max_analyses, on_analysis, executor=executor)
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
             warn_of_what_is_unchecked(solved)

@@ -1,6 +1,7 @@
 """Every group's sizes and what follows from them, as arrays with their derivatives."""
 
 from collections.abc import Iterator
+from copy import copy
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from scipy import sparse
 from structopt.arrays import COMPLEX_STEP, Floats, Indices
 from structopt.model.catalogs import given_sizes
 from structopt.model.model import Model
-from structopt.model.shapes import Properties, Shape
+from structopt.model.shapes import Plates, Properties, Shape, plates_of
 
 PROPERTIES = Properties._fields
 _DIFFERENCE = 1e-6
@@ -19,13 +20,15 @@ class Sections:
     """A group's sizes are a row, in the order of its shape's keys, with 1 for any that is not given.
 
     Its row of the table has its `PROPERTIES`, and then the utilization of each of its proportions.
+    Where any group is checked for buckling, its `Plates` come last.
     """
 
     def __init__(self, model: Model) -> None:
         sections = [group.section for group in model.groups]
         slots = max(len(section.shape.keys) for section in sections)
         proportions = max(len(section.proportions) for section in sections)
-        self.width = len(PROPERTIES) + proportions
+        self._has_plates = any(group.checks_buckling for group in model.groups)
+        self.width = len(PROPERTIES) + proportions + len(Plates._fields) * self._has_plates
         self._offsets = np.ones((len(sections), slots))
         places, variables, factors = [], [], []
         # A proportion that a group lacks is its first size over itself.
@@ -58,6 +61,14 @@ class Sections:
         for group, catalog in self.catalogs.items():
             sizes[group] = np.nan_to_num(given_sizes(catalog.at(sizes[group, :1])), nan=1)
         return sizes
+
+    def of_group(self, group: int) -> "Sections":
+        """Enough to make one group's row of the table."""
+        alone = copy(self)
+        alone._parts, alone._wholes = self._parts[group, None], self._wholes[group, None]
+        alone._shapes, alone._by_shape = [self._shapes[group]], {self._shapes[group]: np.zeros(1, np.intp)}
+        del alone._offsets, alone.size_rates, alone.catalogs
+        return alone
 
     def alternatives(self, group: int, sizes: Floats) -> Floats:
         """One group's rows of the table, for several rows of sizes. A catalogue needs only their areas."""
@@ -102,11 +113,26 @@ class Sections:
         """`sizes` may have more axes before group × slot."""
         slots = sizes.shape[-1]
         with np.errstate(all="ignore"):  # sizes that make no such shape are the caller's to catch
-            properties = np.array(shape.formula(*sizes.reshape(-1, slots).T)).T.reshape(*sizes.shape[:-1], -1)
+            section = shape.formula(*(flat := sizes.reshape(-1, slots).T))
+            plates: Floats = np.ones((len(Plates._fields) * self._has_plates, flat.shape[1]))
+            if self._has_plates and shape.name == "i_beam":
+                plates = np.array(plates_of(section, *flat))
+        properties, plates = (
+            np.array(each).T.reshape(*sizes.shape[:-1], len(each)) for each in (section, plates)
+        )
         parts, wholes = (
             (each[groups, :, :slots] @ sizes[..., None])[..., 0] for each in (self._parts, self._wholes)
         )
-        return np.concatenate([properties, parts / wholes], axis=-1)
+        return np.concatenate([properties, parts / wholes, plates], axis=-1)
+
+
+def column_of(name: str, width: int) -> int:
+    """In a table of this width."""
+    return (
+        PROPERTIES.index(name)
+        if name in PROPERTIES
+        else width - len(Plates._fields) + Plates._fields.index(name)
+    )
 
 
 def describe_sections(model: Model, values: Floats) -> dict[str, dict[str, Any]]:

@@ -17,7 +17,16 @@ Record: TypeAlias = dict[str, Any]
 
 NONE = -1
 CODE_CHECKS = ("aisc360", "aisc_asd7")
-MEMBER_CHECKS = ("tension", "compression", "euler", "shear", *CODE_CHECKS)
+MEMBER_CHECKS = (
+    "tension",
+    "compression",
+    "euler",
+    "shear",
+    "flange_buckling",
+    "web_buckling",
+    "member_buckling",
+    *CODE_CHECKS,
+)
 MODAL_LIMITS = ("frequency", "buckling_factor")
 MODE_SHARES = np.linspace(0, 1, 17)
 # A stress this small next to the largest in its case has no sign.

@@ -3,6 +3,7 @@
 import inspect
 import warnings
 from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
 from contextlib import suppress
 from typing import Any
 
@@ -22,6 +23,7 @@ from structopt.functions.problem import FunctionEvaluation, FunctionProblem
 from structopt.functions.sampling import Sample, Sampler
 from structopt.functions.settings import Settings, read_options
 from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Method, Run, drive
+from structopt.optim.levels.decomposition import Decomposition
 from structopt.optim.point import Point, violations
 from structopt.optim.registry import find_method, refuse_unfit
 from structopt.optim.stopping import StopError
@@ -53,6 +55,23 @@ def minimize(
 
     Derivatives that are not given are taken by finite differences. Check the result's `success`.
     """
+    return run_method(fun, x0, jac, bounds, constraints, method, options, callback, args, tol)
+
+
+def run_method(
+    fun: Callable[..., Any],
+    x0: Any,
+    jac: Any,
+    bounds: Any,
+    constraints: Any,
+    method: str,
+    options: Mapping[str, Any] | None,
+    callback: Callable[..., Any] | None = None,
+    args: Any = (),
+    tol: float | None = None,
+    decomposition: Decomposition | None = None,
+    executor: Executor | None = None,
+) -> OptimizeResult:
     settings, method_options = read_options(options, tol)
     solver = find_method(method, method_options)
     start = read_start(x0)
@@ -67,9 +86,10 @@ def minimize(
         )
     try:
         problem = FunctionProblem(sampler, limits, start, read_lattice(settings.step, lower, upper))
+        problem.problem = problem.problem.divided(decomposition)
         refuse_unfit(method, problem.problem.form)
         observer = _Observer(problem, callback)
-        run = _drive(problem, solver, budget, observer)
+        run = _drive(problem, solver, budget, observer, executor)
     except CallerError as carried:
         failure = carried.error
     else:
@@ -115,10 +135,12 @@ def _budget(settings: Settings, sampler: Sampler) -> int:
     return settings.max_analyses or DEFAULT_MAX_ANALYSES * least
 
 
-def _drive(problem: FunctionProblem, method: Method, budget: int, observer: "_Observer") -> Run:
+def _drive(
+    problem: FunctionProblem, method: Method, budget: int, observer: "_Observer", executor: Executor | None
+) -> Run:
     """Starts again if a constraint's tolerance proves too loose."""
     while True:
-        run = drive(problem.problem, method, budget, on_iterate=observer)
+        run = drive(problem.problem, method, budget, on_iterate=observer, executor=executor)
         if run.was_interrupted or not run.best.is_feasible or not problem.tighten(_sample(run.best)):
             return run
 
@@ -187,4 +209,5 @@ def _result(problem: FunctionProblem, run: Run, iterations: int) -> OptimizeResu
         message=f"{headline}. Stopped: {run.stop_reason}.",
         verdict=run.status,
         optimality=residual,
+        **({"cycles": run.cycles} if run.cycles else {}),
     )

@@ -9,7 +9,7 @@ from structopt.errors import suggestion
 from structopt.model.spec import Ids, Number, Positive, Spec, mapping_or_not, refuse
 
 MOST_VALUES = 1_000_001
-CODES = ("euler", "aisc360", "aisc_asd7")
+CODES = ("euler", "elastic_buckling", "aisc360", "aisc_asd7")
 
 
 def _linked_by(key: str) -> Callable[[Any], str]:
@@ -157,6 +157,10 @@ class EulerSpec(Spec):
     coefficient: Positive
 
 
+class ElasticBucklingSpec(Spec):
+    code: str
+
+
 Length: TypeAlias = Annotated[Number, Field(ge=0)]
 
 
@@ -183,6 +187,7 @@ class Asd7Spec(Spec):
 
 AnyCheck: TypeAlias = Annotated[
     Annotated[EulerSpec, Tag("<euler>")]
+    | Annotated[ElasticBucklingSpec, Tag("<elastic_buckling>")]
     | Annotated[Aisc360Spec, Tag("<aisc360>")]
     | Annotated[Asd7Spec, Tag("<aisc_asd7>")],
     Discriminator(_code_of),

@@ -4,7 +4,7 @@ from typing import Any
 
 from structopt.model.codes import build_code, refuse_mixed_methods
 from structopt.model.document import KeyPath
-from structopt.model.group_schema import AllowableSpec, EulerSpec
+from structopt.model.group_schema import Aisc360Spec, AllowableSpec, Asd7Spec, ElasticBucklingSpec, EulerSpec
 from structopt.model.model import Group, Section
 from structopt.model.resolver import Resolver
 from structopt.model.schema import GroupSpec, MaterialSpec
@@ -57,11 +57,15 @@ class _GroupBuilder:
         is_frame = self._setting(name, "type")[0] == "frame"
         section, is_euler = self._section(name), isinstance(check, EulerSpec)
         code = None
-        if check and not is_euler:
+        if isinstance(check, Aisc360Spec | Asd7Spec):
             code = build_code(self._resolver, check, check_path, section, material, is_frame)
         if is_euler and is_frame:
             cause = "euler is for pinned truss bars; for frame members, limit the buckling_factor"
             self._resolver.faults.add(check_path, cause)
+        checks_buckling = isinstance(check, ElasticBucklingSpec)
+        is_plane_beam = is_frame and self._resolver.dimension == 2 and section.shape.name == "i_beam"
+        if checks_buckling and not is_plane_beam and section is not NO_SECTION:
+            self._resolver.faults.add(check_path, "elastic_buckling is for an i_beam in a plane frame")
         by_sign = isinstance(allowable, AllowableSpec)
         poisson = _USUAL_POISSON if material.nu is None else material.nu
         return Group(
@@ -77,6 +81,7 @@ class _GroupBuilder:
             compression=allowable.compression if by_sign else allowable,
             shear=allowable.shear if by_sign else None,
             euler_coefficient=check.coefficient if is_euler else None,
+            checks_buckling=checks_buckling,
             code=code,
             yield_stress=material.Fy,
         )

@@ -161,6 +161,7 @@ class Group:
     compression: float | None
     shear: float | None
     euler_coefficient: float | None
+    checks_buckling: bool  # of its flanges, its web and itself, elastically
     code: Aisc360 | Asd7 | None
     yield_stress: float | None
 

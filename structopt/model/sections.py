@@ -99,11 +99,14 @@ class SectionBuilder:
 def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> None:
     """A frame member's section, if given by its properties, must have those that its work calls for."""
     section, is_space = group.section, len(geometry.axes) == 3
-    if not group.is_frame or section.shape is not GIVEN or section is NO_SECTION:
+    if not group.is_frame or section is NO_SECTION:
         return
     is_sideways = geometry.roll[list(group.members)] % 180 != 0
-    if isinstance(group.code, Asd7) and is_sideways.any():
-        resolver.faults.add(section.path, "aisc_asd7 checks only the strong axis, but a member is rolled")
+    if (isinstance(group.code, Asd7) or group.checks_buckling) and is_sideways.any():
+        code = "elastic_buckling" if group.checks_buckling else "aisc_asd7"
+        resolver.faults.add(section.path, f"{code} checks only the strong axis, but a member is rolled")
+    if section.shape is not GIVEN:
+        return
     acts = [is_space or not is_sideways.all(), is_space or is_sideways.any(), is_space]
     needs = {
         "a frame member": (("Ix", "Iy", "J"), True),

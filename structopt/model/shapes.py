@@ -31,6 +31,20 @@ class Properties(NamedTuple):
     twist: Floats
 
 
+class Plates(NamedTuple):
+    """An I-beam's stresses per unit force, times the square of a flange's or the web's slenderness."""
+
+    top_tip_axial: Floats
+    top_tip: Floats
+    bottom_tip_axial: Floats
+    bottom_tip: Floats
+    web_axial: Floats
+    web_top: Floats
+    web_bottom: Floats
+    web_shear: Floats
+    strut: Floats  # 1/Ix
+
+
 class Proportion(NamedTuple):
     """The sum of the `parts` is at most `most` times the `whole`."""
 
@@ -117,6 +131,15 @@ def _unequal_i(h: Floats, b1: Floats, t1: Floats, b2: Floats, t2: Floats, tw: Fl
 
 def _equal_i(h: Floats, b: Floats, tf: Floats, tw: Floats) -> Properties:
     return _unequal_i(h, b, tf, b, tf, tw)
+
+
+def plates_of(section: Properties, *sizes: Floats) -> Plates:
+    """For an I-beam with either set of keys."""
+    h, b1, t1, b2, t2, tw = sizes if len(sizes) == 6 else (*sizes[:3], *sizes[1:])
+    top, bottom, web = (b1 / (2 * t1)) ** 2, (b2 / (2 * t2)) ** 2, ((h - t1 - t2) / tw) ** 2
+    flanges = top * section.axial, top * section.top, bottom * section.axial, bottom * section.bottom
+    webs = web * np.array([section.axial, section.top, section.bottom, section.shear])
+    return Plates._make([*flanges, *webs, 1 / section.strong])
 
 
 def _largest(*sizes: Floats) -> Floats:

@@ -1,6 +1,7 @@
 """Runs any method, and passes the verdict on what it found."""
 
 from collections.abc import Callable
+from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, Protocol, TypeAlias
@@ -45,6 +46,7 @@ def drive(
     max_analyses: int = DEFAULT_MAX_ANALYSES,
     on_analysis: Callable[[Snapshot], None] = lambda _: None,
     on_iterate: Callable[[Point], None] = lambda _: None,
+    executor: Executor | None = None,
 ) -> Run:
     """Ctrl-C ends the run like any other stop."""
     # A method that promises no violation at all is not credited with a trial that has a slight one.
@@ -52,7 +54,7 @@ def drive(
     evaluator = Evaluator(problem, max_analyses, on_analysis, on_iterate, is_strict)
     best, optimality, was_interrupted = None, None, False
     try:
-        stop_reason = _solve(method, evaluator)
+        stop_reason = _solve(method, evaluator, executor)
         best = evaluator.reanalyse_best()
         if best.is_feasible and len(best.x) and not problem.form.lattice:
             # A function's gradient may not be finite there, or may need more evaluations than are left.
@@ -75,10 +77,10 @@ def drive(
     )
 
 
-def _solve(method: Method, evaluator: Evaluator) -> str:
+def _solve(method: Method, evaluator: Evaluator, executor: Executor | None) -> str:
     if not len(evaluator.start):
         return "there are no variables to change"
     try:
-        return str(method.solve(evaluator.for_method()))
+        return str(method.solve(evaluator.for_method(executor)))
     except StopError as stop:
         return str(stop)

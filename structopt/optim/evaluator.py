@@ -3,6 +3,7 @@
 import warnings
 from collections import deque
 from collections.abc import Callable
+from concurrent.futures import Executor
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -11,6 +12,7 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.errors import InputError
+from structopt.optim.levels.decomposition import Decomposition
 from structopt.optim.optimality import first_order_optimality
 from structopt.optim.point import FailedEvaluation, Point, Scales
 from structopt.optim.problem import Evaluation, Form, Problem
@@ -49,6 +51,9 @@ class ScaledProblem:
     form: Form
     scale: Floats  # a design in the problem's own units is x times this
     record_cycle: Callable[..., None]
+    decomposition: Decomposition | None
+    count_analysis: Callable[[], None]  # for one that the decomposition makes
+    executor: Executor | None  # for independent jobs
 
     def step_sizes(self, point: Point) -> Floats:
         """The unit of each variable in which a direction is called steepest.
@@ -105,11 +110,20 @@ class Evaluator:
         self.best = self._new_point(design, evaluation)
         self._iterates.add(snapshot(self.best))
 
-    def for_method(self) -> ScaledProblem:
+    def for_method(self, executor: Executor | None) -> ScaledProblem:
         """With copies, so that a method that moves its bounds cannot move the verdict's."""
         arrays = self.start.copy(), self.lower.copy(), self.upper.copy()
         doors, problem = (self.evaluate, self.record, self.is_stationary), self._problem
-        return ScaledProblem(*arrays, *doors, problem.form, problem.scale.copy(), self.record_cycle)
+        return ScaledProblem(
+            *arrays,
+            *doors,
+            problem.form,
+            problem.scale.copy(),
+            self.record_cycle,
+            problem.decomposition,
+            self.count_analysis,
+            executor,
+        )
 
     def evaluate(self, x: Floats) -> Point:
         """The point at `x`, moved within the bounds if need be. Repeating a recent one is free."""
@@ -118,13 +132,16 @@ class Evaluator:
         for point in (*self._recent, self.best):
             if (np.abs(point.design - design) <= rounding).all():
                 return point
-        if self.analyses >= self._max_analyses:
-            raise StopError(out_of(self._max_analyses, "analyses"))
-        self.analyses += 1
+        self.count_analysis()
         point = self._new_point(design, self._try(design))
         if point.is_usable and point.is_allowed and self._rank(point) < self._rank(self.best):
             self.best = point
         return point
+
+    def count_analysis(self) -> None:
+        if self.analyses >= self._max_analyses:
+            raise StopError(out_of(self._max_analyses, "analyses"))
+        self.analyses += 1
 
     def record(self, point: Point) -> None:
         """Add a point to the history. A method calls this for each iterate it accepts."""

@@ -1,13 +1,14 @@
 """What an optimizer is given: minimize f(x) subject to g(x) ≤ 0, h(x) = 0 and bounds on x."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Protocol
 
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.optim.lattice import Lattice
+from structopt.optim.levels.decomposition import Decomposition
 
 
 class Program(Protocol):
@@ -116,6 +117,7 @@ class Form:
     is_convex: bool = False
     # Whether the objective's size is only a guess, which may vanish or be due to one variable alone.
     is_unscaled: bool = False
+    is_divisible: bool = False  # whether the problem has a `decomposition`
     # Only a design on it can be reported, and none is called optimal.
     lattice: Lattice | None = None
 
@@ -134,5 +136,11 @@ class Problem:
     # To try in turn if the start is such a design.
     other_starts: tuple[Floats, ...] = ()
     form: Form = Form()
+    decomposition: Decomposition | None = None
     # Whether the verdict rests on an analysis of its own, which is not counted.
     is_reanalysed: bool = True
+
+    def divided(self, decomposition: Decomposition | None) -> "Problem":
+        return replace(
+            self, decomposition=decomposition, form=replace(self.form, is_divisible=bool(decomposition))
+        )

@@ -18,7 +18,7 @@ from structopt.optim.stopping import StopError, refuse_equalities
 ENTRY_POINT_GROUP = "structopt.methods"
 # Named, not imported: a run pays only for the method it uses.
 CONTINUOUS = ("auto", "sqp", "mfd", "mmfd", "grg", "slp", "dual", "sumt", "alm", "exterior")
-BUILT_IN = (*CONTINUOUS, "igd")
+BUILT_IN = (*CONTINUOUS, "igd", "multilevel")
 _SPARSE = ("auto", "exterior")
 
 
@@ -27,7 +27,7 @@ def methods_for(form: Form) -> tuple[str, ...]:
     if not fits_densely(form.variables, form.constraints):
         return _SPARSE
     if not form.lattice:
-        return CONTINUOUS
+        return (*CONTINUOUS, "multilevel") if form.is_divisible else CONTINUOUS
     return (*_SPARSE, "igd") if form.lattice.is_discrete.all() else _SPARSE
 
 
@@ -39,6 +39,11 @@ def refuse_unfit(name: str, form: Form) -> None:
         refuse_dense(f"method '{name}'", form.variables, form.constraints, "use auto or exterior")
     if name == "igd":
         raise InputError("method 'igd' needs every variable to be discrete; use auto")
+    if name == "multilevel" and not lattice:
+        cause = (
+            "needs a frame whose groups each have variables of their own, or minimize_multilevel's subsystems"
+        )
+        raise InputError(f"method 'multilevel' {cause}; use auto")
     if lattice:
         what = "discrete variables" if lattice.is_discrete.any() else "a design code's checks"
         raise InputError(f"method '{name}' cannot take {what}; use {', '.join(fit[:-1])} or {fit[-1]}")

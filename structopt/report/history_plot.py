@@ -43,23 +43,31 @@ def draw_history(result: Result) -> Figure:
             )
         axes.plot(result.best_iteration, values[result.best_iteration], label="reported design", **_BEST)
     label_weights(above, weights, objective_label(result))
-    if result.cycles:
-        _draw_penalty_function(above, result)
+    _draw_cycles(above, below, result)
     above.legend(fontsize=9)
-    line = label_violations(below, violations, result.tolerance)
-    below.legend([line], ["feasible up to this"], fontsize=9)
+    discrepancies = [cycle["discrepancy"] for cycle in result.cycles if "discrepancy" in cycle]
+    label_violations(below, np.append(violations, discrepancies), result.tolerance).set_label(
+        "feasible up to this"
+    )
+    below.legend(handles=below.lines[-1 - bool(discrepancies) :], fontsize=9)
     below.set_xlabel("iteration")
     below.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     return figure
 
 
-def _draw_penalty_function(axes: Axes, result: Result) -> None:
+def _draw_cycles(above: Axes, below: Axes, result: Result) -> None:
     """At the iterate where each cycle ended. Several cycles may end at one."""
     found = [row["analyses"] for row in result.history]
     ends = [found.index(int(cycle["found_at"])) for cycle in result.cycles]
-    values = [cycle["penalty_function"] for cycle in result.cycles]
-    axes.plot(ends, values, "s--", color="#e66101", markersize=4, linewidth=1, label="penalty function")
-    axes.autoscale()
+    for axes, key, label in (
+        (above, "penalty_function", "penalty function"),
+        (above, "system_objective", "as the system level sees it"),
+        (below, "discrepancy", "discrepancy between the levels"),
+    ):
+        if result.cycles and key in result.cycles[0]:
+            values = [cycle[key] for cycle in result.cycles]
+            axes.plot(ends, values, "s--", color="#e66101", markersize=3, linewidth=1, label=label)
+            axes.autoscale()
 
 
 def label_weights(axes: Axes, weights: Floats, label: str) -> None:

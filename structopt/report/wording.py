@@ -9,7 +9,6 @@ from structopt.design.results import Result
 _PLACES_LISTED = 3
 _LIMIT_NAMES = {
     "euler": "Euler buckling",
-    "buckling_factor": "buckling factor",
     "min": "lower bound",
     "max": "upper bound",
 }
@@ -47,7 +46,7 @@ def printable(text: str) -> str:
 
 
 def limit_name(limit: dict[str, Any]) -> str:
-    kind = _LIMIT_NAMES.get(limit["limit"], limit["limit"])
+    kind = _LIMIT_NAMES.get(limit["limit"], limit["limit"].replace("_", " "))
     if "number" in limit:
         return f"{kind}, limit {limit['number']}"
     owner = next(key for key in ("group", "variable", "node") if key in limit)

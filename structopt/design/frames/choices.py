@@ -60,7 +60,7 @@ class ChoiceEvaluation(FrameEvaluation):
             changes.append(change)
         constraints: Floats = np.zeros((0, len(values)))
         if len(rows):
-            forecast = Forecast(solved, self._linearized, rows, sizing.stiffnesses, self._section_rates)
+            forecast = Forecast(solved, self._linearized, rows, sizing.stiffnesses, self.section_rates)
             constraints = (
                 forecast.changes(changes, len(values)) + shape_rates[rows].toarray()[:, variables] * moves
             )

@@ -1,5 +1,6 @@
 """How a frame's weight and utilizations change as its nodes move."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from structopt.arrays import COMPLEX_STEP, Floats
 from structopt.design.frames.bracing import Bracing
 from structopt.design.frames.code_checks import Checked
 from structopt.design.frames.codes import code_checks
+from structopt.design.frames.families import Family
 from structopt.design.frames.solved import SolvedFrame
 from structopt.design.frames.structure import limit_families
 from structopt.fem.frames.shape import stepped_solution
@@ -24,21 +26,29 @@ class _Forces(NamedTuple):
 
 def shape_rates(solved: SolvedFrame, motion: sparse.csr_array) -> tuple[Floats, sparse.csr_array]:
     """The weight's, and the utilizations' as row × variable, given the coordinates' own in `motion`."""
-    moving, model = np.unique(motion.indices), solved.model
-    weight_rates = np.zeros(motion.shape[1])
-    columns: list[Floats] = [np.zeros((len(solved.utilizations), 0))]
-    for variable, column in zip(moving, motion[:, moving].T.toarray(), strict=True):
-        movement = column.reshape(model.geometry.coordinates.shape)
-        stepped = stepped_solution(solved.solution, movement)
-        weight = model.by_member("density") * solved.areas @ stepped.loading.frame.lengths
-        weight_rates[variable] = weight.imag / COMPLEX_STEP
-        families = zip(
-            limit_families(model, stepped.loading, solved.table.shape[1]), solved.held, strict=True
+    weights, columns = [], []
+    for movement, stepped, families in stepped_frames(solved, motion):
+        weights.append(
+            solved.model.by_member("density") * solved.areas @ stepped.frame.lengths.imag / COMPLEX_STEP
         )
-        rates = [family.value(stepped, solved.table, held).imag / COMPLEX_STEP for family, held in families]
-        columns.append(np.concatenate([*rates, *_code_rates(solved, stepped, movement)])[:, None])
-    placing = sparse.eye_array(motion.shape[1], format="csr")[moving]
-    return weight_rates, sparse.csr_array(np.hstack(columns)) @ placing
+        rates = [
+            family.value(stepped, solved.table, held).imag / COMPLEX_STEP
+            for family, held in zip(families, solved.held, strict=True)
+        ]
+        columns.append(np.concatenate([*rates, *_code_rates(solved, stepped, movement)]))
+    placing = sparse.eye_array(motion.shape[1], format="csr")[np.unique(motion.indices)]
+    by_row = np.reshape(columns, (len(columns), len(solved.utilizations))).T
+    return np.array(weights) @ placing, sparse.csr_array(by_row) @ placing
+
+
+def stepped_frames(
+    solved: SolvedFrame, motion: sparse.csr_array
+) -> Iterator[tuple[Floats, Solution, list[Family]]]:
+    """For each variable that moves a node: the movement, and the solution and limits after a complex step."""
+    for column in motion[:, np.unique(motion.indices)].T.toarray():
+        movement = column.reshape(solved.model.geometry.coordinates.shape)
+        stepped = stepped_solution(solved.solution, movement)
+        yield movement, stepped, limit_families(solved.model, stepped.loading, solved.table.shape[1])
 
 
 def _code_rates(solved: SolvedFrame, stepped: Solution, movement: Floats) -> list[Floats]:

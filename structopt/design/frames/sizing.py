@@ -9,6 +9,7 @@ from scipy import sparse
 from structopt.arrays import Floats, Indices
 from structopt.design.frames.approximation import Expansion, FrameApproximation, TableOfStep
 from structopt.design.frames.families import Linearized
+from structopt.design.frames.levels import FrameLevels
 from structopt.design.frames.shape_rates import shape_rates
 from structopt.design.frames.solved import SolvedFrame
 from structopt.design.frames.structure import FrameStructure
@@ -61,15 +62,21 @@ class FrameSizing(Sizing):
             stiffer = list(map(lattice.nearest_rungs, stiffer))
         can_buckle = (self.model.cases.is_second_order & self.model.cases.is_written).any()
         self.problem = replace(problem, other_starts=tuple(stiffer) if can_buckle else ())
+        if not self.problem.form.is_large and (levels := FrameLevels(self)).is_separable:
+            self.problem = self.problem.divided(levels)
 
     def evaluate(self, x: Floats) -> "FrameEvaluation":
         return FrameEvaluation(self, x)
 
+    def evaluate_with(self, table: Floats, x: Floats) -> "FrameEvaluation":
+        """With this table of sections, in place of the one that the sizes give."""
+        return FrameEvaluation(self, x, table)
+
 
 class FrameEvaluation(SizingEvaluation[SolvedFrame]):
-    def __init__(self, sizing: FrameSizing, x: Floats) -> None:
+    def __init__(self, sizing: FrameSizing, x: Floats, table: Floats | None = None) -> None:
         values = sizing.variables.values(x)
-        super().__init__(sizing, x, sizing.structure.solve(values))
+        super().__init__(sizing, x, sizing.structure.solve(values, table))
         self._sizing, sections = sizing, sizing.structure.sections
         self._table = TableOfStep(sections, sections.sizes(values), self.solved.table, sizing.size_rates, x)
 
@@ -98,6 +105,15 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
             State(reading, stiffness, load @ felt) if stiffness.shape[0] else None,
             np.abs(self.weighted_gradient(multipliers)) / self.x,
         )
+
+    def system_rates(self, rows: Indices, shape: Indices) -> tuple[Floats, Floats]:
+        """Of the weight and these rows, by the logarithms of the stiffnesses and then by these variables."""
+        stiffnesses, (weight_by_shape, by_shape) = self._sizing.stiffnesses, self._shape_rates
+        by_stiffness = (
+            self._sensitivity.gradients(rows) + self._linearized.terms[rows][:, stiffnesses].toarray()
+        )
+        gradient = np.append(self._weights[stiffnesses], weight_by_shape[shape])
+        return gradient, np.hstack([by_stiffness, by_shape[rows].toarray()[:, shape]])
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         expansion = Expansion(
@@ -145,10 +161,10 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
 
     @cached_property
     def _sensitivity(self) -> FrameSensitivity:
-        return FrameSensitivity(self.solved.solution, self._linearized.readings, self._section_rates)
+        return FrameSensitivity(self.solved.solution, self._linearized.readings, self.section_rates)
 
     @property
-    def _section_rates(self) -> sparse.csr_array:
+    def section_rates(self) -> sparse.csr_array:
         """Of the members' sections, by the logarithms of the stiffnesses."""
         sizing = self._sizing
         return (sizing.member_stiffnesses * self.solved.table.ravel()[sizing.stiffnesses]).tocsr()

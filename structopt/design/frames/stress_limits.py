@@ -1,11 +1,13 @@
 """The limits on sections: stresses at their exact peak on each segment of a member, and proportions."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask, lengths_of
+from structopt.checks.plates import buckling_stresses
 from structopt.checks.stresses import Stress, Term, euler_stresses, normal_stresses, shear_stresses
 from structopt.design.frames.families import (
     Linearized,
@@ -16,12 +18,13 @@ from structopt.design.frames.families import (
     joined,
     unit_vectors,
 )
-from structopt.design.sections import PROPERTIES
+from structopt.design.sections import PROPERTIES, column_of
 from structopt.design.solved import NONE
 from structopt.fem.frames.beam_columns import FIELDS
 from structopt.fem.frames.frame import Frame
 from structopt.fem.frames.loading import Loading
 from structopt.fem.frames.peaks import find_peaks
+from structopt.fem.frames.sensitivity import Readings, field_readings
 from structopt.fem.frames.statics import Solution
 from structopt.fem.frames.stations import interpolation
 from structopt.model.model import Model
@@ -33,6 +36,41 @@ class Check(NamedTuple):
     kind: str
     stress: Stress
     allowable: Floats  # by member; NaN where there is none
+
+
+class StressRule(NamedTuple):
+    """How a row's terms, along the second axis, make its utilization. The `linear` ones come first."""
+
+    linear: int
+    is_pressed: bool
+
+    @property
+    def floor(self) -> float:
+        return 0 if self.is_pressed else -np.inf
+
+    def parts(self, terms: Floats) -> Floats:
+        """Their linear sum, and then the vector's two components, if there are any."""
+        parts = np.concatenate(
+            [terms[:, : self.linear].sum(axis=1, keepdims=True), terms[:, self.linear :][:, :2]], axis=1
+        )
+        if self.is_pressed:
+            parts[:, 1] += terms[:, self.linear + 2 :].sum(axis=1)
+        return parts
+
+    def utilizations(self, terms: Floats) -> Floats:
+        parts = self._counted(terms)
+        return parts[:, 0] + lengths_of(parts[:, 1:])
+
+    def rates(self, terms: Floats) -> Floats:
+        """Of the utilizations, by the terms."""
+        by_part = np.column_stack([np.ones(len(terms)), unit_vectors(self._counted(terms)[:, 1:])])
+        return by_part[:, ([0] * self.linear + [1, 2] + [1] * terms.shape[1])[: terms.shape[1]]]
+
+    def _counted(self, terms: Floats) -> Floats:
+        parts = self.parts(terms)
+        if self.is_pressed:
+            parts[:, 1] *= parts[:, 1].real > 0
+        return parts
 
 
 def normal_checks(model: Model, frame: Frame, tension: Floats, compression: Floats) -> Iterator[Check]:
@@ -50,18 +88,23 @@ def member_checks(model: Model, frame: Frame) -> Iterator[Check]:
     euler = model.by_member("euler_coefficient") * frame.members.modulus / frame.lengths**2
     for stress in euler_stresses(np.isfinite(euler)):
         yield Check("euler", stress, euler)
+    modulus, is_checked = frame.members.modulus, model.by_member("checks_buckling") > 0
+    if is_checked.any():
+        poisson = modulus / (2 * frame.members.shear_modulus) - 1
+        yield from map(
+            Check._make, buckling_stresses(is_checked, modulus, poisson.clip(max=0.5), frame.lengths)
+        )
 
 
 def stress_families(
     model: Model, loading: Loading, width: int, checks: Iterator[Check], cases: Indices
 ) -> list["Stresses"]:
-    """One for the checks that are linear, and one for the others. `width` is the section table's."""
+    """One for the checks of each form. `width` is the section table's."""
     applied = [check for check in checks if _members(check).any()]
-    kinds = (
-        [check for check in applied if bool(check.stress.vector) == has_vector]
-        for has_vector in (False, True)
-    )
-    return [Stresses(model, loading, width, alike, cases) for alike in kinds if alike]
+    alike = defaultdict(list)
+    for check in sorted(applied, key=lambda check: len(check.stress.vector)):
+        alike[len(check.stress.vector), len(check.stress.pressing)].append(check)
+    return [Stresses(model, loading, width, each, cases) for each in alike.values()]
 
 
 def _members(check: Check) -> Mask:
@@ -72,7 +115,9 @@ class Stresses:
     def __init__(
         self, model: Model, loading: Loading, width: int, checks: list[Check], cases: Indices
     ) -> None:
-        self._linear = max(len(check.stress.linear) for check in checks)
+        self.rule = StressRule(
+            max(len(check.stress.linear) for check in checks), bool(checks[0].stress.pressing)
+        )
         stations, groups = loading.stations, model.group_of_member
         # An unloaded bar has one force all along it.
         is_varying = model.geometry.is_frame | np.isin(
@@ -83,7 +128,11 @@ class Stresses:
         def block(check: Check) -> dict[str, np.ndarray]:
             linear, vector = check.stress.linear, check.stress.vector
             forces, properties, signs = zip(
-                *linear, *[_NO_TERM] * (self._linear - len(linear)), *vector, strict=True
+                *linear,
+                *[_NO_TERM] * (self.rule.linear - len(linear)),
+                *vector,
+                *check.stress.pressing,
+                strict=True,
             )
             segment = np.flatnonzero(_members(check)[stations.member] & is_needed)
             member = stations.member[segment]
@@ -95,38 +144,49 @@ class Stresses:
                 member=member,
                 segment=segment,
                 field=np.tile(list(map(FIELDS.index, forces)), (len(segment), 1)),
-                entry=groups[member, None] * width + list(map(PROPERTIES.index, properties)),
+                entry=groups[member, None] * width + [column_of(name, width) for name in properties],
                 factor=np.array(signs) / check.allowable[member, None],
             )
 
         columns = joined(map(block, checks))
         self.rows, self.segment = as_rows(columns), columns["segment"]
-        self._field, self._entry, self._factor = columns["field"], columns["entry"], columns["factor"]
+        self._field, self.entry, self._factor = columns["field"], columns["entry"], columns["factor"]
 
     def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
-        terms = self._terms(solution, table)
-        linear = terms[:, : self._linear].sum(axis=1, keepdims=True)
-        return find_peaks(np.concatenate([linear, terms[:, self._linear :]], axis=1))
+        terms = self._forces(solution) * table.ravel()[self.entry][..., None]
+        return find_peaks(self.rule.parts(terms), self.rule.floor)
 
     def value(self, solution: Solution, table: Floats, positions: Floats) -> Floats:
-        terms = np.einsum("rts,rs->rt", self._terms(solution, table), interpolation(positions))
-        return terms[:, : self._linear].sum(axis=1) + lengths_of(terms[:, self._linear :])
+        return self.rule.utilizations(self.loads(solution, positions) * table.ravel()[self.entry])
 
     def linearize(self, solution: Solution, table: Floats, positions: Floats) -> Linearized:
-        terms = np.einsum("rts,rs->rt", self._terms(solution, table), interpolation(positions))
-        rates = np.ones_like(terms)
-        rates[:, self._linear :] = unit_vectors(terms[:, self._linear :])
-        readings = empty_linearization(self, solution, table, positions).readings
-        weights = by_row(
-            rates * self._factor * table.ravel()[self._entry], self._field, len(FIELDS)
-        ).toarray()
+        properties = table.ravel()[self.entry]
+        terms = self.loads(solution, positions) * properties
+        rates, readings = (
+            self.rule.rates(terms),
+            empty_linearization(self, solution, table, positions).readings,
+        )
+        weights = by_row(rates * self._factor * properties, self._field, len(FIELDS)).toarray()
         return Linearized(
-            readings._replace(field_weights=weights), by_row(rates * terms, self._entry, table.size)
+            readings._replace(field_weights=weights), by_row(rates * terms, self.entry, table.size)
         )
 
-    def _terms(self, solution: Solution, table: Floats) -> Floats:
-        forces = solution.fields[self.segment[:, None], self.rows.case[:, None], self._field]
-        return forces * (self._factor * table.ravel()[self._entry])[..., None]
+    def loads(self, solution: Solution, positions: Floats) -> Floats:
+        """row × term: what multiplies the section's property."""
+        return np.einsum("rts,rs->rt", self._forces(solution), interpolation(positions))
+
+    def load_readings(self, solution: Solution, positions: Floats) -> Readings:
+        case, segment, position = (
+            np.repeat(each, self._field.shape[1]) for each in (self.rows.case, self.segment, positions)
+        )
+        weights = self._factor.reshape(-1, 1) * np.eye(len(FIELDS))[self._field.ravel()]
+        return field_readings(solution, case, segment, position, weights)
+
+    def _forces(self, solution: Solution) -> Floats:
+        return (
+            solution.fields[self.segment[:, None], self.rows.case[:, None], self._field]
+            * self._factor[..., None]
+        )
 
 
 class Proportions:

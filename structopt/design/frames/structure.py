@@ -70,8 +70,8 @@ class FrameStructure:
         self.rows = Rows(*map(np.concatenate, zip(*parts, strict=True)))
         self.first_rows = np.cumsum([0, *(len(part.kind) for part in parts)])
 
-    def solve(self, values: Floats) -> SolvedFrame:
-        return self._shaped(values)._solve(values)
+    def solve(self, values: Floats, table: Floats | None = None) -> SolvedFrame:
+        return self._shaped(values)._solve(values, self._table(values) if table is None else table)
 
     def _shaped(self, values: Floats) -> "FrameStructure":
         """With its nodes where these values put them."""
@@ -86,8 +86,8 @@ class FrameStructure:
             raise InputError(f"{model.document.name}: a joint gains or loses a rotation in this shape")
         return shaped
 
-    def _solve(self, values: Floats) -> SolvedFrame:
-        table, steel, cases = self._table(values), group_steel(self.model, values), self.model.cases
+    def _solve(self, values: Floats, table: Floats) -> SolvedFrame:
+        steel, cases = group_steel(self.model, values), self.model.cases
         try:
             sections = table[self.groups, :SECTION_PROPERTIES]
             yielding = yielding_of(self.model, steel)

@@ -15,30 +15,35 @@ _ROUNDING = 1e-13
 _TIE = 1e-11
 
 
-def combined(terms: Floats) -> Floats:
+def _combined(terms: Floats, floor: float) -> Floats:
     """The first term, plus the length of the others if there are any. Terms run along the second axis."""
-    return terms[:, 0] + np.hypot(terms[:, 1], terms[:, 2]) if terms.shape[1] > 1 else terms[:, 0]
+    if terms.shape[1] == 1:
+        return terms[:, 0]
+    return terms[:, 0] + np.hypot(np.maximum(terms[:, 1], floor), terms[:, 2])
 
 
-def find_peaks(terms: Floats) -> tuple[Floats, Floats]:
-    """The highest value of each curve, and its position from 0 to 1. `terms` is curve × term × station."""
-    on_grid = combined((terms.reshape(-1, STATIONS) @ _ON_GRID).reshape(*terms.shape[:2], len(_GRID)))
+def find_peaks(terms: Floats, floor: float = -np.inf) -> tuple[Floats, Floats]:
+    """The highest value of each curve, and its position from 0 to 1. `terms` is curve × term × station.
+
+    The second term counts as no less than `floor`.
+    """
+    on_grid = _combined((terms.reshape(-1, STATIONS) @ _ON_GRID).reshape(*terms.shape[:2], len(_GRID)), floor)
     noise = _ROUNDING * np.abs(on_grid).max(axis=1)
     is_at_end = on_grid[:, -1] > on_grid[:, 0] + noise
     peaks, positions = np.where(is_at_end, on_grid[:, -1], on_grid[:, 0]), is_at_end.astype(float)
 
     is_rising = np.diff(on_grid) > noise[:, None]
     curves, cells = np.nonzero(is_rising[:, :-1] & ~is_rising[:, 1:])
-    heights, tops = _climb(terms[curves], _GRID[cells + 1])
+    heights, tops = _climb(terms[curves], _GRID[cells + 1], floor)
     np.maximum.at(peaks, curves, heights)
     is_highest = heights == peaks[curves]
     positions[curves[is_highest]] = tops[is_highest]
     return peaks, positions
 
 
-def _climb(terms: Floats, positions: Floats) -> tuple[Floats, Floats]:
+def _climb(terms: Floats, positions: Floats, floor: float) -> tuple[Floats, Floats]:
     def heights(at: Floats) -> Floats:
-        return combined(terms @ interpolation(at).swapaxes(1, 2))
+        return _combined(terms @ interpolation(at).swapaxes(1, 2), floor)
 
     first = positions
     for _ in range(_NEWTON_STEPS):

@@ -13,6 +13,7 @@ from structopt.optim.stopping import CONVERGED, LEAST_VIOLATION, NO_GAIN, NO_STE
 
 # In units of the variables' typical sizes.
 _FIRST_RADIUS = 1.0
+_FIRST_SHAPE_RADIUS = 0.25  # a coordinate's typical size is its whole range
 _LARGEST_RADIUS = 2.0
 _LEAST_RADIUS = 1e-10
 _ON_BOUND = 1e-6
@@ -38,7 +39,7 @@ class TrustRegion:
         self.point = problem.evaluate(problem.start)
         self._secants = Secants(self.point, self._is_free)
         self._multipliers = np.zeros_like(self.point.constraints)
-        self._radius = radius or _FIRST_RADIUS
+        self._radius = radius or (_FIRST_RADIUS if problem.form.is_unscaled else _FIRST_SHAPE_RADIUS)
         self._rejected: Point | None = None
         self._way_back: tuple[Point, float] | None = None  # the last feasible point, and the step from it
         self._restarted: Point | None = None
