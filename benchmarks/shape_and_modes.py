@@ -21,7 +21,8 @@ def main():
     print(f"| The same, with areas in steps of 0.25 | | {cell(stepped, 'auto')} | |")
     print(f"| `ten_bar_frequency`, kg | 524.45 | {cell(frequency, 'auto')} | {cell(frequency, 'sqp')} |")
     print(
-        f"| The same, from 20 starts | 524.45 | {cell(frequency, 'auto', 20)} | {cell(frequency, 'sqp', 20)} |"
+        "| The same, from 20 starts | 524.45 |",
+        *(f"{cell(frequency, each, 20)} |" for each in ("auto", "sqp")),
     )
 
 

@@ -24,10 +24,8 @@ def row(label, model, method, jobs=1, **options):
         sum(cycle["subsystem_evaluations"] for cycle in result.cycles),
         time.perf_counter() - started,
     )
-    print(
-        f"| {label} | {result.objective:,.0f} | {result.status} | {result.analyses} | {local:,} | {seconds:.1f} |",
-        flush=True,
-    )
+    cells = label, f"{result.objective:,.0f}", result.status, result.analyses, f"{local:,}", f"{seconds:.1f}"
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
 def main():

@@ -11,7 +11,6 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from scipy.linalg import svd
 from scipy.optimize import Bounds, minimize
-from scipy.special import logsumexp
 
 from structopt.arrays import Floats
 from structopt.optim.differences import differences
@@ -31,7 +30,8 @@ _MOST_STEPS = 60
 
 def kreisselmeier_steinhauser(values: Floats, sharpness: float) -> float:
     """Eq. 5a, which cannot overflow. It exceeds the largest value by up to ln(n)/ρ."""
-    return float(logsumexp(sharpness * values)) / sharpness
+    largest = values.max()
+    return float(largest + np.log(np.exp(sharpness * (values - largest)).sum()) / sharpness)
 
 
 class Extrapolation(NamedTuple):
@@ -80,7 +80,7 @@ class SubsystemProblem:
         if terms == self._ks:
             cut = self._as_discrepancy(cut)
         elif terms == self._equality:
-            others.append(self._kept_in_bounds(found))
+            others.append(self._through_variables(found))
         variables = np.clip(self._outer(y), self.lower, self.upper)
         joined = Extrapolation(*map(np.concatenate, zip(*others, strict=True)))
         return Optimum(variables, float(np.abs(discrepancies).max()), cut, joined, self._evaluations)
@@ -162,8 +162,8 @@ class SubsystemProblem:
         values = unreachable @ discrepancies
         return Extrapolation(np.append(values, -values), np.vstack([slopes, -slopes]))
 
-    def _kept_in_bounds(self, found: "_Found") -> Extrapolation:
-        """Eqs. 9c and 11. Y's own rates take second derivatives (the paper's reference 2)."""
+    def _through_variables(self, found: "_Found") -> Extrapolation:
+        """Y's bounds (eq. 11) and each local constraint (eq. 10a). Y's rates take second derivatives."""
         y, free, (lower, upper) = found.unknowns, np.flatnonzero(found.is_free), self._bounds
 
         def conditions(at: Floats, move: Floats) -> Floats:
@@ -174,7 +174,11 @@ class SubsystemProblem:
         by_multiplier = np.pad(by_y[len(free) :].T, [(0, len(by_y) - len(free)), (0, 0)])
         by_x = self._by_system(lambda move: conditions(y, move), _WIDE_STEP)
         rates = -np.linalg.lstsq(np.hstack([by_y, by_multiplier]), by_x, rcond=1e-3)[0][: len(free)]
-        return Extrapolation(np.append((lower - y)[free], (y - upper)[free]), np.vstack([-rates, rates]))
+        local = self._responses(y, self._still)[1]
+        local_rates = self._by_variables(lambda at: self._responses(at, self._still)[1], y)[:, free] @ rates
+        local_rates += self._by_system(lambda move: self._responses(y, move)[1])
+        values = np.concatenate([(lower - y)[free], (y - upper)[free], local])
+        return Extrapolation(values, np.vstack([-rates, rates, local_rates]))
 
     def _stacked(self, terms: _Terms, unknowns: Floats, move: Floats) -> Floats:
         y, limit = np.split(unknowns, [len(self.start)])
