@@ -1,9 +1,11 @@
 """The errors a user can cause, and the wording they share."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 _MOST_CHOICES_LISTED = 12
+_MOST_FAULTS_LISTED = 50
+_MOST_COMPARED = 1000
 
 
 class InputError(ValueError):
@@ -12,6 +14,11 @@ class InputError(ValueError):
 
 class UnstableStructureError(InputError):
     """A structure that can move without straining a member."""
+
+
+def all_at_once(faults: list[str]) -> InputError:
+    more = [f"and {len(faults) - _MOST_FAULTS_LISTED:,} more"] * (len(faults) > _MOST_FAULTS_LISTED)
+    return InputError("\n".join(faults[:_MOST_FAULTS_LISTED] + more))
 
 
 def suggestion(name: str, choices: Iterable[str]) -> str:
@@ -25,3 +32,9 @@ def suggestion(name: str, choices: Iterable[str]) -> str:
     if 0 < len(known) <= _MOST_CHOICES_LISTED:
         return f"; choose from {', '.join(known)}"
     return ""
+
+
+def undefined(kind: str, name: str, choices: Collection[str]) -> str:
+    # Comparing with each of thousands of names, for each of thousands of faults, would take hours.
+    hint = suggestion(name, choices) if len(choices) <= _MOST_COMPARED else ""
+    return f"{kind} '{name}' is not defined{hint}"

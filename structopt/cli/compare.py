@@ -23,7 +23,8 @@ from structopt.errors import InputError
 from structopt.model.loading import load
 from structopt.optim.registry import BUILT_IN
 from structopt.report.comparison_tables import comparison_report
-from structopt.report.files import OutputFolder, as_json, comparison_files
+from structopt.report.files import as_json, comparison_files
+from structopt.report.folders import OutputFolder
 from structopt.report.wording import counted
 
 
@@ -67,7 +68,11 @@ def compare(
     models = [(name, load(path)) for name, path in _named(paths).items()]
     chosen = _with_options(",".join(BUILT_IN) if methods is None else methods, settings)
     comparison = Comparison(models, chosen, max_analyses, skips_unfit=methods is None)
-    folder = OutputFolder(out, comparison_files(with_picture=not no_plot), *paths)
+    folder = OutputFolder(
+        out,
+        comparison_files(with_picture=not no_plot),
+        *(path for _, model in models for path in model.files),
+    )
     cells: list[Cell] = []
     with workers(jobs, scheduler) as executor, redirect_stdout(sys.stderr), suppress(KeyboardInterrupt):
         for cell in comparison.run(executor):

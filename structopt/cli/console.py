@@ -19,6 +19,8 @@ from structopt.report.wording import objective_unit, percent, printable, quantit
 # Piped tables are not squeezed to fit a terminal that is not there.
 _PIPED_WIDTH = 160
 _LOGGED_IN_FULL = 50  # analyses, after which only every so many gets a line
+# Those of this command so far, for its report.
+WARNINGS: list[str] = []
 
 
 class ExitStatus(IntEnum):
@@ -39,6 +41,12 @@ def notify(message: str) -> None:
     click.echo("\n".join(map(printable, message.split("\n"))), err=True)
 
 
+def _show_warning(message: object, *_: object, **__: object) -> None:
+    if str(message) not in WARNINGS:
+        WARNINGS.append(str(message))
+        notify(f"warning: {message}")
+
+
 @contextmanager
 def speaking_plainly() -> Iterator[None]:
     """Turns warnings and the errors a user can cause into plain lines and an exit status."""
@@ -46,7 +54,8 @@ def speaking_plainly() -> Iterator[None]:
         sys.stdout.reconfigure(errors="backslashreplace")
     with warnings.catch_warnings():
         warnings.simplefilter("always", UserWarning)
-        warnings.showwarning = lambda message, *_, **__: notify(f"warning: {message}")
+        warnings.showwarning = _show_warning
+        WARNINGS.clear()
         try:
             yield
         except InputError as error:

@@ -6,7 +6,7 @@ from pathlib import Path
 from structopt.data_files import data_folder
 from structopt.errors import InputError, suggestion
 from structopt.model.yaml_reader import read_yaml
-from structopt.report.files import write_atomically
+from structopt.report.folders import write_atomically
 
 
 def example_titles() -> dict[str, str]:

@@ -1,13 +1,15 @@
 """The commands and their options."""
 
+import json
 import sys
 from contextlib import redirect_stdout
 from pathlib import Path
 
 import click
 
+from structopt.cli.checkpoints import Checkpoints
 from structopt.cli.compare import compare
-from structopt.cli.console import ExitStatus, notify, progress, show, speaking_plainly
+from structopt.cli.console import WARNINGS, ExitStatus, notify, progress, show, speaking_plainly
 from structopt.cli.examples import copy_examples, example_titles
 from structopt.cli.options import (
     FOLDER,
@@ -24,10 +26,12 @@ from structopt.cli.workers import workers
 from structopt.design.analysis import describe_analysis, solve_at_start
 from structopt.design.optimization import Optimization
 from structopt.design.starts import Ending, run_starts
+from structopt.model.json_schema import json_schema
 from structopt.model.loading import load
 from structopt.optim.registry import BUILT_IN
 from structopt.report.analysis_tables import analysis_report
-from structopt.report.files import OutputFolder, analysis_files, as_json, run_files
+from structopt.report.files import analysis_files, as_json, run_files
+from structopt.report.folders import OutputFolder
 from structopt.report.sensitivity_tables import sensitivity_report
 from structopt.report.terminal import result_report
 from structopt.report.wording import achievement
@@ -92,20 +96,21 @@ def run(
     model = load(path)
     optimization = Optimization(model, method, max_analyses, read_settings(settings))
     out = out or _default_folder(path)
-    folder = OutputFolder(out, run_files(out, with_pictures=not no_plot), path)
+    folder = OutputFolder(out, run_files(model, out, not no_plot, WARNINGS), *model.files)
+    checkpoints = Checkpoints(model, out)
     # Whatever an added method prints must stay out of the JSON.
     with workers(jobs, scheduler) as executor, redirect_stdout(sys.stderr):
         if starts > 1:
-            outcome = run_starts(optimization, starts, seed, executor, _announce)
+            outcome = run_starts(optimization, starts, seed, executor, _announce, checkpoints.offer)
         else:
             with progress(model, optimization.method_name) as on_analysis:
-                outcome = optimization.run(on_analysis, executor=executor)
+                outcome = optimization.run(on_analysis, executor=executor, on_best=checkpoints.offer)
     try:
         folder.write(outcome)
     finally:
         # A full disk should not cost the user the answer.
         show(as_json(outcome.result) if prints_json else result_report(outcome.result))
-    notify(folder.summary(others=run_files(out, with_pictures=True)))
+    notify(folder.summary(others=run_files(model, out, with_pictures=True)))
     if outcome.was_interrupted:
         sys.exit(ExitStatus.INTERRUPTED)
     if outcome.result.status == "infeasible":
@@ -133,7 +138,7 @@ def analyze(path: Path, out: Path | None, prints_json: bool) -> None:
     solved = solve_at_start(load(path))
     analysis = describe_analysis(solved)
     if out is not None:
-        folder = OutputFolder(out, analysis_files(analysis), path)
+        folder = OutputFolder(out, analysis_files(analysis), *solved.model.files)
         folder.write(solved)
         notify(folder.summary())
     show(as_json(analysis) if prints_json else analysis_report(analysis))
@@ -183,3 +188,9 @@ def examples(names: tuple[str, ...], out: Path | None) -> None:
     width = max(map(len, titles))
     show("\n".join(f"{name:{width}}  {title}" for name, title in titles.items()))
     notify("\nCopy one with `structopt examples NAME`, or all with `structopt examples --out models`.")
+
+
+@main.command()
+def schema() -> None:
+    """Print the model file's JSON Schema, for completion in editors."""
+    show(json.dumps(json_schema(), indent=2))

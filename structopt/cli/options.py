@@ -12,7 +12,7 @@ MODEL_FILE = click.Path(path_type=Path, readable=False)
 
 model_argument = click.argument("path", metavar="MODEL", type=MODEL_FILE)
 json_option = click.option("--json", "prints_json", is_flag=True, help="Print JSON alone on standard output.")
-no_plot_option = click.option("--no-plot", is_flag=True, help="Leave out the pictures.")
+no_plot_option = click.option("--no-plot", is_flag=True, help="Leave out the pictures and the report.")
 max_analyses_option = click.option(
     "--max-analyses", metavar="N", type=click.IntRange(min=1), help="Stop a run after this many analyses."
 )

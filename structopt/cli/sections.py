@@ -64,7 +64,7 @@ def sections(
             for entry in _entries(catalog)
         ]
         title = f"{catalog.label}, in powers of {unit}"
-        show(Group(*table(title, [column.copy() for column in columns], rows, most=len(rows))))
+        show(Group(*table(title, columns, rows, most=len(rows))))
 
 
 def _entries(catalog: Catalog) -> list[dict[str, Any]]:

@@ -24,7 +24,7 @@ from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive
 from structopt.optim.evaluator import Snapshot
 from structopt.optim.options import OptionError, as_options
 from structopt.optim.point import Point
-from structopt.optim.registry import find_method, refuse_unfit
+from structopt.optim.registry import find_method, plain_name, refuse_unfit
 from structopt.optim.threads import one_blas_thread
 
 
@@ -49,9 +49,9 @@ class Optimization:
             require_count("max_analyses", max_analyses, least=1)
         self.model = model
         self._max_analyses = max_analyses or model.max_analyses or DEFAULT_MAX_ANALYSES
-        self.method_name = model.method if method is None else str(method)
+        self.method_name = plain_name(model.method if method is None else method)
         options = as_options(options)
-        if method is None or method == model.method:
+        if self.method_name == plain_name(model.method):
             _check_method(model)
             options = model.options | options
         self._method = find_method(self.method_name, options)
@@ -71,10 +71,19 @@ class Optimization:
         on_analysis: Callable[[Snapshot], None] = lambda _: None,
         start: Floats | None = None,
         executor: Executor | None = None,
+        on_best: Callable[[Floats, bool], None] = lambda *_: None,
     ) -> Outcome:
+        """After each analysis, `on_best` gets the best design's values, and whether it is feasible."""
+
+        def show_best(best: Point) -> None:
+            assert isinstance(best.evaluation, SizingEvaluation)
+            on_best(best.evaluation.solved.values, best.is_feasible)
+
         problem = self.sizing.problem if start is None else replace(self.sizing.problem, start=start)
         with one_blas_thread():
-            run = drive(problem, self._method, self._max_analyses, on_analysis, executor=executor)
+            run = drive(
+                problem, self._method, self._max_analyses, on_analysis, executor=executor, on_best=show_best
+            )
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
             warn_of_what_is_unchecked(solved)

@@ -39,6 +39,7 @@ def run_starts(
     seed: int,
     executor: Executor | None,
     on_start: Callable[[int, Ending], None] = lambda *_: None,
+    on_best: Callable[[Floats, bool], None] = lambda *_: None,
 ) -> Outcome:
     """The first start is the model's own. Ctrl-C keeps the runs made so far."""
     require_count("starts", starts, least=1)
@@ -52,6 +53,10 @@ def run_starts(
                 warnings.warn(f"start {number} failed: {each.failure}", stacklevel=2)
                 continue
             on_start(number, each.value)
+            best = min(
+                (other.value for other in done.values() if other.value), key=lambda other: _rank(other.result)
+            )
+            on_best(best.values, best.result.status != "infeasible")
             if each.value.was_interrupted:
                 break
     endings = {number: each.value for number, each in done.items() if each.value}
@@ -81,16 +86,9 @@ def _starts(optimization: Optimization, count: int, seed: int) -> list[Floats | 
 
 
 def _distinct(results: dict[int, Result]) -> list[dict[str, Any]]:
-    """Best first, each with its best start first. Within a tie, a verified optimum is preferred."""
-
-    def rank(number: int) -> tuple[bool, float]:
-        result = results[number]
-        if result.status == "infeasible":
-            return True, result.max_violation
-        return False, result.objective * (1 - _SAME / 10 * (result.status == "optimal"))
-
+    """Best first, each with its best start first."""
     optima: list[dict[str, Any]] = []
-    for number in sorted(results, key=rank):
+    for number in sorted(results, key=lambda number: _rank(results[number])):
         result, last = results[number], optima[-1] if optima else None
         is_alike = last and (last["status"] == "infeasible") == (result.status == "infeasible")
         if last and is_alike and abs(result.objective / last["objective"] - 1) <= _SAME:
@@ -99,3 +97,10 @@ def _distinct(results: dict[int, Result]) -> list[dict[str, Any]]:
             keys = ("objective", "status", "max_violation", "design", "variables", "nodes")
             optima.append({key: getattr(result, key) for key in keys} | {"starts": [number]})
     return optima
+
+
+def _rank(result: Result) -> tuple[bool, float]:
+    """Within a tie, a verified optimum is preferred."""
+    if result.status == "infeasible":
+        return True, result.max_violation
+    return False, result.objective * (1 - _SAME / 10 * (result.status == "optimal"))

@@ -25,7 +25,7 @@ from structopt.functions.settings import Settings, read_options
 from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Method, Run, drive
 from structopt.optim.levels.decomposition import Decomposition
 from structopt.optim.point import Point, violations
-from structopt.optim.registry import find_method, refuse_unfit
+from structopt.optim.registry import find_method, plain_name, refuse_unfit
 from structopt.optim.stopping import StopError
 
 # Several of the papers' stopping rules end a run within this residual, though short of the verdict's.
@@ -87,7 +87,7 @@ def run_method(
     try:
         problem = FunctionProblem(sampler, limits, start, read_lattice(settings.step, lower, upper))
         problem.problem = problem.problem.divided(decomposition)
-        refuse_unfit(method, problem.problem.form)
+        refuse_unfit(plain_name(method), problem.problem.form)
         observer = _Observer(problem, callback)
         run = _drive(problem, solver, budget, observer, executor)
     except CallerError as carried:

@@ -1,9 +1,6 @@
 """Tables of standard sections: reading them, narrowing them, and looking a section up by its area."""
 
-import csv
-import io
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
@@ -12,10 +9,11 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.data_files import data_folder
-from structopt.errors import InputError, suggestion
+from structopt.errors import InputError, all_at_once, suggestion
+from structopt.model.quantities import Dimension, read_unit
+from structopt.model.sheets import Sheet, read_sheet
 from structopt.model.spec import LARGEST
 from structopt.model.units import METRES
-from structopt.model.yaml_reader import read_text
 
 # A bare name is looked for in this order.
 BUILT_IN = ("aisc_w", "aisc_hss", "aisc_hss_round", "aisc_pipe", "aisc_w_7th")
@@ -29,7 +27,8 @@ COLUMNS = (
 )
 # Sections of one area are told apart by this share of it, so that an area names a section.
 _TIE = 1e-8
-_HEADING = re.compile(r"(\w+)\s*(?:[(\[]\s*([a-z]+)\^?(\d?)\s*[)\]])?")
+_HEADINGS = {key.lower(): key for key in ("name", "type", *COLUMNS)} | {"area": "A"}
+_BLANKS = ("-", "–", "—")  # as steel tables mark a figure that does not apply
 
 
 @dataclass(frozen=True, eq=False)
@@ -128,74 +127,49 @@ def _built_in(label: str) -> Catalog:
 
 
 def _read(path: Path) -> Catalog:
-    lines = list(_lines(path))
-    if len(lines) < 2:
-        raise InputError(f"{path}: needs a row of headings, and at least one section")
-    (first, headings), *rows = lines
-    places, factors = _read_headings(headings, f"{path}:{first}")
+    sheet, faults = read_sheet(path, _HEADINGS, ("name", "A"), ("name", "type")), []
+    factors = {key: _factor(key, sheet, f"{path}:{sheet.line}") for key in sheet.headings if key in COLUMNS}
     names: dict[str, str] = {}
-    columns = {key: np.full(len(rows), np.nan) for key in ("type", *COLUMNS)}
-    for row, (line, cells) in enumerate(rows):
-        if len(cells) != len(headings):
-            raise InputError(f"{path}:{line}: has {len(cells)} cells, but there are {len(headings)} headings")
-        name = cells[places["name"]]
-        if not name or plain_name(name) in names:
-            raise InputError(f"{path}:{line}: needs a name that no other row has, not '{name}'")
+    columns = {key: np.full(len(sheet.rows), np.nan) for key in ("type", *COLUMNS)}
+    for row, (line, cells) in enumerate(sheet.rows):
+        if not (name := cells.pop("name", "")) or plain_name(name) in names:
+            faults.append(f"{path}:{line}: needs a name that no other row has, not '{name}'")
         names[plain_name(name)] = name
-        for key in columns.keys() & places.keys():
-            if (cell := cells[places[key]]) or key == "A":
-                columns[key][row] = _value(key, cell, f"{path}:{line}") * factors.get(key, 1)
+        for key, cell in ({"A": ""} | cells).items():
+            try:
+                columns[key][row] = _value(key, cell) * factors.get(key, 1)
+            except InputError as error:
+                faults.append(f"{path}:{line}: {error}")
+    if faults:
+        raise all_at_once(faults)
     order = np.argsort(columns["A"], kind="stable")
     columns = {key: column[order] for key, column in _completed(columns).items()}
     return Catalog(str(path), tuple(np.array(list(names.values()), dtype=object)[order]), columns)
 
 
-def _lines(path: Path) -> Iterator[tuple[int, list[str]]]:
-    text = read_text(path)
-    heading = next((line for line in text.splitlines() if line.strip(" ,;\t")), "")
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=max(",;\t", key=heading.count))
+def _factor(key: str, sheet: Sheet, where: str) -> float:
+    """That takes this column to metres."""
     try:
-        for cells in reader:
-            if any(cells := [cell.strip() for cell in cells]):
-                yield reader.line_num, cells
-    except csv.Error as error:
-        raise InputError(f"{path}:{reader.line_num}: {error}") from None
+        return read_unit(sheet.units.get(key, ""), Dimension(COLUMNS[key]))[0]
+    except InputError:
+        example = f"{key} (mm{COLUMNS[key] if COLUMNS[key] > 1 else ''})"
+        cause = f"'{sheet.headings[key]}' needs its unit, as in '{example}'; use {', '.join(METRES)}"
+        raise InputError(f"{where}: {cause}") from None
 
 
-def _read_headings(headings: list[str], where: str) -> tuple[dict[str, int], dict[str, float]]:
-    """The place of each known column, and the factor that takes it to metres. Others are passed over."""
-    known = {key.lower(): key for key in ("name", "type", *COLUMNS)} | {"area": "A"}
-    places, factors = {}, {}
-    for place, heading in enumerate(headings):
-        parts = _HEADING.match(heading.lower().translate(str.maketrans("²³⁴⁶", "2346")))
-        if not parts or not (key := known.get(parts[1])):
-            continue
-        if key in places:
-            raise InputError(f"{where}: there are two columns for {key}")
-        places[key] = place
-        if power := COLUMNS.get(key):
-            if parts[2] not in METRES or int(parts[3] or 1) != power:
-                example = f"{key} (mm{power if power > 1 else ''})"
-                raise InputError(
-                    f"{where}: '{heading}' needs its unit, as in '{example}'; use {', '.join(METRES)}"
-                )
-            factors[key] = METRES[parts[2]] ** power
-    if missing := [key for key in ("name", "A") if key not in places]:
-        raise InputError(f"{where}: the headings must come first, and lack {' and '.join(missing)}")
-    return places, factors
-
-
-def _value(key: str, cell: str, where: str) -> float:
+def _value(key: str, cell: str) -> float:
     if key == "type":
         if cell.lower() not in (types := [name.lower() for name in TYPES]):
-            raise InputError(f"{where}: the type must be {', '.join(TYPES)} or empty, not '{cell}'")
+            raise InputError(f"the type must be {', '.join(TYPES)} or empty, not '{cell}'")
         return types.index(cell.lower())
+    if key != "A" and cell in _BLANKS:
+        return np.nan
     try:
         if 1 / LARGEST <= (value := float(cell)) <= LARGEST:
             return value
     except ValueError:
         pass
-    raise InputError(f"{where}: {key} must be a positive number, with a point for its decimals, not '{cell}'")
+    raise InputError(f"{key} must be a positive number, not '{cell}'")
 
 
 def _completed(given: dict[str, Floats]) -> dict[str, Floats]:

@@ -6,48 +6,68 @@ and `no` and `1.10` are ordinary ids.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from structopt.errors import InputError
+from structopt.errors import InputError, all_at_once
 
 KeyPath: TypeAlias = tuple[str | int, ...]
 
 MAX_DEPTH = 32
-_MOST_FAULTS_LISTED = 20
 
 
 class Block(dict[str, Any]):
-    """A mapping with the line of each key."""
+    """A mapping with the line of each key. A line of a table is text, with the table's name."""
+
+    is_own = False  # whether it is a copy that no alias shares
 
     def __init__(self) -> None:
         super().__init__()
-        self.lines: dict[str | int, int] = {}
+        self.lines: dict[str | int, int | str] = {}
+
+    @classmethod
+    def of(cls, mapping: dict[str, Any]) -> "Block":
+        block = cls()
+        block.update(mapping)
+        block.lines, block.is_own = dict(getattr(mapping, "lines", {})), True
+        return block
 
 
 class Items(list[Any]):
     """A list with the line of each item."""
 
+    glued = ""  # two numbers in it that may have been meant as one, as in 1,000
+
     def __init__(self) -> None:
         super().__init__()
-        self.lines: dict[str | int, int] = {}
+        self.lines: dict[str | int, int | str] = {}
+
+    @classmethod
+    def of(cls, values: Any) -> "Items":
+        items = cls()
+        items += values if isinstance(values, list) else [values]
+        items.lines = getattr(values, "lines", {})
+        return items
 
 
 @dataclass(frozen=True)
 class Document:
     name: str
     root: Any
+    files: tuple[Path, ...] = ()  # that it was read from
+    faults: tuple[tuple[KeyPath, str], ...] = ()  # found in reading, and kept to be told with the others
 
     def describe(self, path: KeyPath, cause: str) -> str:
         """`file:line: keys: cause`, with the line of the deepest key on the path that was written."""
         line = self.line(path)
-        place = self.name if line is None else f"{self.name}:{line}"
+        place = f"{self.name}:{line}" if isinstance(line, int) else line or self.name
         return ": ".join(filter(None, [place, _spell(path), cause]))
 
-    def line(self, path: KeyPath) -> int | None:
+    def line(self, path: KeyPath) -> int | str | None:
         node = self.root
-        line = min(node.lines.values(), default=1) if isinstance(node, Block) else None
+        line = next(iter(getattr(node, "lines", {}).values()), None)
         for key in path:
             if key not in getattr(node, "lines", ()):
                 break
@@ -60,20 +80,20 @@ class Faults:
 
     def __init__(self, document: Document) -> None:
         self._document = document
-        self._found: dict[tuple[KeyPath, str], None] = {}
+        self.found = dict.fromkeys(document.faults)
 
     def add(self, path: KeyPath, cause: str) -> None:
-        self._found[path, cause] = None
+        self.found[path, cause] = None
 
     def error(self) -> InputError:
-        in_order = sorted(self._found, key=lambda fault: self._document.line(fault[0]) or 0)
-        lines = [self._document.describe(*fault) for fault in in_order[:_MOST_FAULTS_LISTED]]
-        if len(in_order) > len(lines):
-            lines.append(f"and {len(in_order) - len(lines)} more")
-        return InputError("\n".join(lines))
+        def order(fault: tuple[KeyPath, str]) -> float:
+            line = self._document.line(fault[0])
+            return np.inf if isinstance(line, str) else line or 0
+
+        return all_at_once([self._document.describe(*fault) for fault in sorted(self.found, key=order)])
 
     def raise_if_any(self) -> None:
-        if self._found:
+        if self.found:
             raise self.error()
 
 

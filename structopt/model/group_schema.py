@@ -25,10 +25,6 @@ def _as_list(value: Any) -> Any:
     return [value] if isinstance(value, str) else value
 
 
-def _lower_case(value: Any) -> Any:
-    return value.lower() if isinstance(value, str) else value
-
-
 def _known_code(value: Any) -> Any:
     if not isinstance(value, dict) or not isinstance(value.get("code"), str):
         raise refuse(f"needs a code, as in {{code: aisc360}}; choose from {', '.join(CODES)}")
@@ -166,7 +162,7 @@ Length: TypeAlias = Annotated[Number, Field(ge=0)]
 
 class Aisc360Spec(Spec):
     code: str
-    method: Annotated[Literal["lrfd", "asd"], BeforeValidator(_lower_case)] = "lrfd"
+    method: Literal["lrfd", "asd"] = "lrfd"
     K: Positive | None = None
     Kx: Positive | None = None
     Ky: Positive | None = None

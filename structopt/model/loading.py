@@ -17,9 +17,12 @@ from structopt.model.geometry import build_geometry, warn_of_unjoined_nodes
 from structopt.model.ground import with_ground
 from structopt.model.groups import build_groups
 from structopt.model.limits import build_limits
+from structopt.model.materials import warn_of_unreal_materials
 from structopt.model.model import BucklingLimit, FrequencyLimit, Model
 from structopt.model.resolver import Resolver
 from structopt.model.sections import require_properties
+from structopt.model.tables import with_tables
+from structopt.model.tidying import tidied, with_plain_keywords
 from structopt.model.units import Units, default_mass_unit
 from structopt.model.validation import validate
 from structopt.model.variables import Variables
@@ -43,8 +46,11 @@ def load(source: Source) -> Model:
     else:
         raise InputError(f"a model is a file path or a mapping, not {type(source).__name__}")
 
+    document = tidied(with_tables(with_plain_keywords(document)))
     spec = with_ground(document, validate(document))
     resolver = Resolver(document, spec)
+    units = Units(spec.units.length, spec.units.force, spec.units.mass or default_mass_unit(spec.units.force))
+    warn_of_unreal_materials(resolver, units)
     variables = Variables(resolver)
     groups = build_groups(resolver, variables)
     geometry = build_geometry(resolver, groups, variables)
@@ -75,9 +81,7 @@ def load(source: Source) -> Model:
         warnings.warn(doubt, stacklevel=2)
     model = Model(
         title=spec.title or Path(document.name).stem,
-        units=Units(
-            spec.units.length, spec.units.force, spec.units.mass or default_mass_unit(spec.units.force)
-        ),
+        units=units,
         geometry=geometry,
         variables=tuple(variables),
         groups=groups,

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
-from structopt.model.catalogs import Catalog, given_sizes
+from structopt.model.catalogs import BUILT_IN, Catalog, given_sizes
 from structopt.model.document import Document, KeyPath
 from structopt.model.shapes import GIVEN, Proportion, Shape
 from structopt.model.units import Units
@@ -267,6 +268,12 @@ class Model:
     def __repr__(self) -> str:
         geometry = self.geometry
         return f"<Model {self.title!r}: {len(geometry.node_ids)} nodes, {len(geometry.member_ids)} members>"
+
+    @property
+    def files(self) -> list[Path]:
+        """All that it was read from, but for the built-in catalogues."""
+        labels = {group.section.catalog.label for group in self.groups if group.section.catalog}
+        return [*self.document.files, *map(Path, sorted(labels - set(BUILT_IN)))]
 
     @property
     def start(self) -> Floats:

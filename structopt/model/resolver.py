@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
-from structopt.errors import suggestion
+from structopt.errors import undefined
 from structopt.model.document import Document, Faults, KeyPath
 from structopt.model.model import AXES, FREEDOMS
 from structopt.model.schema import ModelSpec
@@ -34,7 +34,7 @@ class Resolver:
     def index(self, kind: str, name: str, path: KeyPath) -> int:
         known = self._indices[kind]
         if name not in known:
-            self.faults.add(path, f"{kind} '{name}' is not defined{suggestion(name, known)}")
+            self.faults.add(path, undefined(kind, name, known))
         return known.get(name, 0)
 
     def indices(self, kind: str, names: Iterable[str], path: KeyPath) -> list[int]:

@@ -159,10 +159,17 @@ MemberLoads: TypeAlias = Annotated[
 
 class LoadCaseSpec(Spec):
     self_weight: bool = False
+    table: str | None = None  # a CSV file, whose rows are moved under the other keys before this is checked
     nodes: dict[str, NodalLoadSpec] = Field(default_factory=dict)
     members: dict[str, MemberLoads] = Field(default_factory=dict)
     groups: dict[str, MemberLoads] = Field(default_factory=dict)
     settlements: dict[str, dict[Freedom, Number]] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _table_was_read(self) -> Self:
+        if self.table is not None:
+            raise refuse(f"table must name a .csv file, not '{self.table}'")
+        return self
 
 
 class RatioSpec(Spec):

@@ -1,13 +1,15 @@
 """Checks a document against the schema, and words what is wrong for the person who wrote it."""
 
+import re
 from typing import Any
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from structopt.errors import InputError
+from structopt.errors import InputError, suggestion
 from structopt.model.document import Document, Faults
 from structopt.model.group_schema import CODES
+from structopt.model.references import undefined_names
 from structopt.model.schema import FORMAT, ModelSpec
 from structopt.model.spec import LARGEST
 
@@ -38,23 +40,27 @@ def validate(document: Document) -> ModelSpec:
         cause = f"this version reads format {FORMAT}, not {_quote(root['format'])}"
         raise InputError(document.describe(("format",), cause))
     faults = Faults(document)
+    # A key with nothing under it is as good as left out.
+    given = {key: value for key, value in root.items() if value is not None}
     # A misspelt key is also a missing one; say it once.
     if root.keys() <= ModelSpec.model_fields.keys():
-        for key, can_do_without in (("members", root.get("ground")), ("loads", _asks_for_frequencies(root))):
-            if root.get(key) is None and not can_do_without:
+        for key, can_do_without in (("members", "ground" in given), ("loads", _asks_for_frequencies(root))):
+            if key not in given and not can_do_without:
                 faults.add((key,), "required, but missing")
     try:
-        # A key with nothing under it is as good as left out.
-        spec = ModelSpec.model_validate({key: value for key, value in root.items() if value is not None})
+        spec = ModelSpec.model_validate(given)
     except ValidationError as error:
         details = error.errors(include_url=False)
     else:
-        faults.raise_if_any()
-        return spec
+        if not faults.found:
+            return spec
+        details = []
     has_unknown_key = {detail["loc"][:-1] for detail in details if detail["type"] == "extra_forbidden"}
     for detail in details:
         if detail["type"] != "missing" or detail["loc"][:-1] not in has_unknown_key:
             faults.add(tuple(key for key in detail["loc"] if key not in _FORM_TAGS), _cause(detail))
+    for fault in undefined_names(root) if root.keys() <= ModelSpec.model_fields.keys() else ():
+        faults.add(*fault)
     raise faults.error()
 
 
@@ -87,7 +93,9 @@ def _cause(detail: ErrorDetails) -> str:
         case "less_than_equal":
             expected = f"at most {context['le']:g}"
         case "literal_error":
-            expected = context["expected"]
+            choices = re.findall("'(.*?)'", expected := context["expected"])
+            if (hint := suggestion(str(given), choices)).endswith("?"):
+                return f"expected {expected}, not {_quote(given)}{hint}"
         case _ if kind in _EXPECTED:
             expected = _EXPECTED[kind]
         case _:

@@ -3,9 +3,7 @@
 PyYAML's own constructor is left out: it drops line numbers, lets a duplicate key win, and guesses types.
 """
 
-import codecs
 import re
-import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NoReturn
@@ -13,7 +11,8 @@ from typing import Any, NoReturn
 import yaml
 
 from structopt.errors import InputError
-from structopt.model.document import MAX_DEPTH, Block, Document, Items
+from structopt.model.document import MAX_DEPTH, Block, Document, Items, KeyPath
+from structopt.model.text_files import read_text
 
 NULLS = ("", "~", "null", "Null", "NULL")
 MAX_ALIASED_VALUES = 5_000_000
@@ -30,31 +29,15 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 def read_yaml(path: Path) -> Document:
     text = read_text(path)
     try:
-        return Document(str(path), _TreeBuilder(path, yaml.parse(text, _LOADER)).only_document())
+        builder = _TreeBuilder(path, yaml.parse(text, _LOADER))
+        root = builder.only_document()
+        return Document(str(path), root, (path,), tuple(builder.faults))
     except yaml.MarkedYAMLError as error:
         raise InputError(_describe_syntax_error(path, text, error)) from None
     except yaml.reader.ReaderError as error:
         character = chr(int(error.character))
         line = text.partition(character)[0].count("\n") + 1
         raise InputError(f"{path}:{line}: YAML does not allow the character {character!r}") from None
-
-
-def read_text(path: Path) -> str:
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
-    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        return data.decode("utf-16" if is_utf16 else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-    try:
-        text = data.decode("cp1252")
-    except UnicodeDecodeError:
-        raise InputError(f"{path}:{line}: not UTF-8 text; save the file as UTF-8") from None
-    warnings.warn(f"{path}:{line}: not UTF-8; read as Windows-1252", stacklevel=2)
-    return text
 
 
 def _describe_syntax_error(path: Path, text: str, error: yaml.MarkedYAMLError) -> str:
@@ -77,6 +60,8 @@ class _TreeBuilder:
         self._anchors: dict[str, tuple[Any, int]] = {}
         self._written = 0
         self._aliased = 0
+        self._keys: list[str | int] = []  # that lead to the value being read
+        self.faults: list[tuple[KeyPath, str]] = []
 
     def only_document(self) -> Any:
         roots = []
@@ -119,10 +104,21 @@ class _TreeBuilder:
         return value
 
     def _items(self, depth: int) -> Items:
-        items = Items()
+        items, spaced, glued, end = Items(), False, [], -2
         while not isinstance(event := next(self._events), yaml.SequenceEndEvent):
             items.lines[len(items)] = _line(event)
+            self._keys.append(len(items))
             items.append(self._value(event, depth))
+            self._keys.pop()
+            if event.start_mark.index == end + 1:
+                glued.append(f"{items[-2]},{items[-1]}")
+            else:
+                spaced |= len(items) > 1
+            end = event.end_mark.index
+        if glued:
+            # With no space after any comma, [0,100] is plainly two numbers; but nobody writes 000 for one.
+            pattern = r"[-+−]?\d+,\d.*" if spaced else r"[-+−]?\d+,0\d.*"
+            items.glued = next((each for each in glued if re.fullmatch(pattern, each)), "")
         return items
 
     def _block(self, depth: int) -> Block:
@@ -132,10 +128,14 @@ class _TreeBuilder:
             if not isinstance(key, str):
                 self._refuse(event, "a key must be a name or a number")
             if key in block:
-                self._refuse(event, f"duplicate key '{key}', first given on line {block.lines[key]}")
+                self.faults.append(
+                    ((*self._keys, key), f"duplicate key '{key}', first given on line {block.lines[key]}")
+                )
             merges |= key == _MERGE_KEY and not getattr(event, "style", None)
             block.lines[key] = _line(event)
+            self._keys.append(key)
             block[key] = self._value(next(self._events), depth)
+            self._keys.pop()
         if merges:
             self._merge(block)
         return block

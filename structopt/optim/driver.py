@@ -47,11 +47,12 @@ def drive(
     on_analysis: Callable[[Snapshot], None] = lambda _: None,
     on_iterate: Callable[[Point], None] = lambda _: None,
     executor: Executor | None = None,
+    on_best: Callable[[Point], None] = lambda _: None,
 ) -> Run:
     """Ctrl-C ends the run like any other stop."""
     # A method that promises no violation at all is not credited with a trial that has a slight one.
     is_strict = getattr(method, "is_strictly_feasible", False)
-    evaluator = Evaluator(problem, max_analyses, on_analysis, on_iterate, is_strict)
+    evaluator = Evaluator(problem, max_analyses, on_analysis, on_iterate, on_best, is_strict)
     best, optimality, was_interrupted = None, None, False
     try:
         stop_reason = _solve(method, evaluator, executor)

@@ -84,12 +84,14 @@ class Evaluator:
         max_analyses: int,
         on_analysis: Callable[[Snapshot], None],
         on_iterate: Callable[[Point], None],
+        on_best: Callable[[Point], None],
         is_strict: bool,
     ) -> None:
         self._problem = problem
         self._max_analyses = max_analyses
         self._on_analysis = on_analysis
         self._on_iterate = on_iterate
+        self._on_best = on_best
         self._violation_charge = _STRICT_CHARGE if is_strict else _VIOLATION_CHARGE
         self._recent: deque[Point] = deque(maxlen=_CACHED_POINTS)
         self._iterates: set[Snapshot] = set()
@@ -136,6 +138,7 @@ class Evaluator:
         point = self._new_point(design, self._try(design))
         if point.is_usable and point.is_allowed and self._rank(point) < self._rank(self.best):
             self.best = point
+        self._on_best(self.best)
         return point
 
     def count_analysis(self) -> None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass, replace
-from typing import Annotated, Any, TypeAlias, TypeVar, get_type_hints
+from typing import Annotated, Any, Literal, TypeAlias, TypeVar, get_args, get_origin, get_type_hints
 
 from pydantic import Field, PydanticSchemaGenerationError, TypeAdapter, ValidationError
 
@@ -38,6 +38,10 @@ def with_options(name: str, method: Configured, options: Mapping[str, Any]) -> C
     if not options:
         return method
     known = [field.name for field in fields(method)] if is_dataclass(method) else []
+    spelt = {name.lower(): name for name in known}
+    options = {
+        key if key in known else spelt.get(str(key).lower(), key): value for key, value in options.items()
+    }
     for option in options:
         if option not in known:
             listed = f"; choose from {', '.join(known)}" if known else ""
@@ -52,6 +56,8 @@ def with_options(name: str, method: Configured, options: Mapping[str, Any]) -> C
 
 
 def _checked(name: str, option: str, kind: Any, value: Any) -> Any:
+    if get_origin(kind) is Literal and str(value).lower() in get_args(kind):
+        return str(value).lower()
     try:
         return TypeAdapter(kind).validate_python(value)
     except PydanticSchemaGenerationError:

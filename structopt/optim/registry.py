@@ -49,9 +49,14 @@ def refuse_unfit(name: str, form: Form) -> None:
         raise InputError(f"method '{name}' cannot take {what}; use {', '.join(fit[:-1])} or {fit[-1]}")
 
 
+def plain_name(name: object) -> str:
+    """A built-in method's name may be written in any case."""
+    return lower if (lower := str(name).strip().lower()) in BUILT_IN else str(name)
+
+
 def find_method(name: str, options: Mapping[str, Any] | None = None) -> Method:
     """A built-in name always means the built-in method, whatever else is installed."""
-    name = str(name)
+    name = plain_name(name)
     if name in BUILT_IN:
         method: Method = getattr(import_module(f"structopt.optim.methods.{name}"), name.capitalize())()
         return with_options(name, method, options or {})

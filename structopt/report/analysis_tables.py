@@ -7,12 +7,9 @@ from rich.console import Group, RenderableType
 from rich.table import Column
 
 from structopt.design.results import Analysis
-from structopt.report.tables import figures, line, table
+from structopt.report.tables import denoised, figures, line, table
 from structopt.report.terminal import code_tables, mode_tables, violations_table
-from structopt.report.wording import field_name, field_unit, number, quantity, utilization, worst_limit
-
-# A value this small next to the largest in its table is rounding.
-_NOISE = 1e-11
+from structopt.report.wording import field_name, field_unit, quantity, utilization, worst_limit
 
 
 def analysis_report(analysis: Analysis) -> Group:
@@ -44,8 +41,8 @@ def _case_tables(title: str, case: dict[str, Any], analysis: Analysis) -> Iterat
         return [member[key] for member in members.values()]
 
     columns = {
-        f"axial, {force}": _denoised(column("axial")),
-        f"stress, {force}/{length}²": _denoised(column("stress")),
+        f"axial, {force}": denoised(column("axial")),
+        f"stress, {force}/{length}²": denoised(column("stress")),
         "utilization": [utilization(value, analysis.tolerance) for value in column("utilization")],
     }
     cells = zip(members, *columns.values(), strict=True)
@@ -60,7 +57,8 @@ def _peaks_table(
     title: str, members: dict[str, Any], fields: list[str], units: dict[str, str]
 ) -> Iterator[RenderableType]:
     peaks = {name: [_further(member["peaks"][name]) for member in members.values()] for name in fields}
-    texts = iter(_denoised([value for name in fields for value, _ in peaks[name]]))
+    axial = max(abs(member["axial"]) for member in members.values())
+    texts = iter(denoised([value for name in fields for value, _ in peaks[name]], beside=axial * 1e-3))
     columns = [[_placed(next(texts), at) for _, at in peaks[name]] for name in fields]
     headings = [figures(f"{field_name(name)}, {field_unit(name, units)}") for name in fields]
     rows = [[name, *cells] for name, *cells in zip(members, *columns, strict=True) if set(cells) - {"0"}]
@@ -83,7 +81,7 @@ def _envelope_tables(analysis: Analysis) -> Iterator[RenderableType]:
     for name in next(iter(members.values())):
         if "deflection" not in name:
             extremes = [(member[name], side) for member in members.values() for side in ("max", "min")]
-            texts = _denoised([entry[side] for entry, side in extremes])
+            texts = denoised([entry[side] for entry, side in extremes])
             cells = [
                 [text, entry[f"{side}_case"] * (text != "0")]
                 for text, (entry, side) in zip(texts, extremes, strict=True)
@@ -98,11 +96,6 @@ def _envelope_tables(analysis: Analysis) -> Iterator[RenderableType]:
 
 def _node_table(title: str, nodes: dict[str, dict[str, float | None]]) -> Iterator[RenderableType]:
     keys = list(next(iter(nodes.values()), {}))
-    cells = iter(_denoised([value for node in nodes.values() for value in node.values()]))
+    cells = iter(denoised([value for node in nodes.values() for value in node.values()]))
     rows = [[name, *(next(cells) for _ in keys)] for name in nodes]
     return table(title, [Column("node"), *map(figures, keys)], rows)
-
-
-def _denoised(values: list[Any]) -> list[str]:
-    floor = _NOISE * max((abs(value or 0) for value in values), default=0)
-    return ["none" if value is None else number(value if abs(value) > floor else 0) for value in values]

@@ -1,77 +1,52 @@
-"""The files that the commands write. None is ever left half written, or put over the input."""
+"""What each command writes, by the name of the file."""
 
 import csv
 import io
 import json
-import os
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Generic, TypeVar
 
 from structopt.design.comparison import Cell
 from structopt.design.optimization import Outcome
 from structopt.design.results import Analysis, Result, Sensitivities
 from structopt.design.solved import Solved
-from structopt.errors import InputError
+from structopt.model.model import Model
 from structopt.model.yaml_writer import design_yaml
+from structopt.report.document import fingerprints, report_html
 
-Subject = TypeVar("Subject")
-
-
-class OutputFolder(Generic[Subject]):
-    """Checks at once that the files can be written, so that a long run is not lost at its end."""
-
-    def __init__(
-        self, path: Path, files: Mapping[str, Callable[[Subject], str | bytes]], *sources: Path
-    ) -> None:
-        self._path = path
-        self._files = files
-        try:
-            self._check(sources)
-        except OSError as error:
-            raise InputError(
-                f"{path}: cannot be written to: {error.strerror}; choose another --out"
-            ) from None
-
-    def write(self, subject: Subject) -> None:
-        for name, render in self._files.items():
-            write_atomically(self._path / name, render(subject))
-
-    def summary(self, others: Iterable[str] = ()) -> str:
-        """What was written, and which of `others` an earlier run left there."""
-        lines = [f"Wrote {', '.join(self._files)} to {self._path}"]
-        if stale := [name for name in others if name not in self._files and (self._path / name).exists()]:
-            lines.append(f"warning: not redrawn, so from an earlier run: {', '.join(stale)}")
-        return "\n".join(lines)
-
-    def _check(self, sources: tuple[Path, ...]) -> None:
-        nearest = next(folder for folder in (self._path, *self._path.absolute().parents) if folder.exists())
-        if not nearest.is_dir():
-            raise InputError(f"{nearest} is a file, not a folder; choose another --out")
-        if not os.access(nearest, os.W_OK | os.X_OK):
-            raise InputError(f"{nearest}: no permission to write there; choose another --out")
-        for target in (self._path / name for name in self._files):
-            if target.is_dir():
-                raise InputError(f"{target} is a folder, so it cannot be written; choose another --out")
-            if target.exists() and any(map(target.samefile, sources)):
-                raise InputError(
-                    f"{target} is the model itself, and would be overwritten; choose another --out"
-                )
+_MOST_DRAWN_CASES = 6
+_MOST_DRAWN_MEMBERS = 2000
 
 
-def run_files(folder: Path, with_pictures: bool) -> dict[str, Callable[[Outcome], str | bytes]]:
+def run_files(
+    model: Model, folder: Path, with_pictures: bool, warnings: Sequence[str] = ()
+) -> dict[str, Callable[[Outcome], str | bytes]]:
     """In the order of writing: the design first, since it is the hardest to get again."""
     files: dict[str, Callable[[Outcome], str | bytes]] = {
         "design.yaml": partial(_design, folder=folder),
         "result.json": lambda outcome: as_json(outcome.result) + "\n",
         "history.csv": lambda outcome: _history_csv(outcome.result),
     }
-    if with_pictures:
-        files["history.png"] = lambda outcome: _history_png(outcome.result)
-        files["structure.png"] = lambda outcome: _structure_png(outcome.solved, outcome.result.status)
-    return files
+    # The hashes are taken now, since the user may well edit the model during a long run.
+    inputs, drawn = fingerprints(model), dict[str, list[bytes]]()
+
+    def history(outcome: Outcome) -> bytes:
+        return drawn.setdefault("History", [_history_png(outcome.result)])[0]
+
+    def structure(outcome: Outcome) -> bytes:
+        return drawn.setdefault("Structure", [_structure_png(outcome.solved, outcome.result.status)])[0]
+
+    def report(outcome: Outcome) -> str:
+        count = min(len(model.cases.names), _MOST_DRAWN_CASES) * (
+            len(model.group_of_member) <= _MOST_DRAWN_MEMBERS
+        )
+        drawn["Diagrams"] = [_diagrams_png(outcome.solved, case) for case in range(count)]
+        return report_html(outcome.result, outcome.solved, drawn, inputs, warnings)
+
+    return files | (
+        {"history.png": history, "structure.png": structure, "report.html": report} if with_pictures else {}
+    )
 
 
 def analysis_files(analysis: Analysis) -> dict[str, Callable[[Solved], str | bytes]]:
@@ -106,21 +81,6 @@ def as_json(report: Analysis | Result | Sensitivities | list[Cell]) -> str:
     content = [cell.to_dict() for cell in report] if isinstance(report, list) else report
     # A report's own fields will do; `to_dict` would first copy a large model's million entries.
     return json.dumps(content, indent=2, allow_nan=False, default=lambda each: each.entries())
-
-
-def write_atomically(path: Path, content: str | bytes) -> None:
-    unfinished = path.with_name(f".{path.name}.{os.getpid()}.partial")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        unfinished.write_bytes(
-            content.encode(errors="backslashreplace") if isinstance(content, str) else content
-        )
-        unfinished.replace(path)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
-    finally:
-        with suppress(OSError):
-            unfinished.unlink()
 
 
 def _design(outcome: Outcome, folder: Path) -> str:

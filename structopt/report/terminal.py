@@ -34,11 +34,12 @@ def result_report(result: Result) -> Group:
     return Group(
         line(result.title, "bold"),
         *_design_tables(result),
+        *variable_tables(result),
         *mode_tables(result.frequencies, result.buckling_factors),
         *code_tables(result),
-        *_governing_table(result),
-        *_optima_table(result),
-        *_verdict(result),
+        *governing_table(result),
+        *optima_table(result),
+        *verdict(result),
     )
 
 
@@ -67,11 +68,16 @@ def _design_tables(result: Result) -> Iterator[RenderableType]:
         yield from table("Largest sections", columns, largest, _LARGEST)
     else:
         yield from table("Design", columns, rows)
+
+
+def variable_tables(result: Result) -> Iterator[RenderableType]:
     rows = [[name, number(value)] for name, value in result.variables.items()]
     yield from table("Variables", [Column("variable"), figures("value")], rows)
     rows = [[name, *map(number, point)] for name, point in result.nodes.items()]
     axes = "xyz"[: len(rows[0]) - 1] if rows else ""
-    yield from table(f"Nodes that move, {length}", [Column("node"), *map(figures, axes)], rows)
+    yield from table(
+        f"Nodes that move, {result.units['length']}", [Column("node"), *map(figures, axes)], rows
+    )
 
 
 def mode_tables(frequencies: list[float], factors: dict[str, float | None]) -> Iterator[RenderableType]:
@@ -81,7 +87,7 @@ def mode_tables(frequencies: list[float], factors: dict[str, float | None]) -> I
     yield from table("Linear buckling", [Column("case"), figures("factor")], rows)
 
 
-def _optima_table(result: Result) -> Iterator[RenderableType]:
+def optima_table(result: Result) -> Iterator[RenderableType]:
     rows = [
         [number(each["objective"], 6), each["status"], ", ".join(map(str, each["starts"]))]
         for each in result.optima
@@ -108,6 +114,13 @@ def _summary(result: Result) -> Iterator[RenderableType]:
 
 def code_tables(report: Result | Analysis) -> Iterator[RenderableType]:
     """The check that governs each group, and what no check covers."""
+    yield from check_tables(report)
+    if report.not_checked:
+        yield from ("", line("Not checked", "bold"))
+        yield from (line(f" {each}") for each in report.not_checked)
+
+
+def check_tables(report: Result | Analysis) -> Iterator[RenderableType]:
     for code in dict.fromkeys(check["code"] for check in report.checks.values()):
         rows = [
             [
@@ -122,12 +135,9 @@ def code_tables(report: Result | Analysis) -> Iterator[RenderableType]:
         ]
         columns = [Column("group"), Column("section"), figures("ratio"), Column("clause"), Column("where")]
         yield from table(f"Governing checks, {code}", columns, rows)
-    if report.not_checked:
-        yield from ("", line("Not checked", "bold"))
-        yield from (line(f" {each}") for each in report.not_checked)
 
 
-def _governing_table(result: Result) -> Iterator[RenderableType]:
+def governing_table(result: Result) -> Iterator[RenderableType]:
     if result.status == "infeasible":
         yield from violations_table([limit for limit in result.governing if limit["places"]])
         bounds = [[limit_name(limit)] for limit in result.governing if not limit["places"]]
@@ -158,7 +168,7 @@ def violations_table(limits: list[dict[str, Any]]) -> Iterator[RenderableType]:
     )
 
 
-def _verdict(result: Result) -> Iterator[RenderableType]:
+def verdict(result: Result) -> Iterator[RenderableType]:
     weight = achievement(result)
     effort = f"{counted(result.analyses, 'analysis', 'analyses')} by {result.method}"
     headlines = {

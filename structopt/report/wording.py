@@ -45,8 +45,12 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
+def limit_kind(key: str) -> str:
+    return _LIMIT_NAMES.get(key, key.replace("_buckling", " buckling").replace("_factor", " factor"))
+
+
 def limit_name(limit: dict[str, Any]) -> str:
-    kind = _LIMIT_NAMES.get(limit["limit"], limit["limit"].replace("_", " "))
+    kind = limit_kind(limit["limit"])
     if "number" in limit:
         return f"{kind}, limit {limit['number']}"
     owner = next(key for key in ("group", "variable", "node") if key in limit)

@@ -1,0 +1,34 @@
+"""Saves the best design while a run goes on, so that a crash or a power cut costs little."""
+
+import time
+import warnings
+from pathlib import Path
+
+from structopt.arrays import Floats
+from structopt.errors import InputError
+from structopt.model.model import Model
+from structopt.model.yaml_writer import design_yaml
+from structopt.report.folders import write_atomically
+
+INTERVAL = 10.0  # seconds
+_PATIENCE = 20  # times as long as the last save took
+
+
+class Checkpoints:
+    def __init__(self, model: Model, folder: Path) -> None:
+        self._model, self._folder = model, folder
+        self._due, self._saved = time.monotonic() + INTERVAL, b""
+
+    def offer(self, values: Floats, is_feasible: bool) -> None:
+        """Takes the best design so far, and saves it if it is time to."""
+        if (started := time.monotonic()) < self._due or values.tobytes() == self._saved:
+            return
+        heading = f"# The best design so far of an unfinished run: {'' if is_feasible else 'in'}feasible.\n"
+        try:
+            write_atomically(
+                self._folder / "design.yaml", heading + design_yaml(self._model, values, self._folder)
+            )
+        except InputError as error:
+            warnings.warn(str(error), stacklevel=2)
+        self._saved, now = values.tobytes(), time.monotonic()
+        self._due = now + max(INTERVAL, _PATIENCE * (now - started))
