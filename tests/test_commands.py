@@ -23,7 +23,7 @@ def test_run_writes_its_files_and_they_agree(command, tmp_path):
     ran = command("run", TEN_BAR, "--json")
     folder, result = tmp_path / "results" / "ten_bar", json.loads(ran.stdout)
     assert ran.exit_code == 0
-    assert names_in(folder) == DATA_FILES | {"history.png", "structure.png"}
+    assert names_in(folder) == DATA_FILES | {"history.png", "structure.png", "report.html"}
     assert result == json.loads((folder / "result.json").read_text()) == structopt.optimize(TEN_BAR).to_dict()
     assert ran.stderr.count("auto: analysis") == result["analyses"]
 

@@ -195,7 +195,7 @@ def test_start_defaults_to_the_middle_of_the_bounds():
         ("supports:", "  4: [120, 0]\nsupports:", "8: nodes.4: nodes 3 and 4 are at the same point"),
         ("supports:", "  4: [60, 45]\nsupports:", "8: nodes.4: node 4 lies on member a but is not joined"),
         ("start: 2", "start: 0.01", "15: .* clipped to 0.1"),
-        ("", "variables: {v: {min: 1, max: 2}}", "21: variables.v: no section uses this variable"),
+        ("", "variables: {v: {min: 1, max: 2}}", "21: variables.v: no section or node uses this variable"),
         ("", "  idle: {}\ncombinations: {c: {hang: 1}}", "21: loads.idle: is in no combination"),
         ("", "limits: [{displacement: 1, nodes: [1]}]", "21: limits: has no effect"),
     ],

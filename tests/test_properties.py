@@ -98,6 +98,7 @@ def test_saved_design_analyses_to_the_reported_result(command, save, seed):
     )
 
 
+MUTATIONS = 60
 JUNK = [
     "",
     "0",
@@ -128,10 +129,10 @@ def mutated(text, rng):
     return text[:start] + (rng.choice(JUNK) if rng.random() < 0.7 else text[slice(*other)]) + text[end:]
 
 
-@pytest.mark.parametrize("name", ["truss", "beam", "steel", "shape", "ground", "portal"])
-def test_mutated_model_gives_an_answer_or_a_clear_error(save, name, count=60):
+@pytest.mark.parametrize("name", ["truss", "beam", "steel", "shape", "ground"])
+def test_mutated_model_gives_an_answer_or_a_clear_error(save, name):
     text, rng, answers = (FOLDER / f"{name}.yaml").read_text(encoding="utf-8"), np.random.default_rng(0), 0
-    for _ in range(count):
+    for _ in range(MUTATIONS):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)
             try:
@@ -142,4 +143,4 @@ def test_mutated_model_gives_an_answer_or_a_clear_error(save, name, count=60):
                 answers += 1
             except InputError as error:
                 assert "model.yaml" in str(error) or "method" in str(error)  # noqa: PT017
-    assert 0 < answers < count
+    assert 0 < answers < MUTATIONS

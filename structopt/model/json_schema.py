@@ -21,6 +21,8 @@ def json_schema() -> dict[str, Any]:
         (parts["OptimizeSpec"]["properties"], "options", {"type": "object"}),
     ):
         owner[key] = {"anyOf": [owner[key], other]}
+    # A table of members may name the groups instead.
+    parts["GroupSpec"].pop("required", None)
     specs = ("EulerSpec", "ElasticBucklingSpec", "Aisc360Spec", "Asd7Spec")
     for name, code in zip(specs, CODES, strict=True):
         parts[name]["properties"]["code"] = {"const": code}

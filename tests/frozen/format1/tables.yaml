@@ -7,6 +7,6 @@ members: members.csv
 groups:
   ties: {section: {catalog: rods.csv}}
 defaults:
-  section: {area: {start: 4, min: 0.1, max: 20, step: 0.25}}
+  section: {area: {start: 4, min: 0.25, max: 20, step: 0.25}}
   allowable: 20
 loads: loads.csv
