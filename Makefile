@@ -2,8 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 INSTALLED_DEV := .venv/.installed-dev
+OLDEST := .venv/oldest
+PYTEST := pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
-.PHONY: run table1 test lint bench clean
+.PHONY: run table1 test test-oldest lint bench clean
 
 run: $(INSTALLED)
 	$(BIN)/structopt run models/ten_bar.yaml
@@ -12,7 +14,11 @@ table1: $(INSTALLED)
 	$(BIN)/python -m benchmarks.table1
 
 test: $(INSTALLED_DEV)
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
+	$(BIN)/$(PYTEST)
+
+# Old libraries warn of what newer ones have deprecated, which is no fault of ours.
+test-oldest: $(OLDEST)/.installed
+	$(OLDEST)/bin/$(PYTEST) -W ignore::DeprecationWarning $(TESTS)
 
 lint: $(INSTALLED_DEV)
 	$(BIN)/ruff check .
@@ -42,4 +48,10 @@ $(INSTALLED): pyproject.toml
 
 $(INSTALLED_DEV): $(INSTALLED)
 	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+	touch $@
+
+$(OLDEST)/.installed: pyproject.toml
+	$(PYTHON) -m venv --clear $(OLDEST)
+	sed -n 's/.*"\([a-z][a-z]*\)>=\([0-9.]*\)".*/\1==\2/p' pyproject.toml > $(OLDEST)/versions.txt
+	$(OLDEST)/bin/python -m pip install --quiet --constraint $(OLDEST)/versions.txt --editable ".[dev]"
 	touch $@

@@ -102,5 +102,6 @@ def test_every_option_is_documented_with_its_default(name):
 @pytest.mark.parametrize("page", PAGES)
 def test_links_lead_somewhere(page):
     for target, _, anchor in (link.partition("#") for link in re.findall(r"]\((.*?)\)", text(page))):
-        headings = re.findall(r"^#+ (.*)", (PAGES[page].parent / target).read_text("utf-8"), re.MULTILINE)
+        content = (PAGES[page].parent / target).read_text("utf-8", errors="replace")
+        headings = re.findall(r"^#+ (.*)", content, re.MULTILINE)
         assert anchor in ["", *(re.sub("['`,]", "", each.lower().replace(" ", "-")) for each in headings)]

@@ -56,7 +56,7 @@ def unchecked(solved: Solved, by_the_codes: list[str]) -> Iterator[str]:
     if "buckling_factor" not in rows.kind and not solved.is_second_order.any():
         yield "buckling of the structure as a whole"
     if not np.isin(rows.kind, ("displacement", "drift", "deflection")).any():
-        yield "movement"
+        yield "displacement, drift and deflection"
     if "frequency" not in rows.kind:
         yield "vibration"
     yield "foundations, and whether the loads and their factors are the right ones" + (

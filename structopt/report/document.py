@@ -39,7 +39,7 @@ td { min-width: 4.5em; }
 .right { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
 th.right { white-space: normal; }
 img { display: block; max-width: 100%; max-height: 20cm; margin: .6em auto; }
-@media print { body { margin: 0; padding: 0; max-width: none; } }
+@media print { body { margin: 0; padding: 0; max-width: none; font-size: 9pt; } }
 """
 
 
