@@ -1,5 +1,6 @@
-# The stiffest truss of a given weight that carries a load to a fixed hub. Michell's answer is two families
-# of spirals, with Σ|N|·L = 2·F·a·ln(a/r). No grid can quite follow them.
+# Source: Michell's classic problem, the stiffest truss of a given weight that carries a load to a fixed hub.
+# His answer is two families of spirals, with Σ|N|·L = 2·F·a·ln(a/r). No grid can quite follow them.
+# Not his: the grid, the material and the sizes.
 title: Michell cantilever
 units: {length: m, force: kN}
 materials:

@@ -89,6 +89,7 @@ def test_irregular_truss_with_self_weight_matches_pynite(dimension):
         ({"length": "cm", "force": "N", "mass": "lb"}, 4.4482216),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*any real material")
 def test_reactions_carry_the_self_weight_in_the_force_unit(units, weight_of_unit_mass):
     analysis = analyze(bracket(units=units, loads={"dead": {"self_weight": True}}))
     lifted = column(analysis.cases["dead"]["reactions"], "fy").sum()
@@ -184,6 +185,7 @@ def cantilever(bays, length, modulus, areas):
     ("length", "modulus", "area"), [(1, 2e11, 1e-3), (40, 29000, 2)], ids=["N-m", "kip-in"]
 )
 @pytest.mark.parametrize(("bays", "contrast"), [(100, 1), (1000, 1), (10, 1e6), (100, 1e6)])
+@pytest.mark.filterwarnings("ignore:.*any real material")
 def test_slender_or_uneven_girder_is_solved(bays, contrast, length, modulus, area):
     members = analyze(cantilever(bays, length, modulus, [area / contrast, area])).cases["tip"]["members"]
     assert members["B0"]["axial"] == pytest.approx(-bays, rel=1e-6)

@@ -57,6 +57,7 @@ def test_large_mechanism_is_refused_too():
     ],
 )
 @pytest.mark.parametrize("contrast", [1, 1e6])
+@pytest.mark.filterwarnings("ignore:.*any real material")
 def test_cantilever_in_100_elements(units, modulus, length, section, contrast):
     """Its outer half is `contrast` times as stiff, so the tip moves (7 + 1/contrast)/8 of PL³/3EI."""
     points = np.outer(np.linspace(0, length, 101), [0.8, 0.6])

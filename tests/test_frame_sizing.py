@@ -217,13 +217,13 @@ def test_auto_leaves_a_cycle_of_long_and_short_steps():
 
 def test_same_optimum_in_other_units():
     model = example(
-        "cantilever", units={"length": "m", "force": "kN"}, materials={"steel": {"E": 2e8, "density": 1e6}}
+        "cantilever", units={"length": "m", "force": "kN"}, materials={"steel": {"E": 2e8, "density": 1e3}}
     )
     model["nodes"] = {name: [x / 100, 0] for name, (x, _) in model["nodes"].items()}
     model["defaults"]["allowable"], model["limits"][0]["displacement"] = 14e4, 0.025
     model["defaults"]["section"] |= {"b": ranging(0.05, 0.01, 0.15), "h": ranging(0.4, 0.02, 1.5)}
     model["loads"]["tip"]["nodes"][5]["fy"] = -50
-    assert optimize(model).objective == pytest.approx(65419.66, rel=1e-6)
+    assert optimize(model).objective == pytest.approx(65.41966, rel=1e-6)
 
 
 def test_saved_design_analyses_to_the_reported_result(command, save, tmp_path):

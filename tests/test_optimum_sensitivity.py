@@ -113,6 +113,7 @@ def test_optimum_that_nothing_holds_but_its_bounds():
         "objective": 0,
         "design": {"tie": {"area": 0}, "strut": {"area": 0}},
         "variables": {},
+        "nodes": {},
     }
 
 
@@ -128,7 +129,7 @@ def test_cantilevers_volume_by_its_allowable_stress():
         limits = read_constraints(arguments["constraints"], 10)
         functions = [Function("fun", arguments["fun"], arguments["jac"]), limits[0].function]
         sampler = Sampler(functions, *read_bounds(stated.bounds, 10), None)
-        return FunctionProblem(sampler, limits, np.array(stated.start, dtype=float)).problem
+        return FunctionProblem(sampler, limits, np.array(stated.start, dtype=float), None).problem
 
     optimum = Postoptimal(problem(1), design, problem(1).evaluate(design))
     higher, lower = optimum.rates(problem(1 + STEP), problem(1 - STEP))
