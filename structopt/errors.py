@@ -17,6 +17,7 @@ class UnstableStructureError(InputError):
 
 
 def all_at_once(faults: list[str]) -> InputError:
+    faults = list(dict.fromkeys(faults))
     more = [f"and {len(faults) - _MOST_FAULTS_LISTED:,} more"] * (len(faults) > _MOST_FAULTS_LISTED)
     return InputError("\n".join(faults[:_MOST_FAULTS_LISTED] + more))
 

@@ -104,6 +104,20 @@ def test_typed_model(folder, changes):
     assert figures(folder / "steel.yaml") == clean
 
 
+@pytest.mark.parametrize(
+    ("table", "old", "new", "cause"),
+    [
+        ("loads.csv", "sway,mid", "Sway,mid", "loads.csv:4: case 'Sway' is nearly 'sway'"),
+        ("members.csv", "tip,ties", "tip,ties.", "members.csv:3: group 'ties.' is nearly 'ties'"),
+        ("rods.csv", "12.125", "12.125\nTotal,20.375", "rods.csv:6: 'Total' is a row of totals"),
+    ],
+)
+def test_row_that_would_quietly_change_the_model_is_refused(folder, table, old, new, cause):
+    rewrite(folder / table, lambda text: text.replace(old, new))
+    with pytest.raises(InputError, match=cause):
+        load(folder / "tables.yaml")
+
+
 def test_names_keep_their_case():
     model = bracket(
         materials={"E": {"e": 29000, "Density": 0.284}},

@@ -134,6 +134,8 @@ def _read(path: Path) -> Catalog:
     for row, (line, cells) in enumerate(sheet.rows):
         if not (name := cells.pop("name", "")) or plain_name(name) in names:
             faults.append(f"{path}:{line}: needs a name that no other row has, not '{name}'")
+        elif name.lower().rstrip(":") in ("total", "totals", "sum"):
+            faults.append(f"{path}:{line}: '{name}' is a row of totals, not a section; delete it")
         names[plain_name(name)] = name
         for key, cell in ({"A": ""} | cells).items():
             try:

@@ -1,6 +1,7 @@
 """Puts the CSV files that a model names in their places, as if their rows had been written there."""
 
 import re
+import unicodedata
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
@@ -121,6 +122,7 @@ class _Tables:
                 warnings.warn(
                     f"{path}:{sheet.line}: the column '{heading}' is passed over{hint}", stacklevel=2
                 )
+        self.faults += _respelled(path, sheet.rows)
         for row in sheet.rows:
             yield f"{path}:{row.line}", _with_units(row, sheet.units)
 
@@ -146,6 +148,17 @@ class _Tables:
 
 def _is_table(value: Any) -> bool:
     return isinstance(value, str) and value.strip().lower().endswith((".csv", ".tsv", ".txt"))
+
+
+def _respelled(path: Path, rows: list[Row]) -> Iterator[str]:
+    """A row makes the case or group that it names, so a slip would quietly split one in two."""
+    for key in ("case", "group"):
+        spellings: dict[str, str] = {}
+        for line, cells in rows:
+            if name := cells.get(key):
+                first = spellings.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
+                if name != first:
+                    yield f"{path}:{line}: {key} '{name}' is nearly '{first}'; write them alike, or rename one"
 
 
 def _with_units(row: Row, units: dict[str, str]) -> dict[str, Any]:
