@@ -158,7 +158,7 @@ def _respelled(path: Path, rows: list[Row]) -> Iterator[str]:
             if name := cells.get(key):
                 first = spellings.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
                 if name != first:
-                    yield f"{path}:{line}: {key} '{name}' is nearly '{first}'; write them alike, or rename one"
+                    yield f"{path}:{line}: {key} '{name}' is nearly '{first}'; make them alike or rename one"
 
 
 def _with_units(row: Row, units: dict[str, str]) -> dict[str, Any]:
