@@ -1,4 +1,4 @@
-"""Keeps the garbage collector out of the way of a large model."""
+"""Keeps the garbage collector out of the way of imports and large models."""
 
 import gc
 from collections.abc import Iterator
