@@ -23,7 +23,7 @@ def seconds(*options: str) -> float:
 def main() -> None:
     seconds()  # compiles byte code and fills matplotlib's font cache
     print(f"| ten-bar command | median of {RUNS}, s | slowest, s |\n|---|--:|--:|")
-    for label, options in (("`--no-plot`", ["--no-plot"]), ("with pictures", [])):
+    for label, options in (("`--no-plot`", ["--no-plot"]), ("with pictures and the report", [])):
         times = [seconds(*options) for _ in range(RUNS)]
         print(f"| {label} | {statistics.median(times):.2f} | {max(times):.2f} |")
 
