@@ -3,7 +3,7 @@ BIN := .venv/bin
 INSTALLED := .venv/.installed
 INSTALLED_DEV := .venv/.installed-dev
 OLDEST := .venv/oldest
-PYTEST := pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
+PYTEST := pytest --numprocesses auto --maxprocesses 4 --dist loadgroup --durations 5
 
 .PHONY: run table1 test test-oldest lint bench clean
 

@@ -1,9 +1,21 @@
+import gc
+
 import pytest
+import scipy.linalg  # noqa: F401 (its BLAS must be loaded before it can be limited)
 import yaml
 from click.testing import CliRunner
 
 from structopt.cli.main import main
 from structopt.optim.registry import CONTINUOUS
+from structopt.optim.threads import one_blas_thread
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _lean_process():
+    """Each worker has one core, and need not scan the collected tests for garbage again and again."""
+    gc.freeze()
+    with one_blas_thread():
+        yield
 
 
 @pytest.fixture(params=CONTINUOUS)

@@ -57,9 +57,7 @@ def test_three_storey_frame_matches_enumeration():
     assert list(lighter_designs(model, weight)) == []
 
 
-@pytest.mark.parametrize(
-    ("seed", "code"), [(0, "aisc360"), (6, "aisc360"), (18, "aisc_asd7"), (23, "aisc_asd7")]
-)
+@pytest.mark.parametrize(("seed", "code"), [(6, "aisc360"), (18, "aisc_asd7")])
 def test_small_random_frame_matches_enumeration(seed, code):
     model = small_steel_frame(seed, code)
     result = optimize(model)

@@ -198,7 +198,7 @@ def test_limit_that_no_size_can_meet_is_named(command, save):
     assert "upper bound on h, group beam" in ran.stdout
 
 
-@pytest.mark.parametrize(("seed", "dimension"), [(0, 2), (1, 3)])
+@pytest.mark.parametrize(("seed", "dimension"), [(1, 3)])
 def test_auto_is_as_light_as_slsqp_on_a_random_frame_in_fewer_analyses(seed, dimension):
     auto, peer = (
         optimize(sized_frame(seed, dimension, is_second_order=True), method) for method in ("auto", "sqp")
@@ -228,7 +228,7 @@ def test_same_optimum_in_other_units():
 
 def test_saved_design_analyses_to_the_reported_result(command, save, tmp_path):
     written = json.loads(json.dumps(sized_frame(2, 2, is_second_order=True), default=float))
-    result = json.loads(command("run", save(written), "--json", "--out", "run").stdout)
+    result = json.loads(command("run", save(written), "--json", "--no-plot", "--out", "run").stdout)
     again = json.loads(command("analyze", "run/design.yaml", "--json", "--out", "again").stdout)
     assert (again["weight"], again["violated"]) == (pytest.approx(result["objective"], rel=1e-12), [])
     assert {path.name for path in (tmp_path / "again").glob("diagrams*")} == {

@@ -16,7 +16,7 @@ from structopt.model.yaml_writer import design_yaml
 from structopt.report.document import fingerprints, report_html
 
 _MOST_DRAWN_CASES = 6
-_MOST_DRAWN_MEMBERS = 2000
+_MOST_DRAWN_MEMBERS = 1000  # over all cases; each thousand takes seconds and megabytes
 
 
 def run_files(
@@ -38,8 +38,8 @@ def run_files(
         return drawn.setdefault("Structure", [_structure_png(outcome.solved, outcome.result.status)])[0]
 
     def report(outcome: Outcome) -> str:
-        count = min(len(model.cases.names), _MOST_DRAWN_CASES) * (
-            len(model.group_of_member) <= _MOST_DRAWN_MEMBERS
+        count = min(
+            len(model.cases.names), _MOST_DRAWN_CASES, _MOST_DRAWN_MEMBERS // len(model.group_of_member)
         )
         drawn["Diagrams"] = [_diagrams_png(outcome.solved, case) for case in range(count)]
         return report_html(outcome.result, outcome.solved, drawn, inputs, warnings)
