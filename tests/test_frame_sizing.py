@@ -198,11 +198,8 @@ def test_limit_that_no_size_can_meet_is_named(command, save):
     assert "upper bound on h, group beam" in ran.stdout
 
 
-@pytest.mark.parametrize(("seed", "dimension"), [(1, 3)])
-def test_auto_is_as_light_as_slsqp_on_a_random_frame_in_fewer_analyses(seed, dimension):
-    auto, peer = (
-        optimize(sized_frame(seed, dimension, is_second_order=True), method) for method in ("auto", "sqp")
-    )
+def test_auto_is_as_light_as_slsqp_on_a_random_frame_in_fewer_analyses():
+    auto, peer = (optimize(sized_frame(1, 3, is_second_order=True), method) for method in ("auto", "sqp"))
     assert (auto.status, peer.status) == ("optimal", "optimal")
     # They may end at neighbouring local optima.
     assert auto.objective <= peer.objective * (1 + 1e-3)
@@ -227,7 +224,7 @@ def test_same_optimum_in_other_units():
 
 
 def test_saved_design_analyses_to_the_reported_result(command, save, tmp_path):
-    written = json.loads(json.dumps(sized_frame(2, 2, is_second_order=True), default=float))
+    written = json.loads(json.dumps(sized_frame(2, 2, is_second_order=True, group_count=2), default=float))
     result = json.loads(command("run", save(written), "--json", "--no-plot", "--out", "run").stdout)
     again = json.loads(command("analyze", "run/design.yaml", "--json", "--out", "again").stdout)
     assert (again["weight"], again["violated"]) == (pytest.approx(result["objective"], rel=1e-12), [])

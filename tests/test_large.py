@@ -99,7 +99,7 @@ def test_sparse_route_reaches_each_published_optimum(name):
 
 @pytest.mark.parametrize(
     "model",
-    [irregular(3), sized_frame(1, 2, False), sized_frame(1, 1, is_second_order=True)],
+    [irregular(3), sized_frame(1, 2, False, group_count=3), sized_frame(1, 1, is_second_order=True)],
     ids=["truss", "frame", "second order"],
 )
 def test_sparse_factors_multiply_out_to_the_jacobian(model, monkeypatch):
