@@ -1,7 +1,6 @@
 import gc
 
 import pytest
-import scipy.linalg  # noqa: F401 (its BLAS must be loaded before it can be limited)
 import yaml
 from click.testing import CliRunner
 
