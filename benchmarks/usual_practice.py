@@ -48,7 +48,9 @@ def passing(solved, group):
     own = np.flatnonzero(checked.code.rows.owner == group)
     row, section = np.indices((len(own), len(catalog.names))).reshape(2, -1)
     capacities = checked.code.capacities(Steel(**catalog.columns).take(section), own[row], checked.demands)
-    ratios = checked.code.ratio(checked.demands.values[:, own[row]], capacities)
+    ratios = checked.code.ratio(
+        *(each[:, own[row]] for each in (checked.demands.values, checked.demands.factors)), capacities
+    )
     return ratios.reshape(len(own), -1).max(axis=0) <= 1
 
 

@@ -11,6 +11,8 @@ from structopt.arrays import Floats
 from structopt.checks.steel import I_SHAPE, PIPE, Steel
 
 _SHEAR_MODULUS = 11200 / 29000  # as a share of E
+# No member that passes carries more of its squash load than 1.6/1.67, and τb must stay positive.
+_MOST_SQUASHED = 0.96
 
 
 class Member(NamedTuple):
@@ -44,6 +46,20 @@ def strengths(steel: Steel, member: Member) -> list[Strength]:
     return [
         Strength(factor * value, clause) for factor, (value, clause) in zip(factors, nominal, strict=True)
     ]
+
+
+def lateral_torsional(steel: Steel, member: Member) -> Strength:
+    """Available for a Cb of 1, and with no cap at the plastic moment. It is infinite within Lp."""
+    is_i_shape = steel.type == I_SHAPE
+    with np.errstate(all="ignore"):
+        nominal = np.where(is_i_shape, _i_shape_buckling(steel, member), _box_buckling(steel, member))
+    return Strength(np.where(member.is_asd, 1 / 1.67, 0.9) * nominal, np.where(is_i_shape, "F2.2", "F7.4"))
+
+
+def yielding_factor(squash_share: Floats) -> Floats:
+    """τb, by C2-2."""
+    share = squash_share.clip(0.5, _MOST_SQUASHED)
+    return 4 * share * (1 - share)
 
 
 def interaction(axial: Floats, bending: Floats) -> Floats:
@@ -102,15 +118,11 @@ def _i_shape(steel: Steel, member: Member) -> list[Strength]:
         noncompact = _between(flange, 0.38 * root, root, plastic, 0.7 * yield_stress * elastic)
         return np.where(flange <= root, noncompact, slender_factor * modulus * elastic / flange**2)
 
-    plastic, twist = yield_stress * steel.Zx, steel.J / (steel.Sx * steel.ho)
-    strain = 0.7 * yield_stress / modulus
-    longest = 1.95 * steel.rts / strain * np.sqrt(twist + np.sqrt(twist**2 + 6.76 * strain**2))
-    slenderness = (member.Lb / steel.rts) ** 2
-    elastic = np.pi**2 * modulus / slenderness * np.sqrt(1 + 0.078 * twist * slenderness) * steel.Sx
+    plastic = yield_stress * steel.Zx
     strong = _least(
         # F4 and F5, for webs that are not compact, are not covered.
         (np.where(web <= 3.76 * root, plastic, np.nan), "F2.1"),
-        (_lateral(steel, member, 1.76 * steel.ry * root, longest, elastic), "F2.2"),
+        (member.Cb * _i_shape_buckling(steel, member), "F2.2"),
         (flange_buckling(plastic, steel.Sx, 0.9 * np.clip(4 / np.sqrt(web), 0.35, 0.76)), "F3.2"),
     )
     weak_plastic = yield_stress * np.minimum(steel.Zy, 1.6 * steel.Sy)
@@ -151,11 +163,7 @@ def _box(steel: Steel, member: Member) -> list[Strength]:
         flat = depth - 3 * wall
         return _least((1.2 * yield_stress * flat * wall * _shear_buckling(flat / wall, 5, root), "G4"))
 
-    grip = member.E * steel.ry * np.sqrt(steel.J * steel.A)
-    shortest, longest = 0.13 * grip / (yield_stress * steel.Zx), 2 * grip / (0.7 * yield_stress * steel.Sx)
-    lateral = np.where(
-        steel.d > steel.bf, _lateral(steel, member, shortest, longest, 2 * grip / member.Lb), np.inf
-    )
+    lateral = member.Cb * _box_buckling(steel, member)
     strong = _least(*flexure(steel.d, steel.bf, steel.Ix, steel.Zx, steel.Sx), (lateral, "F7.4"))
     return [
         strong,
@@ -176,12 +184,26 @@ def _pipe(steel: Steel, member: Member) -> list[Strength]:
     return [flexure, flexure, shear, shear]
 
 
+def _i_shape_buckling(steel: Steel, member: Member) -> Floats:
+    twist, strain = steel.J / (steel.Sx * steel.ho), 0.7 * member.Fy / member.E
+    shortest = 1.76 * steel.ry * np.sqrt(member.E / member.Fy)
+    longest = 1.95 * steel.rts / strain * np.sqrt(twist + np.sqrt(twist**2 + 6.76 * strain**2))
+    slenderness = (member.Lb / steel.rts) ** 2
+    elastic = np.pi**2 * member.E / slenderness * np.sqrt(1 + 0.078 * twist * slenderness) * steel.Sx
+    return _lateral(steel, member, shortest, longest, elastic)
+
+
+def _box_buckling(steel: Steel, member: Member) -> Floats:
+    grip = member.E * steel.ry * np.sqrt(steel.J * steel.A)
+    shortest, longest = 0.13 * grip / (member.Fy * steel.Zx), 2 * grip / (0.7 * member.Fy * steel.Sx)
+    moment = _lateral(steel, member, shortest, longest, 2 * grip / member.Lb)
+    return np.where(steel.d > steel.bf, moment, np.inf)
+
+
 def _lateral(steel: Steel, member: Member, shortest: Floats, longest: Floats, elastic: Floats) -> Floats:
     """Lateral-torsional buckling, between Lp and Lr and beyond."""
     inelastic = _between(member.Lb, shortest, longest, member.Fy * steel.Zx, 0.7 * member.Fy * steel.Sx)
-    return np.where(
-        member.Lb <= shortest, np.inf, member.Cb * np.where(member.Lb <= longest, inelastic, elastic)
-    )
+    return np.where(member.Lb <= shortest, np.inf, np.where(member.Lb <= longest, inelastic, elastic))
 
 
 def _between(value: Floats, low: Floats, high: Floats, at_low: Floats, at_high: Floats) -> Floats:

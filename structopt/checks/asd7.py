@@ -10,16 +10,14 @@ _CM = 0.85
 _LEAST_MARGIN = 1e-3  # on Euler's stress, so that a column beyond it fails by a finite amount
 
 
-def capacities(
-    steel: Steel, modulus: Floats, yield_stress: Floats, length: Floats, increase: Floats
-) -> Floats:
+def capacities(steel: Steel, modulus: Floats, yield_stress: Floats, length: Floats) -> Floats:
     """The axial force at Fa, at Fe and at 0.6 Fy, and the moment at Fb. `length` is K·L."""
     slenderness = length / np.sqrt(steel.Ix / steel.A)
     euler = 12 * np.pi**2 * modulus / (23 * slenderness**2)
     share = np.minimum(slenderness / np.sqrt(2 * np.pi**2 * modulus / yield_stress), 1)
     inelastic = yield_stress * (1 - share**2 / 2) / (5 / 3 + 3 * share / 8 - share**3 / 8)
     stresses = np.where(share < 1, inelastic, euler), euler, 0.6 * yield_stress
-    return increase * np.array([*(stress * steel.A for stress in stresses), 0.66 * yield_stress * steel.Sx])
+    return np.array([*(stress * steel.A for stress in stresses), 0.66 * yield_stress * steel.Sx])
 
 
 def ratio(axial: Floats, moment: Floats, allowed: Floats) -> Floats:

@@ -4,7 +4,7 @@ import numpy as np
 
 from structopt.model.catalogs import TYPES, Catalog
 from structopt.model.document import KeyPath
-from structopt.model.group_schema import Aisc360Spec, Asd7Spec
+from structopt.model.group_schema import Aisc360Spec, Asd7Spec, FlangesSpec
 from structopt.model.model import Aisc360, Asd7, Group, Section
 from structopt.model.resolver import Resolver
 from structopt.model.schema import MaterialSpec
@@ -32,7 +32,8 @@ def build_code(
     cases = resolver.cases(spec.cases, (*path, "cases"))
     if isinstance(spec, Aisc360Spec):
         factors = spec.Kx or spec.K, spec.Ky or spec.K
-        return Aisc360(spec.method == "asd", *factors, spec.Lx, spec.Ly, spec.Lb, spec.Cb, cases)
+        flanges = (spec.Lb.top, spec.Lb.bottom) if isinstance(spec.Lb, FlangesSpec) else (spec.Lb, spec.Lb)
+        return Aisc360(spec.method == "asd", *factors, (spec.Lx, spec.Ly, *flanges), spec.Cb, cases)
     if resolver.dimension == 3 or not is_frame:
         resolver.faults.add(path, "aisc_asd7 is only for the members of a plane frame; use aisc360")
     increased = resolver.cases(spec.one_third_increase, (*path, "one_third_increase"))

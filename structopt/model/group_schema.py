@@ -160,6 +160,17 @@ class ElasticBucklingSpec(Spec):
 Length: TypeAlias = Annotated[Number, Field(ge=0)]
 
 
+class FlangesSpec(Spec):
+    top: Length | None = None
+    bottom: Length | None = None
+
+
+FlangeLengths: TypeAlias = Annotated[
+    Annotated[Length, Tag("<scalar>")] | Annotated[FlangesSpec, Tag("<mapping>")],
+    Discriminator(mapping_or_not),
+]
+
+
 class Aisc360Spec(Spec):
     code: str
     method: Literal["lrfd", "asd"] = "lrfd"
@@ -168,7 +179,7 @@ class Aisc360Spec(Spec):
     Ky: Positive | None = None
     Lx: Positive | None = None
     Ly: Length | None = None
-    Lb: Length | None = None
+    Lb: FlangeLengths | None = None
     Cb: Annotated[Number, Field(gt=0, le=5)] | None = None  # the most that F1-1 can give
     cases: Ids | None = None
 

@@ -132,9 +132,7 @@ class Aisc360(NamedTuple):
     is_asd: bool
     Kx: float | None
     Ky: float | None
-    Lx: float | None
-    Ly: float | None
-    Lb: float | None
+    lengths: tuple[float | None, ...]  # Lx, Ly, and Lb of the top flange and of the bottom one
     Cb: float | None
     cases: tuple[int, ...]
 

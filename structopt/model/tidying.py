@@ -31,7 +31,7 @@ _DIMENSIONS = (
     | dict.fromkeys(["rotation", "roll"], quantities.ANGLE)
     | {"density": quantities.DENSITY, "frequency": quantities.FREQUENCY}
 )
-_INHERITING = ("start", "min", "max", "step", "values", "offset", *FREEDOMS[:3])
+_INHERITING = ("start", "min", "max", "step", "values", "offset", "top", "bottom", *FREEDOMS[:3])
 _PLAIN_MINUS = str.maketrans("−–‑", "---")
 _BARE = re.compile(r"-?\d+\.?\d*")
 _COMMA = "has a comma; write a number with no mark for thousands, and with a point for decimals"

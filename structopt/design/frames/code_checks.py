@@ -1,7 +1,7 @@
 """What the design codes share: each row sets a member's demands against its section's capacities."""
 
 from abc import ABC, abstractmethod
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -22,6 +22,9 @@ class Forces(Protocol):
     def fields(self) -> Floats: ...
 
     @property
+    def sections(self) -> Floats: ...
+
+    @property
     def buckled(self) -> list[int]: ...
 
 
@@ -33,7 +36,8 @@ class Demands(NamedTuple):
     segments: Indices
     positions: Floats
     signs: Floats
-    gradient_factors: Floats  # Cb, by row
+    factors: Floats  # such as Cb, which vary by case but are no force: kind of factor × row
+    conditions: Any = None  # what else of this design its capacities depend on, such as unbraced lengths
 
 
 class CodeCheck(ABC):
@@ -43,19 +47,24 @@ class CodeCheck(ABC):
 
     def __init__(self, model: Model, columns: dict[str, np.ndarray]) -> None:
         self.rows, self.segment = as_rows(columns), columns["segment"]
+        # A row of each member, and each row's place among those.
+        _, self.member_rows, self.member_place = np.unique(
+            self.rows.member, return_index=True, return_inverse=True
+        )
         self._modulus, self._yield_stress = (
             model.by_member(key)[self.rows.member] for key in ("modulus", "yield_stress")
         )
 
     @abstractmethod
-    def demands(self, solution: Forces) -> Demands: ...
+    def demands(self, solution: Forces, steel: Steel) -> Demands:
+        """Here `steel` is by group."""
 
     @abstractmethod
     def capacities(self, steel: Steel, rows: Indices, demands: Demands) -> Floats:
-        """kind of capacity × row."""
+        """kind of capacity × row. They are the same for all the rows of a member."""
 
     @abstractmethod
-    def ratio(self, demands: Floats, capacities: Floats) -> Floats: ...
+    def ratio(self, demands: Floats, factors: Floats, capacities: Floats) -> Floats: ...
 
     @abstractmethod
     def explain(self, steel: Steel, row: int, demands: Demands) -> tuple[str, int]:
@@ -70,20 +79,26 @@ class Checked:
     """One code's rows at one design. `steel` is by group."""
 
     def __init__(self, code: CodeCheck, solution: Forces, steel: Steel) -> None:
-        self.code, self.demands, self._steel = code, code.demands(solution), steel.take(code.rows.owner)
-        self.capacities = code.capacities(self._steel, np.arange(len(code.segment)), self.demands)
+        self.code, self.demands, self._steel = code, code.demands(solution, steel), steel
+        by_member = code.capacities(self._steel_of(code.member_rows), code.member_rows, self.demands)
+        self.capacities = by_member[:, code.member_place]
         self.surcharges: Floats = _BUCKLED * np.isin(code.rows.case, solution.buckled)
-        self.utilizations = code.ratio(self.demands.values, self.capacities) + self.surcharges
+        self.utilizations = (
+            code.ratio(self.demands.values, self.demands.factors, self.capacities) + self.surcharges
+        )
 
     def explain(self, row: int) -> tuple[str, int, float]:
         """The clause, and the segment and the position on it."""
-        clause, kind = self.code.explain(self._steel.take(np.array([row])), row, self.demands)
+        clause, kind = self.code.explain(self._steel_of(np.array([row])), row, self.demands)
         if self.surcharges[row]:
             clause = f"C1, the frame buckles; in first order, {clause}"
         return clause, self.demands.segments[kind, row], self.demands.positions[kind, row]
 
     def workings(self, row: int) -> Record:
-        return self.code.workings(self._steel.take(np.array([row])), row, self.demands)
+        return self.code.workings(self._steel_of(np.array([row])), row, self.demands)
+
+    def _steel_of(self, rows: Indices) -> Steel:
+        return self._steel.take(self.code.rows.owner[rows])
 
 
 def group_steel(model: Model, values: Floats) -> Steel:

@@ -5,17 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from structopt.arrays import Floats
-from structopt.checks.aisc360 import effective_area
+from structopt.checks.aisc360 import effective_area, yielding_factor
 from structopt.checks.steel import Steel
 from structopt.fem.frames.axes import member_axes
 from structopt.fem.frames.statics import Yielding
 from structopt.model.model import AXES, Aisc360, Model
 
-_STIFFNESS = 0.8
+REDUCED_STIFFNESS = 0.8
 _NOTIONAL = 0.002
-_ASD_LEVEL = 1.6  # α
-# No member that passes carries more of its squash load than 1.6/1.67, and τb must stay positive.
-_MOST_SQUASHED = 0.96
+ASD_LEVEL = 1.6  # α
 
 
 def with_direct_cases(model: Model) -> Model:
@@ -26,7 +24,7 @@ def with_direct_cases(model: Model) -> Model:
     cases, codes = model.cases, [group.code for group in model.groups if isinstance(group.code, Aisc360)]
     if not codes or not model.is_direct or not cases.is_written.all():
         return model
-    level, resultants = _ASD_LEVEL if codes[0].is_asd else 1.0, _resultants(model)
+    level, resultants = ASD_LEVEL if codes[0].is_asd else 1.0, _resultants(model)
     added = [
         (case, label, lean)
         for case in sorted({case for code in codes for case in code.cases})
@@ -43,7 +41,7 @@ def with_direct_cases(model: Model) -> Model:
         self_weight=cases.self_weight[source],
         is_second_order=cases.is_second_order[source] | is_direct,
         source=source,
-        stiffness=np.where(is_direct, _STIFFNESS / level, 1),
+        stiffness=np.where(is_direct, REDUCED_STIFFNESS / level, 1),
         lean=np.column_stack([cases.lean, *(_NOTIONAL * lean for _, _, lean in added)]),
     )
     return replace(model, cases=direct)
@@ -54,21 +52,26 @@ def yielding_of(model: Model, steel: Steel) -> Yielding:
 
     def factors(axial: Floats) -> Floats:
         codes = [group.code if isinstance(group.code, Aisc360) else None for group in model.groups]
-        levels = np.array([(_ASD_LEVEL if code.is_asd else 1) if code else np.nan for code in codes])
+        levels = np.array([(ASD_LEVEL if code.is_asd else 1) if code else np.nan for code in codes])
         sections, stress = steel.take(model.group_of_member), model.by_member("yield_stress")
         with np.errstate(invalid="ignore"):
             squash = stress * effective_area(sections, model.by_member("modulus"), stress, stress)
-        share = np.nan_to_num(-axial * levels[model.group_of_member] / squash).clip(0.5, _MOST_SQUASHED)
-        return 4 * share * (1 - share)
+        return yielding_factor(np.nan_to_num(-axial * levels[model.group_of_member] / squash))
 
     return factors
 
 
 def _leans(resultant: Floats, up: int, dimension: int) -> list[tuple[str, Floats]]:
-    """With the lateral load; or each way in turn, where that is less than the notional load."""
+    """With the lateral load, and in space to each side of it too; or else each way in turn."""
     sideways = resultant * (np.arange(3) != up)
     if np.linalg.norm(sideways) > _NOTIONAL * abs(resultant[up]):
-        return [("", sideways / np.linalg.norm(sideways))]
+        along = sideways / np.linalg.norm(sideways)
+        if dimension == 2:
+            return [("", along)]
+        across = np.cross(np.eye(3)[up], along)
+        axis = int(np.abs(across).argmax())
+        across *= np.sign(across[axis])
+        return [("", along + across), (f" -{AXES[axis]}", along - across)]
     ways = [(axis, sign) for axis in range(dimension) if axis != up for sign in (1, -1)]
     return [(f" {'+' if sign > 0 else '-'}{AXES[axis]}", sign * np.eye(3)[axis]) for axis, sign in ways]
 

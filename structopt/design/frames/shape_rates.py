@@ -7,9 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import COMPLEX_STEP, Floats
-from structopt.design.frames.bracing import Bracing
 from structopt.design.frames.code_checks import Checked
-from structopt.design.frames.codes import code_checks
+from structopt.design.frames.codes import bracing_of, code_checks
 from structopt.design.frames.families import Family
 from structopt.design.frames.solved import SolvedFrame
 from structopt.design.frames.structure import limit_families
@@ -21,6 +20,7 @@ _SLIGHT = 1e-7  # of the shortest member
 
 class _Forces(NamedTuple):
     fields: Floats
+    sections: Floats
     buckled: list[int]
 
 
@@ -58,10 +58,9 @@ def _code_rates(solved: SolvedFrame, stepped: Solution, movement: Floats) -> lis
     frame, model = solved.structure.frame, solved.model
     step = _SLIGHT * frame.lengths.min() / np.abs(movement).max()
     moved = frame.moved(frame.nodes.coordinates + step * movement)
-    forces = _Forces(
-        solved.solution.fields + step * stepped.fields.imag / COMPLEX_STEP, solved.solution.buckled
-    )
-    codes = code_checks(model, solved.structure.loading.stations, Bracing(model, moved))
+    fields = solved.solution.fields + step * stepped.fields.imag / COMPLEX_STEP
+    forces = _Forces(fields, solved.solution.sections, solved.solution.buckled)
+    codes = code_checks(model, moved, solved.structure.loading.stations, bracing_of(model, moved))
     return [
         (Checked(code, forces, solved.steel).utilizations - here.utilizations) / step
         for code, here in zip(codes, solved.checked, strict=True)

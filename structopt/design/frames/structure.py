@@ -5,9 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from structopt.arrays import Floats
-from structopt.design.frames.bracing import Bracing
 from structopt.design.frames.code_checks import group_steel
-from structopt.design.frames.codes import code_checks
+from structopt.design.frames.codes import bracing_of, code_checks
 from structopt.design.frames.direct import with_direct_cases, yielding_of
 from structopt.design.frames.families import Family
 from structopt.design.frames.modal_limits import modal_families
@@ -53,7 +52,9 @@ class FrameStructure:
         )
         self._refuse_moments_on_hinges()
         self.weight_per_area = model.by_member("density") * self.frame.lengths
-        bracing = Bracing(model, self.frame)
+        bracing = bracing_of(model, self.frame)
+        if bracing and bracing.in_analysis:
+            self.frame = self.frame.braced(bracing.in_analysis)
         self.loading = Loading(
             self.frame,
             nodal=cases.nodal.reshape(-1, len(cases.names)),
@@ -62,10 +63,10 @@ class FrameStructure:
             unit_weight=model.by_member("density") * model.units.gravity,
             weight_factors=cases.self_weight,
             lean=cases.lean,
-            cuts=bracing.cuts(),
+            cuts=bracing.cuts() if bracing else (np.zeros(0, np.intp), np.zeros(0)),
         )
         self.families = limit_families(model, self.loading, self.sections.width)
-        self.codes = list(code_checks(model, self.loading.stations, bracing))
+        self.codes = list(code_checks(model, self.frame, self.loading.stations, bracing))
         parts = [each.rows for each in self.families] + [each.rows for each in self.codes]
         self.rows = Rows(*map(np.concatenate, zip(*parts, strict=True)))
         self.first_rows = np.cumsum([0, *(len(part.kind) for part in parts)])

@@ -113,7 +113,8 @@ def _ratio_slopes(checked: Checked, rows: Indices) -> Floats:
     demands, capacities = checked.demands.values[:, rows], checked.capacities[:, rows]
     steps = _SLIGHT * np.abs(demands) + np.finfo(float).tiny
     moved = demands[:, None] + np.eye(len(demands))[..., None] * steps[:, None]
-    return (checked.code.ratio(moved, capacities[:, None]) - checked.code.ratio(demands, capacities)) / steps
+    factors, ratio = checked.demands.factors[:, rows], checked.code.ratio
+    return (ratio(moved, factors[:, None], capacities[:, None]) - ratio(demands, factors, capacities)) / steps
 
 
 def _with_own_section(checked: Checked, rows: Indices, steel: Steel, shifts: Floats) -> Floats:
@@ -121,5 +122,7 @@ def _with_own_section(checked: Checked, rows: Indices, steel: Steel, shifts: Flo
     code, demands, shape = checked.code, checked.demands, (-1, len(rows), len(steel.A))
     row, section = np.indices(shape[1:]).reshape(2, -1)
     capacities = code.capacities(steel.take(section), rows[row], demands).reshape(shape)
-    ratios = code.ratio(demands.values[:, rows, None] + shifts.reshape(shape), capacities)
+    ratios = code.ratio(
+        demands.values[:, rows, None] + shifts.reshape(shape), demands.factors[:, rows, None], capacities
+    )
     return ratios + (checked.surcharges - checked.utilizations)[rows, None]

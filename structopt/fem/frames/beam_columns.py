@@ -64,6 +64,7 @@ class BeamColumns:
         self.frame, self.stations = frame, stations = loading.frame, loading.stations
         self.rigidities = softening.overall * frame.rigidities(sections)
         self.rigidities[:, 1:3] *= np.reshape(softening.bending, (-1, 1))
+        self.bowing = frame.given_bracing.bowing if frame.given_bracing else np.ones(frame.bends.shape)
         self.shears = loading.shears(sections[:, 0], cases)
         self.shares = stations.shares[:, None, None]
         self.span_moments = stations.running(self.shears[:, :, 1:])
@@ -133,7 +134,9 @@ class Response:
         moments = members.moments(self._bending[..., :2])
         shears = members.shears[:, :, 1:] + (self._bending[..., :2].sum(axis=-1) / lengths)[member, ..., None]
         if members.is_second_order:
-            leaning = self._axial * slopes - (self._bending[..., CHORD] / lengths)[member, ..., None]
+            bowing, chord = members.bowing[member, None, :, None], self._amounts[member, ..., CHORD, None]
+            sideways = self._axial * (chord + bowing * (slopes - chord))
+            leaning = bowing * (sideways - (self._bending[..., CHORD] / lengths)[member, ..., None])
             shears, moments = shears + leaning, moments + stations.running(leaning)
         deflections = stations.running(slopes - self._amounts[member, ..., CHORD, None])
         torque = np.broadcast_to(self.forces[member, :, 1, None, None], self._axial.shape)
@@ -174,8 +177,11 @@ class Response:
             return members.elastic, loads
         weighted = (members.shape_slopes * self._axial * stations.weights[:, None, None]).swapaxes(2, 3)
         geometric = stations.by_member(members.shape_slopes @ weighted)
-        return members.elastic + geometric[:, :, None], loads + stations.by_member(
-            members.clamped_slopes @ weighted
+        bowing = members.bowing[:, None, :, None]
+        scales = np.where(np.arange(len(SLOPES)) == CHORD, 1, bowing)
+        return (
+            members.elastic + geometric[:, :, None] * (scales[..., None] * scales[..., None, :]),
+            loads + bowing * scales * stations.by_member(members.clamped_slopes @ weighted),
         )
 
     @cached_property

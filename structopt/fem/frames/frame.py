@@ -19,6 +19,7 @@ from structopt.fem.frames.joints import carries_torque, rotation_axes
 
 FREEDOMS = 6
 DEFORMATIONS = 8
+_CHORD_SLOPES = np.array([4, 7])
 # A rotation has no value if it has more than this share of one that nothing resists.
 _ASKEW = 1e-4
 _OUT_OF_PLANE = np.array([False, False, True, True, True, False])
@@ -41,9 +42,17 @@ class Members(NamedTuple):
     shear_modulus: Floats
 
 
+class GivenBracing(NamedTuple):
+    """Braces that are not modelled. They take no load, but keep members from bowing in second order."""
+
+    bowing: Floats  # member × plane: the length over which it bows, as a share of its own
+    chords: sparse.csr_array  # (member, plane), twice: the slope of a braced stretch, from its members'
+
+
 class Frame:
     def __init__(self, nodes: Nodes, members: Members) -> None:
         self.nodes, self.members = nodes, members
+        self.given_bracing: GivenBracing | None = None
         is_plane = nodes.coordinates.shape[1] == 2
         # member × end × freedom
         self.freedoms: Indices = members.ends[..., None] * FREEDOMS + np.arange(FREEDOMS)
@@ -74,11 +83,23 @@ class Frame:
         frame._place(coordinates)
         return frame
 
+    def braced(self, bracing: GivenBracing) -> "Frame":
+        frame = copy(self)
+        frame.given_bracing = bracing
+        frame._place(self.nodes.coordinates)
+        frame.strains = frame.compatibility @ frame.motions
+        return frame
+
     def stiffness(self, by_member: Floats, spring_factor: float) -> sparse.csc_array:
         """From each member's stiffness in its deformations."""
-        springs = sparse.diags_array(spring_factor * self.nodes.springs.ravel())
-        matrix = self.strains.T @ (block_diagonal(by_member) @ self.strains)
-        return sparse.csc_array(matrix + self.motions.T @ springs @ self.motions)
+        return self.assembled(self.strains, by_member, spring_factor * self.nodes.springs)
+
+    def assembled(self, strains: sparse.csr_array, by_member: Floats, springs: Floats) -> sparse.csc_array:
+        """The stiffness with these strains, and these springs by node and freedom, in place of its own."""
+        matrix = strains.T @ (block_diagonal(by_member) @ strains)
+        if springs.any():
+            matrix += self.motions.T @ sparse.diags_array(springs.ravel()) @ self.motions
+        return sparse.csc_array(matrix)
 
     def rigidities(self, sections: Floats) -> Floats:
         """EA/L, EI/L in each plane and GJ/L, from A, the two I and J."""
@@ -102,6 +123,11 @@ class Frame:
         self.compatibility = scattered(
             self.kinematics, self.freedoms.reshape(len(spans), -1), self.nodes.held.size
         )
+        if self.given_bracing:
+            rows = sparse.eye_array(self.compatibility.shape[0], format="csr")
+            chords = rows[(DEFORMATIONS * np.arange(len(spans))[:, None] + _CHORD_SLOPES).ravel()]
+            mixing = rows + chords.T @ (self.given_bracing.chords @ chords - chords)
+            self.compatibility = sparse.csr_array(mixing @ self.compatibility)
 
     def _joint_basis(self, is_held: Mask, is_rigid: Mask) -> tuple[Floats, Mask]:
         """Each node's unknowns, as columns. A rotation is counted as the movement of a short member's end,

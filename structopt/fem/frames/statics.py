@@ -112,6 +112,7 @@ class FrameSolution(Solution):
     def __init__(
         self, loading: Loading, sections: Floats, is_second_order: Mask, stiffness: Floats, yielding: Yielding
     ) -> None:
+        self.sections = sections
         self.equilibria: list[Equilibrium] = []
         self.buckled: list[int] = []
         solve = loading.frame.factorize(sections)

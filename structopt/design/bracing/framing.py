@@ -1,0 +1,110 @@
+"""What stands on what: the columns that reach the ground, the beams that span between them, and floors."""
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.design.bracing.linkage import along, amplitude
+from structopt.design.bracing.runs import KINK
+from structopt.design.bracing.tracks import Tracks
+from structopt.fem.frames.frame import Frame
+
+_NONE = -1
+# A beam serves a column in a direction that is within 60° of its own.
+_SQUARED_COSINE = 0.25
+# An unloaded beam makes a floor only up to this G, the columns' EI/L over the beams'.
+_MOST_FLEXIBLE_JOINT = 10.0
+
+
+class Framing:
+    """`is_held` is node × axis: by supports, and by springs that are stiff enough to count as such.
+
+    `is_carrying` marks the members that have a load on them, or that go on to a load or to a joint.
+    """
+
+    def __init__(self, frame: Frame, tracks: Tracks, is_held: Mask, is_carrying: Mask) -> None:
+        self._frame, self._tracks, self.is_held = frame, tracks, is_held
+        runs, count, ends = tracks.runs, len(frame.lengths), frame.members.ends
+        is_supported, is_column = is_held[:, frame.nodes.up], tracks.is_column
+
+        # A stack is the columns that stand one on another.
+        is_stacked = tracks.is_joined & is_column & np.roll(is_column, 1) & (tracks.straightness > KINK)
+        self.stack: Indices = np.cumsum(~is_stacked) - 1
+        touches_ground = is_column & (is_supported[tracks.start] | is_supported[tracks.end])
+        self.is_grounded: Mask = np.isin(self.stack, self.stack[touches_ground])
+
+        # Each node is numbered by the grounded stack or the support that props it.
+        props = np.where(is_supported, 2 * count + np.arange(len(is_held)), _NONE)
+        grounded = np.flatnonzero(self.is_grounded[:count])
+        props[tracks.start[grounded]] = props[tracks.end[grounded]] = self.stack[grounded]
+        self.is_propped: Mask = props != _NONE
+
+        beams = np.flatnonzero(~is_column[:count])
+        run, prop = np.tile(runs.run[beams], 2), props[np.append(runs.start[beams], runs.end[beams])]
+        propped_runs = np.unique(np.column_stack([run, prop])[prop != _NONE], axis=0)[:, 0]
+        prop_counts = np.bincount(propped_runs, minlength=count)
+        self._spanning = runs.member[beams[prop_counts[runs.run[beams]] >= 2]]
+        self._spanning = self._spanning[~runs.is_loose[self._spanning]]
+        # The joints of the main structure: its supports, and where a beam or truss rests on a column.
+        self.is_joint: Mask = is_supported.copy()
+        resting = ends[self._spanning[is_carrying[self._spanning]]]
+        self.is_joint[resting] = self.is_propped[resting]
+
+    def floors(self, rigidities: Floats, is_loaded: Mask) -> Mask:
+        """piece × its two ends: where a spanning beam is rigidly joined to a column, in that piece's plane.
+
+        The beam must be stiff next to the column, or else bring load to it, as `is_loaded` says by node.
+        """
+        frame, tracks, beams = self._frame, self._tracks, self._spanning
+        upright_plane = np.abs(frame.axes[beams, 1:, frame.nodes.up]).argmax(axis=1)
+        is_rigid = ~frame.is_hinged[beams, upright_plane] & frame.bends[beams, upright_plane, None]
+        headings = frame.axes[beams, 0] * (np.arange(3) != frame.nodes.up)
+        headings /= np.linalg.norm(headings, axis=1, keepdims=True)
+        nodes = np.column_stack([tracks.start, tracks.end])
+
+        def restraint(by_beam: Floats) -> Floats:
+            tensor = _summed(len(self.is_held), frame.members.ends[beams], by_beam, headings)
+            return np.einsum("pa,peab,pb->pe", tracks.direction, tensor[nodes], tracks.direction)
+
+        of_beams = restraint(is_rigid * rigidities[beams, 1 + upright_plane, None])
+        of_columns = np.einsum(
+            "pa,peab,pb->pe", tracks.direction, self.column_rigidities(rigidities)[nodes], tracks.direction
+        )
+        is_joined = (
+            tracks.is_column[:, None] & (of_columns > 0) & (restraint(1.0 * is_rigid) > _SQUARED_COSINE)
+        )
+        return is_joined & (is_loaded[nodes] | (_MOST_FLEXIBLE_JOINT * of_beams >= of_columns))
+
+    def column_rigidities(self, rigidities: Floats) -> Floats:
+        """node × axis × axis: the EI/L of the columns that are rigidly joined there, by direction of sway."""
+        frame, tracks = self._frame, self._tracks
+        pieces = np.flatnonzero(tracks.is_column & ~tracks.runs.is_loose[tracks.member])
+        member, plane = tracks.member[pieces], tracks.plane[pieces]
+        is_rigid = ~frame.is_hinged[member, plane] & frame.bends[member, plane, None]
+        weights = is_rigid * rigidities[member, 1 + plane, None]
+        return _summed(len(self.is_held), frame.members.ends[member], weights, tracks.direction[pieces])
+
+    def sways_with_all_above(self, movements: Floats, share: float) -> Mask:
+        """Whether every node above each piece's start, on its stack, moves by this share as much as it."""
+        tracks, is_swaying = self._tracks, np.ones(len(self.stack), dtype=bool)
+        at_start, at_end = (
+            amplitude(along(movements[nodes], tracks.direction)) for nodes in (tracks.start, tracks.end)
+        )
+        is_rising = tracks.heading[:, self._frame.nodes.up] > 0
+        firsts = np.flatnonzero(np.diff(self.stack, prepend=-1))
+        for first, stop in zip(firsts.tolist(), [*firsts[1:].tolist(), len(self.stack)], strict=True):
+            if tracks.is_column[first]:
+                own = slice(first, stop)
+                if is_rising[first]:
+                    least_above = np.minimum.accumulate(at_end[own][::-1])[::-1]
+                else:
+                    least_above = np.minimum.accumulate(at_start[own])
+                is_swaying[own] = least_above > share * at_start[own]
+        return is_swaying
+
+
+def _summed(node_count: int, ends: Indices, weights: Floats, directions: Floats) -> Floats:
+    """node × axis × axis: the sum of weight · direction · directionᵀ over the member ends at each node."""
+    tensor = np.zeros((node_count, 3, 3))
+    squares = directions[:, :, None] * directions[:, None, :]
+    np.add.at(tensor, ends, weights[..., None, None] * squares[:, None])
+    return tensor

@@ -1,0 +1,163 @@
+"""The points that could be braces, and the cantilevers, as the geometry alone decides them."""
+
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.design.bracing.framing import Framing
+from structopt.design.bracing.linkage import Hinges, Linkage, along, amplitude, bowing
+from structopt.design.bracing.tracks import Bays, Tracks
+from structopt.fem.frames.frame import Frame
+
+# In a mix of mechanisms whose amplitudes are about 1, less than this is rounding.
+_STILL = 1e-5
+# As shares of a node's whole movement. Less is due to members that are a little askew.
+_SIDEWAYS = 0.2
+_BOWED = 0.05
+_SWAYED = 0.1
+_ALONG_WITH_IT = 0.02
+# A run can brace another by its bending only if its EI/L³ is this many times as large.
+_FAR_STIFFER = 20.0
+
+
+class Layout:
+    """Masks are by piece, and speak of its start.
+
+    A *certain* brace is a support, a column under a beam, or a floor. A *possible* one is held by the
+    geometry, and its stiffness is still to be tested.
+    """
+
+    def __init__(
+        self, frame: Frame, tracks: Tracks, linkage: Linkage, framing: Framing, floors: Mask
+    ) -> None:
+        self._frame, self._tracks, self._linkage, self.framing = frame, tracks, linkage, framing
+        self._floors = floors
+        is_joint = self._meets_something() & ~tracks.is_out_of_plane
+        self.is_joint: Mask = is_joint
+        is_sprung = np.pad(framing.is_held, [(0, 0), (0, 3)]) & (frame.nodes.springs > 0)
+        self._sways = linkage.mechanisms(Hinges(tracks, is_joint, is_joint, everywhere=True), is_sprung)
+
+        self.is_upright: Mask = ~tracks.is_column & (
+            np.abs(tracks.bracing_direction[:, frame.nodes.up]) > 0.5
+        )
+        self.is_floor: Mask = floors[:, 0] | np.roll(floors[:, 1], 1)
+        is_moving = amplitude(along(self._sways[tracks.start], tracks.direction)) > _STILL
+        is_storey = self.is_floor & is_moving & framing.sways_with_all_above(self._sways, _ALONG_WITH_IT)
+        is_on_column = self.is_upright & ~np.roll(tracks.is_column, 1) & framing.is_propped[tracks.start]
+        is_supported = self._free_share(tracks.start, tracks.bracing_direction) < _BOWED
+        self.is_certain: Mask = is_joint & (is_supported | is_on_column | is_storey)
+
+        # Runs that carry others get their bending back first: beams, moment frames, then other columns.
+        in_moment_frame = np.isin(tracks.track, tracks.track[is_storey])
+        self._precedence = np.select([self.is_upright, in_moment_frame, tracks.is_column], [0, 1, 2], 3)
+        self.is_possible: Mask = self._without_mechanisms(is_joint & ~self.is_certain)
+
+    def first_to_go(self, is_moving: Mask, is_stirring: Mask) -> Mask:
+        """Of the points that move, those to give up first, with any that are tied to them and stir at all.
+
+        The bending that then returns may hold the rest.
+        """
+        is_first = is_moving & (self._precedence == self._precedence[is_moving].min(initial=3))
+        return is_first | is_stirring & np.isin(self._company, self._company[is_first])
+
+    def leaning_on_far_stiffer_runs(self, rigidities: Floats) -> Mask:
+        """The points that move with a run which is so much stiffer that it may yet brace them."""
+        tracks = self._tracks
+        pieces = np.flatnonzero(self.is_joint & ~self.is_certain & ~self.is_possible)
+        company = self._company[pieces]
+        if not len(pieces):
+            return np.zeros(len(tracks.member), dtype=bool)
+        bays = Bays(tracks, self.is_certain | self.is_possible)
+        flexural = rigidities[tracks.member, 1 + tracks.plane] * tracks.length
+        stiffness = (-bays.highest(-flexural) / bays.length**3)[bays.of_piece[pieces]]
+        stiffest = np.zeros(company.max() + 1)
+        np.maximum.at(stiffest, company, stiffness)
+        return np.isin(np.arange(len(flexural)), pieces[_FAR_STIFFER * stiffness <= stiffest[company]])
+
+    def with_out_of_plane(self, is_braced: Mask) -> Mask:
+        """Adds what a plane model assumes: its main joints, and whatever is braced in the plane."""
+        tracks = self._tracks
+        is_assumed = is_braced[tracks.twin] | self.framing.is_joint[tracks.start]
+        return np.where(tracks.is_out_of_plane, is_assumed & tracks.is_joined, is_braced)
+
+    def is_swaying(self, bays: Bays) -> Mask:
+        """Whether only bending stops each bay from turning. Out of a plane, it is as in the plane."""
+        tracks = self._tracks
+        is_outward = tracks.is_out_of_plane[bays.first, None]
+        directions = np.where(is_outward, tracks.direction[tracks.twin[bays.first]], bays.direction)
+        start, end = self._sways[bays.start], self._sways[bays.end]
+        drift = amplitude(along(end - start, directions))
+        return drift > np.maximum(_SWAYED * np.maximum(amplitude(start), amplitude(end)), _STILL)
+
+    def tips(self, bays: Bays) -> Mask:
+        """bay × its two ends: the tips of those that are cantilevers."""
+        frame, tracks = self._frame, self._tracks
+        ends = np.column_stack([bays.first, bays.last])
+        is_run_end = np.column_stack([~tracks.is_joined[bays.first], tracks.is_last[bays.last]])
+        is_tip = is_run_end & ~self._held_ends[ends, [0, 1]]
+
+        member_ends = np.column_stack(
+            [tracks.member_end(False)[bays.first], tracks.member_end(True)[bays.last]]
+        )
+        is_hinged = frame.is_hinged[tracks.member[ends], tracks.plane[tracks.in_plane[ends]], member_ends]
+        is_strut = is_hinged.all(axis=1) | frame.members.is_bar[tracks.member[bays.first]]
+
+        # A beam that rests on other beams at both ends is no cantilever, though both ends can move.
+        has_free_end = tracks.runs.loose_parts.is_loose_node[[bays.start, bays.end]].any(axis=0)
+        is_carried = is_tip.all(axis=1) & ~bays.any(tracks.is_column) & ~has_free_end
+        return is_tip & (self.is_swaying(bays) & ~is_strut & ~is_carried)[:, None]
+
+    @cached_property
+    def _held_ends(self) -> Mask:
+        """piece × its two ends."""
+        tracks, framing, held = self._tracks, self.framing, []
+        for side, nodes in enumerate((tracks.start, tracks.end)):
+            is_still = amplitude(along(self._sways[nodes], tracks.direction)) <= _STILL
+            is_framed = np.where(tracks.is_column, self._floors[:, side], framing.is_propped[nodes])
+            is_held = (is_still | is_framed)[tracks.in_plane]
+            held.append(is_held | (tracks.is_out_of_plane & framing.is_joint[nodes]))
+        return np.column_stack(held)
+
+    @cached_property
+    def _company(self) -> Indices:
+        """A number shared by the points that members tie together in the direction of their buckling."""
+        frame, tracks = self._frame, self._tracks
+        freedoms = 3 * frame.members.ends + np.abs(frame.axes[:, 0]).argmax(axis=1)[:, None]
+        size = 3 * len(frame.coordinates)
+        ties = sparse.coo_array((np.ones(len(freedoms)), tuple(freedoms.T)), shape=(size, size))
+        own_freedoms = 3 * tracks.start + np.abs(tracks.bracing_direction).argmax(axis=1)
+        return connected_components(ties, directed=False)[1][own_freedoms]
+
+    def _meets_something(self) -> Mask:
+        """Whether a support, a spring or a member that leads somewhere meets a track within its length."""
+        frame, tracks = self._frame, self._tracks
+        leads_back = np.isinf(tracks.runs.loose_parts.extent)
+        meeting = np.bincount(frame.members.ends[leads_back], minlength=len(frame.coordinates))
+        ahead, behind = (leads_back[tracks.member, tracks.member_end(is_far)] for is_far in (False, True))
+        others = meeting[tracks.start] - ahead - np.roll(behind, 1)
+        is_supported = np.any((frame.nodes.held | (frame.nodes.springs > 0))[:, :3], axis=1)
+        is_pin = frame.members.is_bar[tracks.member]
+        return tracks.is_joined & ((others > 0) | is_supported[tracks.start] | is_pin)
+
+    def _free_share(self, nodes: Indices, directions: Floats) -> Floats:
+        """Of each direction, the part that no rigid support holds."""
+        return np.linalg.norm(directions * ~self._frame.nodes.held[nodes, :3], axis=1)
+
+    def _without_mechanisms(self, is_tested: Mask) -> Mask:
+        tracks, linkage = self._tracks, self._linkage
+        while is_tested.any():
+            hinges = Hinges(tracks, self.is_certain, is_tested)
+            movements = linkage.mechanisms(hinges, self._frame.nodes.springs > 0)
+            sideways, offsets = bowing(tracks, hinges.bays, movements)
+            is_stirring = is_tested & (sideways > _STILL) & (offsets > _BOWED * sideways)
+            whole = amplitude(movements[tracks.start])
+            is_moving = is_stirring & (sideways > _SIDEWAYS * whole)
+            if not is_moving.any():
+                break
+            is_tested = is_tested & ~self.first_to_go(
+                is_moving, is_stirring & (sideways > _ALONG_WITH_IT * whole)
+            )
+        return is_tested
