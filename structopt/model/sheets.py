@@ -1,20 +1,22 @@
 """Reads a CSV file as spreadsheets export it: any delimiter, a title above the headings, decimal commas."""
 
-import csv
-import io
 import re
-from collections.abc import Collection, Mapping
+import warnings
+from collections.abc import Collection, Iterator, Mapping
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from structopt.errors import InputError, all_at_once, suggestion
+from structopt.model.csv_records import Record, records, tidy_cells
 from structopt.model.text_files import read_text
 
 _DELIMITERS = ",;\t|"
 _MOST_TITLE_ROWS = 30
+_QUOTE_REMEDY = "delete it, or close it on its line. Write out what a ditto mark stands for"
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[]\s*(.*?)\s*[)\]])?", re.DOTALL)
 _FIGURE = re.compile(r"([-+−–]?)([\d.,](?:[\d.,]|[\s'’](?=\d{3}))*)(.*)", re.DOTALL)
+_QUANTITY = re.compile(r"[-+−–]?[.,]?\d[\d.,\s'’]*([eE][-+]?\d+)?\s*([^\W\d]\S*|%)?")
 # The mark in such a figure may be a decimal one, or may set off thousands.
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
@@ -32,14 +34,37 @@ class Sheet(NamedTuple):
     rows: list[Row]
 
 
+class _Columns(NamedTuple):
+    places: list[tuple[str, int]]  # each key, and where it is among a row's cells
+    needed: Collection[str]
+    words: Collection[str]
+
+    def filled(self, cells: list[str]) -> dict[str, str]:
+        return {key: cells[at] for key, at in self.places if at < len(cells) and cells[at]}
+
+    def could_be_a_row(self, cells: list[str]) -> bool:
+        """As against a title, or a line of a note."""
+        filled = self.filled(cells)
+        has_figure = any(_QUANTITY.fullmatch(cell) for key, cell in filled.items() if key not in self.words)
+        # A table of members needs no figure.
+        has_every_name = len(self.needed) > 1 and all(
+            key in filled and key in self.words for key in self.needed
+        )
+        return has_every_name or (has_figure and len(filled) > 1)
+
+
 def read_sheet(path: Path, keys: Mapping[str, str], needed: Collection[str], words: Collection[str]) -> Sheet:
     """`keys` are by heading, in lower case. Any but the `words` hold figures, which get a decimal point."""
     text = read_text(path)
-    delimiter, rows = max(
-        ((each, _rows(path, text, each, _MOST_TITLE_ROWS)) for each in _DELIMITERS),
-        key=lambda found: max((len(_known(cells, keys)) for _, cells in found[1]), default=0),
+    delimiter, first_records = max(
+        ((each, list(islice(records(path, text, each), _MOST_TITLE_ROWS))) for each in _DELIMITERS),
+        key=lambda found: max((len(_known(record.cells, keys)) for record in found[1]), default=0),
     )
-    line, headings = max(rows, key=lambda row: len(_known(row[1], keys)), default=(1, []))
+    every_record = list(records(path, text, delimiter))
+    if every_record and not every_record[-1].is_closed:
+        raise InputError(f"{path}:{every_record[-1].line}: a quote is never closed; {_QUOTE_REMEDY}")
+    candidates = [(record.line, record.cells) for record in first_records]
+    line, headings = max(candidates, key=lambda row: len(_known(row[1], keys)), default=(1, []))
     places = _known(headings, keys)
     if missing := [key for key in needed if key not in dict(places)]:
         hint = suggestion(missing[0], filter(None, headings)).replace("choose from", "it has")
@@ -48,14 +73,25 @@ def read_sheet(path: Path, keys: Mapping[str, str], needed: Collection[str], wor
         twice = next(key for key, place in places if dict(places)[key] != place)
         raise InputError(f"{path}:{line}: there are two columns for {twice}")
 
-    found, faults = [], []
-    for number, cells in _rows(path, text, delimiter):
-        if number > line and cells != headings:
+    columns, found, faults = _Columns(places, needed, words), [], []
+    for record in every_record:
+        number, cells = record.line, record.cells
+        if (swallowed := next(_swallowed_lines(record, delimiter, columns), None)) is not None:
+            faults.append(f"{path}:{number}: a quote takes in the row on line {swallowed}; {_QUOTE_REMEDY}")
+        elif number < line and columns.could_be_a_row(cells):
+            warnings.warn(f"{path}:{number}: is above the headings, so it is passed over", stacklevel=2)
+        elif number > line and cells != headings:
             if len(cells) > len(headings):
                 faults.append(
                     f"{path}:{number}: has {len(cells)} cells, but there are {len(headings)} headings"
                 )
-            found.append(Row(number, {key: cells[at] for key, at in places if at < len(cells) and cells[at]}))
+            found.append(Row(number, columns.filled(cells)))
+            faults += [
+                f"{path}:{number}: {key}: a quote runs on to the next line; {_QUOTE_REMEDY}"
+                for key, cell in found[-1].cells.items()
+                if "\n" in cell or "\r" in cell
+            ]
+    _warn_of_headless_columns(path, headings, [record for record in every_record if record.line > line])
     faults += _give_decimal_points(path, found, words, delimiter)
     if faults or not found:
         raise all_at_once(faults or [f"{path}:{line}: there is nothing under the headings"])
@@ -68,18 +104,25 @@ def read_sheet(path: Path, keys: Mapping[str, str], needed: Collection[str], wor
     )
 
 
-def _rows(path: Path, text: str, delimiter: str, most: int | None = None) -> list[tuple[int, list[str]]]:
-    """Those that hold anything, with their lines, and without their empty cells at the end."""
-    reader, rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True), []
-    try:
-        for written in islice(filter(lambda cells: "".join(cells).strip(), reader), most):
-            cells = [cell.replace("\u200b", "").strip() for cell in written]
-            while cells and not cells[-1]:
-                cells.pop()
-            rows.append((reader.line_num, cells))
-    except csv.Error as error:
-        raise InputError(f"{path}:{reader.line_num}: {error}") from None
-    return rows
+def _swallowed_lines(record: Record, delimiter: str, columns: _Columns) -> Iterator[int]:
+    """A note may run over several lines. Two stray quotes look the same, but what they enclose is rows."""
+    if len(record.written) > 1:
+        first, *rest = (tidy_cells(line.replace('"', "").split(delimiter)) for line in record.written)
+        if len(columns.filled(first)) < 2:
+            rest.pop()  # the note leads its row, so the row's own cells are on the last line
+        yield from (
+            number for number, cells in enumerate(rest, record.line + 1) if columns.could_be_a_row(cells)
+        )
+
+
+def _warn_of_headless_columns(path: Path, headings: list[str], body: list[Record]) -> None:
+    # Before the first heading, a column only numbers the rows.
+    first = next((place for place, heading in enumerate(headings) if heading), 0)
+    for place in (place for place in range(first, len(headings)) if not headings[place]):
+        if line := next((record.line for record in body if any(record.cells[place : place + 1])), None):
+            warnings.warn(
+                f"{path}:{line}: column {place + 1} has no heading, so it is passed over", stacklevel=2
+            )
 
 
 def _split(heading: str) -> tuple[str, str]:

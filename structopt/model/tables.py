@@ -1,5 +1,6 @@
 """Puts the CSV files that a model names in their places, as if their rows had been written there."""
 
+import os
 import re
 import unicodedata
 import warnings
@@ -44,6 +45,11 @@ class _Tables:
         self._folder, self._root = Path(document.name).parent, Block.of(document.root)
         self.files: list[Path] = []
         self.faults: list[str] = []
+        # Cases may share a table, each taking its own rows. By table and case: the place of the first row.
+        self._left_rows: dict[tuple[Path, str], str] = {}
+        self._taken: set[tuple[Path, str]] = set()
+        self._empty_rows: list[str] = []
+        self._has_strange_column = False
 
     def fill(self) -> Block:
         for name, read in (("nodes", self._nodes), ("members", self._members)):
@@ -58,7 +64,20 @@ class _Tables:
                 if isinstance(case, dict) and _is_table(case.get("table")):
                     cases[name] = Block.of(case)
                     self._loads(cases[name].pop("table"), cases, name)
+        self._warn_of_idle_rows()
         return self._root
+
+    def _warn_of_idle_rows(self) -> None:
+        for (table, label), place in self._left_rows.items():
+            if (table, label) not in self._taken:
+                cause = (
+                    f"the rows of case '{label}' are passed over, as no case of that name takes this table"
+                )
+                warnings.warn(f"{place}: {cause}", stacklevel=2)
+        # A misspelt heading empties its rows, and has had its own warning.
+        if self._empty_rows and not self._has_strange_column:
+            others = f", nor do {len(self._empty_rows) - 1} more" if self._empty_rows[1:] else ""
+            warnings.warn(f"{self._empty_rows[0]}: this row gives no load{others}", stacklevel=2)
 
     def _nodes(self, name: str) -> Block:
         nodes = Block()
@@ -90,11 +109,17 @@ class _Tables:
 
     def _loads(self, name: str, cases: Block, only: str | None = None) -> None:
         """`only` is the case that names the table, which then needs no column of cases."""
+        table = Path(os.path.normpath(self._folder / name.strip()))
         for place, cells in self._rows(name, _LOADS, () if only else ("case",)):
             label, node, member = cells.pop("case", only), cells.pop("node", None), cells.pop("member", None)
             if label is None or (node is None) == (member is None):
                 self.faults.append(f"{place}: needs a case, and either a node or a member")
-            elif label == (only or label):
+            elif label != (only or label):
+                self._left_rows.setdefault((table, label), place)
+            else:
+                self._taken.add((table, label))
+                if not cells.keys() & {*FORCES, *_SPREAD}:
+                    self._empty_rows.append(place)
                 if "from" in cells or "to" in cells:
                     cells["over"] = [cells.pop("from", "0"), cells.pop("to", "100%")]
                 loads = self._block(self._block(cases, label, place), "nodes" if node else "members", place)
@@ -118,6 +143,7 @@ class _Tables:
             return
         for heading in sheet.others:
             if heading.lower() not in _REMARKS:
+                self._has_strange_column = True
                 hint = suggestion(heading.partition("(")[0].strip(), dict.fromkeys(keys.values()))
                 warnings.warn(
                     f"{path}:{sheet.line}: the column '{heading}' is passed over{hint}", stacklevel=2

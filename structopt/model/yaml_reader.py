@@ -79,6 +79,11 @@ class _TreeBuilder:
     def _value(self, event: Any, depth: int) -> Any:
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event)
+        if event.tag is not None:
+            tag = event.tag.replace("tag:yaml.org,2002:", "!!")
+            self._refuse(
+                event, f"the YAML tag {tag} means nothing here; delete it, or quote it if it is text"
+            )
         if depth > MAX_DEPTH:
             self._refuse(event, f"nested more than {MAX_DEPTH} deep")
         count_before = self._written + self._aliased
