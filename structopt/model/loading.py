@@ -12,6 +12,7 @@ from structopt.arrays import Floats
 from structopt.collector import collector_paused
 from structopt.errors import InputError
 from structopt.model.cases import build_cases
+from structopt.model.code_doubts import warn_of_uncombined_cases, warn_of_unmade_grades
 from structopt.model.document import from_mapping
 from structopt.model.geometry import build_geometry, warn_of_unjoined_nodes
 from structopt.model.ground import with_ground
@@ -77,6 +78,8 @@ def load(source: Source) -> Model:
         resolver.warn(("masses",), "change nothing: they are no load, and no frequency is asked for")
     resolver.faults.raise_if_any()
     warn_of_unjoined_nodes(resolver, geometry)
+    warn_of_uncombined_cases(resolver, groups)
+    warn_of_unmade_grades(resolver, groups, units)
     for doubt in dict.fromkeys(resolver.doubts):
         warnings.warn(doubt, stacklevel=2)
     model = Model(
