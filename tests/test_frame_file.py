@@ -85,9 +85,9 @@ BOX = "shape: box, b: 0.2, h: 0.3, t: 0.01"
         ("span/300", "span/300, rotation: 1", 16, "needs exactly one of"),
         (
             "span/300",
-            "span/300, between: [[a, c]]",
+            "span/300, between: [[a, a]]",
             16,
-            "no straight run of frame members leads from node a to node c",
+            "no joint or frame member spans between node a and node a",
         ),
         ("deflection: span/300", "drift: h/300, members: [beam]", 16, "nodes b and c are at one level"),
         ("deflection: span/300", "drift: h/300, directions: [y]", 16, "drift is sideways, and y is up"),

@@ -10,6 +10,7 @@ from structopt.arrays import Floats
 from structopt.collector import collector_paused
 from structopt.design.doubts import not_checked, warn_of_what_is_unchecked
 from structopt.design.governing import violated_limits
+from structopt.design.limit_summary import summarize_limits
 from structopt.design.results import Analysis
 from structopt.design.sections import describe_sections
 from structopt.design.solved import Record, Solved
@@ -68,6 +69,7 @@ def describe_analysis(solved: Solved) -> Analysis:
         weight=solved.weight,
         max_violation=float(solved.utilizations.max(initial=1.0) - 1),
         tolerance=solved.tolerance,
+        limits=summarize_limits(solved),
         violated=violated_limits(solved),
         cases=cases,
         envelope=envelope | {"members": _table(geometry.member_ids, solved.fields, members)},

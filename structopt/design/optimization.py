@@ -13,6 +13,7 @@ from structopt.arrays import Floats
 from structopt.design.analysis import plain
 from structopt.design.doubts import not_checked, warn_of_nothing_to_resist, warn_of_what_is_unchecked
 from structopt.design.governing import governing_limits
+from structopt.design.limit_summary import summarize_limits
 from structopt.design.results import Result
 from structopt.design.sections import describe_sections
 from structopt.design.sizing import Sizing, SizingEvaluation
@@ -110,6 +111,7 @@ class Optimization:
             **describe_design(model, solved.values),
             utilization=dict(zip((group.name for group in model.groups), plain(by_group), strict=True)),
             governing=governing_limits(self.sizing, solved, run),
+            limits=summarize_limits(solved),
             history=[iterate._asdict() for iterate in run.history],
             best_iteration=[iterate.analyses for iterate in run.history].index(run.best.number),
             checks=solved.code_checks(),

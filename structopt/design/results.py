@@ -33,6 +33,7 @@ class Analysis(_Report):
     checks: dict[str, dict[str, Any]] = field(repr=False)
     not_checked: list[str] = field(repr=False)
     frequencies: list[float] = field(repr=False)
+    limits: list[dict[str, Any]] = field(default_factory=list, repr=False)
 
     def entries(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if value or key != "frequencies"}
@@ -63,6 +64,7 @@ class Result(_Report):
     nodes: dict[str, list[float]] = field(repr=False)
     frequencies: list[float] = field(repr=False)
     buckling_factors: dict[str, float | None] = field(repr=False)
+    limits: list[dict[str, Any]] = field(default_factory=list, repr=False)
     optima: list[dict[str, Any]] = field(default_factory=list, repr=False)
     failed_starts: dict[str, str] = field(default_factory=dict, repr=False)
 

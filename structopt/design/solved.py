@@ -10,7 +10,7 @@ from structopt.arrays import Floats, Indices, Mask
 from structopt.errors import UnstableStructureError
 from structopt.fem.factorization import SingularStiffnessError
 from structopt.fem.frames.axes import member_axes
-from structopt.model.model import FREEDOMS, Model
+from structopt.model.model import FREEDOMS, DeflectionLimit, Model, Span, TrussSpan
 from structopt.optim.point import DISCRETE_TOLERANCE, FEASIBILITY_TOLERANCE
 
 Record: TypeAlias = dict[str, Any]
@@ -48,6 +48,7 @@ class Rows(NamedTuple):
     member: Indices
     node: Indices
     freedom: Indices
+    span: Indices  # among those of a deflection limit
 
 
 class Structure(Protocol):
@@ -150,14 +151,22 @@ class Solved(ABC):
         rows, geometry = self.rows, self.model.geometry
         if rows.kind[row] == "weight":
             return {}
-        case = self.model.cases.names[rows.case[row]]
+        place: Record
         if rows.member[row] != NONE:
-            return {"member": geometry.member_ids[rows.member[row]], "case": case}
-        return {
-            "node": geometry.node_ids[rows.node[row]],
-            "direction": FREEDOMS[rows.freedom[row]],
-            "case": case,
-        }
+            place = {"member": geometry.member_ids[rows.member[row]]}
+        else:
+            place = {"node": geometry.node_ids[rows.node[row]], "direction": FREEDOMS[rows.freedom[row]]}
+        if isinstance(span := self.span(row), TrussSpan):
+            place["between"] = [geometry.node_ids[node] for node in span[:2]]
+        return place | {"case": self.model.cases.names[rows.case[row]]}
+
+    def span(self, row: int) -> Span | TrussSpan | None:
+        """The one that a deflection is measured on."""
+        if self.rows.kind[row] != "deflection":
+            return None
+        limit = self.model.limits[self.rows.owner[row]]
+        assert isinstance(limit, DeflectionLimit)
+        return limit.spans[self.rows.span[row]]
 
     @cached_property
     def stress_signs(self) -> Floats:

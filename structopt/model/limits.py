@@ -12,16 +12,21 @@ from structopt.model.model import (
     Limit,
     NodeLimit,
     Span,
+    TrussSpan,
     WeightLimit,
 )
 from structopt.model.resolver import Resolver
 from structopt.model.schema import LimitSpec
 from structopt.model.spans import Runs
+from structopt.model.truss_spans import Trusses
+
+_MOST_NAMED = 5
 
 
 def build_limits(resolver: Resolver, geometry: Geometry) -> tuple[Limit, ...]:
     specs = resolver.spec.limits
     runs = Runs(geometry) if any(spec.drift or spec.deflection for spec in specs) else None
+    trusses = Trusses(geometry, runs) if runs and any(spec.deflection for spec in specs) else None
     limits: list[Limit] = []
     for place, spec in enumerate(specs):
         path = ("limits", place)
@@ -37,9 +42,9 @@ def build_limits(resolver: Resolver, geometry: Geometry) -> tuple[Limit, ...]:
                 DriftLimit(spec.drift.ratio, *_storeys(resolver, geometry, runs, spec, path), cases)
             )
         elif runs and spec.deflection:
-            limits.append(
-                DeflectionLimit(spec.deflection.ratio, _spans(resolver, geometry, runs, spec, path), cases)
-            )
+            assert trusses
+            spans, unlimited = _spans(resolver, geometry, runs, trusses, spec, path)
+            limits.append(DeflectionLimit(spec.deflection.ratio, spans, cases, unlimited))
         else:
             limits.append(_node_limit(resolver, geometry, spec, path, cases))
     weighed = [place for place, spec in enumerate(specs) if spec.weight]
@@ -94,27 +99,44 @@ def _storeys(
 
 
 def _spans(
-    resolver: Resolver, geometry: Geometry, runs: Runs, spec: LimitSpec, path: KeyPath
-) -> tuple[Span, ...]:
+    resolver: Resolver, geometry: Geometry, runs: Runs, trusses: Trusses, spec: LimitSpec, path: KeyPath
+) -> tuple[tuple[Span | TrussSpan, ...], tuple[TrussSpan, ...]]:
+    """Those to limit, and those only to watch."""
+    is_everywhere = not spec.members and not spec.between
     members = _members(resolver, spec, path, np.flatnonzero(geometry.is_frame & ~runs.is_column).tolist())
-    for member in members:
-        if not geometry.is_frame[member]:
-            cause = f"member {geometry.member_ids[member]} is a truss bar, which does not bend"
-            resolver.faults.add((*path, "members"), cause)
+    beams = [member for member in members if geometry.is_frame[member]]
     # Whether a joint holds a beam up depends on stiffnesses, so both readings are limited.
-    spans = [*runs.through(members, runs.where_propped), *runs.through(members, runs.at_any_joint)]
-    for node in sorted({node for span in spans for node in span[:2] if runs.is_free_end(node)}):
+    straight = [*runs.through(beams, runs.where_propped), *runs.through(beams, runs.at_any_joint)]
+    tips = {node for span in straight for node in span[:2] if runs.is_free_end(node)}
+    for node in sorted(tips):
         cause = f"node {geometry.node_ids[node]} is a cantilever's tip, which its chord follows"
         resolver.warn(path, f"{cause}; limit its displacement too")
+
+    found = trusses.spans(None if is_everywhere else members)
+    for member in found.idle_bars:
+        cause = f"member {geometry.member_ids[member]} is a truss bar, and is in no span that can be told"
+        resolver.faults.add((*path, "members"), f"{cause}; name the span with between")
+    if strays := [geometry.node_ids[node] for node in found.stray_joints if node not in tips]:
+        names = ", ".join(strays[:_MOST_NAMED]) + (", …" if strays[_MOST_NAMED:] else "")
+        cause = f"does not hold at node {names} of a truss, where no span between two supports can be told"
+        resolver.warn(path, f"{cause}; name one with between, or limit the displacement")
+
+    trussed = list(found.limited)
     for start, end in _pairs(resolver, spec, path):
-        if span := runs.between(start, end):
-            spans.append(span)
-        else:
-            names = f"node {geometry.node_ids[start]} to node {geometry.node_ids[end]}"
-            resolver.faults.add((*path, "between"), f"no straight run of frame members leads from {names}")
-    if not spans and not spec.between and not spec.members:
-        resolver.faults.add(path, "there is no beam; name the spans with members or between")
-    return tuple({frozenset(span.members): span for span in spans}.values())
+        run = runs.between(start, end)
+        around = trusses.between(start, end, run)
+        straight += [run] if run else []
+        trussed += [around] if around else []
+        if not run and not around:
+            names = f"node {geometry.node_ids[start]} and node {geometry.node_ids[end]}"
+            resolver.faults.add((*path, "between"), f"no joint or frame member spans between {names}")
+    if is_everywhere and not straight and not trussed:
+        cause = "there is no beam, and no truss between two supports"
+        resolver.faults.add(
+            path, f"{cause}; name the spans with members or between, or limit the displacement"
+        )
+    distinct = {frozenset(span.members): span for span in straight}.values()
+    return (*distinct, *dict.fromkeys(trussed)), tuple(found.unlimited)
 
 
 def _members(resolver: Resolver, spec: LimitSpec, path: KeyPath, usual: list[int]) -> list[int]:

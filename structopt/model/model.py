@@ -217,10 +217,23 @@ class Span(NamedTuple):
     members: tuple[int, ...]
 
 
+class TrussSpan(NamedTuple):
+    """Points that are measured from the line between two nodes, though they need not lie on it."""
+
+    start: int
+    end: int
+    members: tuple[int, ...]  # frame members, measured all along
+    joints: tuple[int, ...]  # the nodes that are on none of those
+    is_named: (
+        bool  # by `between`, and measured square to the line; otherwise vertically, over its plan length
+    )
+
+
 class DeflectionLimit(NamedTuple):
     ratio: float
-    spans: tuple[Span, ...]
+    spans: tuple[Span | TrussSpan, ...]
     cases: tuple[int, ...]
+    unlimited: tuple[TrussSpan, ...] = ()  # of frames that are no truss, such as a gable: for a warning
 
 
 class FrequencyLimit(NamedTuple):
@@ -286,7 +299,7 @@ class Model:
             not any(extra.any() for extra in extras)
             and not (len(cases.member_loads.member) or geometry.motion.nnz)
             and not (self.frequency_count or self.buckling_cases)
-            and all(isinstance(limit, NodeLimit | WeightLimit) for limit in self.limits)
+            and all(isinstance(limit, NodeLimit | DeflectionLimit | WeightLimit) for limit in self.limits)
             and all(
                 list(group.section.sizes) == ["area"]
                 and not (group.section.proportions or group.section.catalog)

@@ -10,10 +10,10 @@ from structopt.arrays import Floats
 from structopt.model.model import Geometry, Span
 
 # Members within this angle of each other are in line, so that a camber does not cut a span.
-_IN_LINE = np.cos(np.radians(5.0))
+IN_LINE = np.cos(np.radians(5.0))
 # A member or a support holds a node in a direction if it has at least this share of that direction.
 _GRIP = 0.2
-_STEEPEST_BEAM = np.sin(np.radians(60.0))
+STEEPEST_BEAM = np.sin(np.radians(60.0))
 
 # Whether a run ends at this node, between these two members.
 Rule: TypeAlias = Callable[[int, int, int], bool]
@@ -30,7 +30,7 @@ class Runs:
             for node in ends:
                 self._at_node[node].append(member)
         rise = np.abs(self._directions[:, geometry.up])
-        self.is_column = np.where(geometry.is_frame, rise > _STEEPEST_BEAM, rise > _IN_LINE)
+        self.is_column = np.where(geometry.is_frame, rise > STEEPEST_BEAM, rise > IN_LINE)
 
     def through(self, members: Iterable[int], ends_at: Rule) -> list[Span]:
         """The whole run of each of these members, once."""
@@ -55,6 +55,9 @@ class Runs:
             members.append(member)
             node = self._far_end(member, node)
         return Span(start, end, tuple(members)) if members else None
+
+    def nodes_of(self, span: Span) -> set[int]:
+        return {node for member in span.members for node in self._ends[member]}
 
     def is_free_end(self, node: int) -> bool:
         return len(self._at_node[node]) == 1 and not self._supported[node].any()
@@ -97,7 +100,7 @@ class Runs:
         return node, passed
 
     def _onward(self, node: int, heading: Floats) -> int | None:
-        least = _IN_LINE * np.linalg.norm(heading)
+        least = IN_LINE * np.linalg.norm(heading)
         return next(
             (each for each in self._at_node[node] if self._leaving(each, node) @ heading > least), None
         )

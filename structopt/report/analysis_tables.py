@@ -8,7 +8,7 @@ from rich.table import Column
 
 from structopt.design.results import Analysis
 from structopt.report.tables import denoised, figures, line, table
-from structopt.report.terminal import code_tables, mode_tables, violations_table
+from structopt.report.terminal import code_tables, limits_table, mode_tables, violations_table
 from structopt.report.wording import field_name, field_unit, quantity, utilization, worst_limit
 
 
@@ -22,7 +22,7 @@ def analysis_report(analysis: Analysis) -> Group:
         name: case["buckling_factor"] for name, case in analysis.cases.items() if "buckling_factor" in case
     }
     parts += mode_tables(analysis.frequencies, factors)
-    parts += [*code_tables(analysis), *violations_table(analysis.violated)]
+    parts += [*code_tables(analysis), *limits_table(analysis), *violations_table(analysis.violated)]
     weight = f"Weight {quantity(analysis.weight, analysis.units['mass'])}."
     if analysis.violated:
         return Group(*parts, "", line(f"{weight} {worst_limit(analysis.violated)}", "bold red"))

@@ -76,6 +76,7 @@ def report_html(
             [
                 *terminal.mode_tables(result.frequencies, result.buckling_factors),
                 *terminal.check_tables(result),
+                *terminal.limits_table(result),
                 *terminal.governing_table(result),
             ]
         ),

@@ -7,11 +7,13 @@ from rich.console import Group, RenderableType
 from rich.table import Column
 
 from structopt.design.results import Analysis, Result
+from structopt.design.solved import MODAL_LIMITS
 from structopt.report.tables import MOST_ROWS, figures, line, table
 from structopt.report.wording import (
     achievement,
     counted,
     limit_name,
+    limit_unit,
     number,
     objective_label,
     objective_unit,
@@ -37,6 +39,7 @@ def result_report(result: Result) -> Group:
         *variable_tables(result),
         *mode_tables(result.frequencies, result.buckling_factors),
         *code_tables(result),
+        *limits_table(result),
         *governing_table(result),
         *optima_table(result),
         *verdict(result),
@@ -135,6 +138,27 @@ def check_tables(report: Result | Analysis) -> Iterator[RenderableType]:
         ]
         columns = [Column("group"), Column("section"), figures("ratio"), Column("clause"), Column("where")]
         yield from table(f"Governing checks, {code}", columns, rows)
+
+
+def limits_table(report: Result | Analysis) -> Iterator[RenderableType]:
+    """Each entry under the model's `limits`, at its worst."""
+
+    def amount(limit: dict[str, Any], key: str) -> str:
+        unit = limit_unit(limit["limit"], report.units)
+        return "none" if limit[key] is None else f"{number(limit[key])} {unit}".strip()
+
+    rows = [
+        [
+            limit_name(limit),
+            "nowhere" if limit["place"] is None else place_name(limit["place"]),
+            amount(limit, "value"),
+            "at least " * (limit["limit"] in MODAL_LIMITS) + amount(limit, "allowed"),
+            utilization(limit["utilization"], report.tolerance),
+        ]
+        for limit in report.limits
+    ]
+    columns = [Column("limit"), Column("worst at"), *map(figures, ("value", "allowed", "utilization"))]
+    return table("Limits", columns, rows)
 
 
 def governing_table(result: Result) -> Iterator[RenderableType]:

@@ -57,6 +57,11 @@ def limit_name(limit: dict[str, Any]) -> str:
     return f"{kind}{' on ' + limit['size'] if 'size' in limit else ''}, {owner} {limit[owner]}"
 
 
+def limit_unit(kind: str, units: Mapping[str, str]) -> str:
+    others = {"rotation": "rad", "frequency": "Hz", "buckling_factor": "", "weight": units["mass"]}
+    return others.get(kind, units["length"])
+
+
 def section_name(section: dict[str, Any]) -> str:
     """Its name in a catalogue, or else its sizes."""
     return section.get("section") or "  ".join(
@@ -96,6 +101,8 @@ def place_name(place: dict[str, Any]) -> str:
         where = f"nodes {place['below']} to {place['node']} {place['direction']}"
     else:
         where = f"node {place['node']} {place['direction']}"
+    if "between" in place:
+        where += f", span {' to '.join(place['between'])},"
     return f"{where} in {place['case']}"
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from structopt.arrays import Floats, Indices, lengths_of
+from structopt.design.chords import chords_of, joint_offsets
 from structopt.design.frames.families import (
     Family,
     Linearized,
@@ -22,13 +23,15 @@ from structopt.fem.frames.loading import Loading
 from structopt.fem.frames.peaks import find_peaks
 from structopt.fem.frames.statics import Solution
 from structopt.fem.frames.stations import interpolation
-from structopt.model.model import DeflectionLimit, DriftLimit, Model, NodeLimit
+from structopt.model.model import DeflectionLimit, DriftLimit, Model, NodeLimit, Span
 
 _DEFLECTIONS = slice(FIELDS.index("deflection"), FIELDS.index("weak_deflection") + 1)
 
 
 def movement_families(model: Model, loading: Loading) -> Iterator[Family]:
     if columns := joined(_nodal_blocks(model, loading.frame)):
+        yield NodalMovements(columns)
+    if columns := joined(_joint_blocks(model, loading.frame)):
         yield NodalMovements(columns)
     if columns := joined(_span_blocks(model, loading)):
         yield Deflections(columns, loading)
@@ -55,17 +58,40 @@ def _nodal_blocks(model: Model, frame: Frame) -> Iterator[dict[str, np.ndarray]]
                 node=node,
                 freedom=freedom,
                 base=base,
+                places=FREEDOMS * np.column_stack([node, base]) + freedom[:, None],
                 weights=sign * weights,
             )
 
 
+def _joint_blocks(model: Model, frame: Frame) -> Iterator[dict[str, np.ndarray]]:
+    dimension = len(model.geometry.axes)
+    for owner, limit in enumerate(model.limits):
+        if isinstance(limit, DeflectionLimit):
+            offsets = joint_offsets(limit.spans, frame.coordinates[:, :dimension], model.geometry.up)
+            places = FREEDOMS * offsets.nodes[..., None] + np.arange(dimension)
+            for sign in (1, -1) if (count := len(places)) else ():
+                yield in_each_case(
+                    limit.cases,
+                    count,
+                    kind="deflection",
+                    owner=owner,
+                    node=offsets.nodes[:, 0],
+                    freedom=offsets.axis,
+                    span=offsets.span,
+                    base=offsets.nodes[:, 1],
+                    places=places.reshape(count, -1),
+                    weights=sign / limit.ratio * offsets.weights.reshape(count, -1),
+                )
+
+
 class NodalMovements:
+    """Each row is a weighted sum of a few displacements."""
+
     def __init__(self, columns: dict[str, np.ndarray]) -> None:
         self.rows = rows = as_rows(columns)
         self.segment = np.full(len(rows.node), NONE)
         self.base: Indices = columns["base"]  # the node that a drift is measured from
-        self._freedoms = FREEDOMS * np.column_stack([rows.node, self.base]) + rows.freedom[:, None]
-        self._weights = columns["weights"]
+        self._freedoms, self._weights = columns["places"], columns["weights"]
 
     def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
         moved = solution.displacements[self._freedoms, self.rows.case[:, None]]
@@ -81,21 +107,28 @@ class NodalMovements:
 
 
 def _span_blocks(model: Model, loading: Loading) -> Iterator[dict[str, np.ndarray]]:
+    frame, geometry = loading.frame, model.geometry
     for owner, limit in enumerate(model.limits):
-        if isinstance(limit, DeflectionLimit):
-            *chords, members = np.array(
-                [(*span[:2], member) for span in limit.spans for member in span.members]
+        if isinstance(limit, DeflectionLimit) and any(span.members for span in limit.spans):
+            spans, members = np.array(
+                [(number, member) for number, span in enumerate(limit.spans) for member in span.members]
             ).T
             place, segment = loading.stations.segments_of(members)
+            span, member = spans[place], members[place]
+            chords = chords_of(limit.spans, frame.coordinates[:, : len(geometry.axes)], geometry.up)
+            is_beam = np.array([isinstance(each, Span) for each in limit.spans])
             yield in_each_case(
                 limit.cases,
                 len(segment),
                 kind="deflection",
                 owner=owner,
-                member=members[place],
+                member=member,
                 segment=segment,
-                chord=np.column_stack(chords)[place],
-                ratio=limit.ratio,
+                span=span,
+                chord=chords.ends[span],
+                end_shares=chords.shares(span, frame.coordinates[frame.members.ends[member]]),
+                across=np.where(is_beam[span, None, None], frame.axes[member, 1:], chords.across[span]),
+                allowed=limit.ratio * chords.lengths[span],
             )
 
 
@@ -106,12 +139,12 @@ class Deflections:
         self.rows, self.segment = as_rows(columns), columns["segment"]
         frame, self._stations = loading.frame, loading.stations
         nodes = np.hstack([frame.members.ends[self.rows.member], columns["chord"]])
-        points = frame.coordinates[nodes] - frame.coordinates[nodes[:, 2:3]]
-        chord, span = points[:, 3], lengths_of(points[:, 3])
-        self._end_shares = np.einsum("rea,ra->re", points[:, :2], chord) / span[:, None] ** 2
         self._freedoms = FREEDOMS * nodes[..., None] + np.arange(3)
-        self._across = frame.axes[self.rows.member, 1:]
-        self._allowed = columns["ratio"] * span
+        self._end_shares, self._across, self._allowed = (
+            columns[key] for key in ("end_shares", "across", "allowed")
+        )
+        # A member of a truss bows along its own axes, which are not the span's.
+        self._from_member_axes = self._across @ frame.axes[self.rows.member, 1:].swapaxes(1, 2)
 
     def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
         return find_peaks(np.pad(self._offsets(solution), [(0, 0), (1, 0), (0, 0)]))
@@ -123,7 +156,7 @@ class Deflections:
         readings, terms = empty_linearization(self, solution, table, positions)
         at_peak = interpolation(positions)[..., None]
         toward = unit_vectors((self._offsets(solution) @ at_peak)[..., 0]) / self._allowed[:, None]
-        readings.field_weights[:, _DEFLECTIONS] = toward
+        readings.field_weights[:, _DEFLECTIONS] = (toward[:, None] @ self._from_member_axes)[:, 0]
         weights = (self._node_weights() @ at_peak) * (toward[:, None] @ self._across)
         nodal = by_row(weights, self._freedoms, len(solution.displacements))
         return Linearized(readings._replace(nodal_weights=nodal), terms)
@@ -135,9 +168,8 @@ class Deflections:
         return np.stack([1 - on_member, on_member, on_span - 1, -on_span], axis=1)
 
     def _offsets(self, solution: Solution) -> Floats:
-        """row × member axis, y or z × station, as shares of what is allowed."""
+        """row × direction across the span × station, as shares of what is allowed."""
         moved = solution.displacements[self._freedoms, self.rows.case[:, None, None]]
-        own = solution.fields[self.segment, self.rows.case, _DEFLECTIONS]
-        return (own + self._across @ moved.swapaxes(1, 2) @ self._node_weights()) / self._allowed[
-            :, None, None
-        ]
+        own = self._from_member_axes @ solution.fields[self.segment, self.rows.case, _DEFLECTIONS]
+        of_chord = self._across @ moved.swapaxes(1, 2) @ self._node_weights()
+        return (own + of_chord) / self._allowed[:, None, None]
