@@ -5,10 +5,13 @@ import warnings
 import numpy as np
 
 from structopt.arrays import Mask
+from structopt.design.chords import joint_offsets
+from structopt.design.leaning import turning_columns
 from structopt.design.solved import Solved
+from structopt.design.torsion import warping_stresses
 from structopt.errors import InputError
 from structopt.model.catalogs import given_sizes
-from structopt.model.model import Aisc360, Asd7, Model, NodeLimit
+from structopt.model.model import Aisc360, Asd7, DeflectionLimit, Model, NodeLimit
 from structopt.model.shapes import GIVEN
 
 _NAMED = 5
@@ -19,6 +22,8 @@ _TAUTEST = 7.5
 _LEAST_MARGIN = 0.03
 # As a share of Fy: about the fifth of the torsional strength below which AISC 360 H3.2 neglects it.
 _SLIGHT_TORSION = 0.1
+# Warping stress adds to that of bending, so half as much matters where it takes a member past its limit.
+_SLIGHT_WARPING = _SLIGHT_TORSION / 2
 
 
 def not_checked(model: Model) -> list[str]:
@@ -67,7 +72,10 @@ def warn_of_what_is_unchecked(solved: Solved) -> None:
     if solved.model.geometry.is_frame.any():
         _warn_of_sag_between_nodes(solved)
         _warn_of_unlimited_hinges(solved)
-        _warn_of_torsion(solved)
+        _warn_of_sagging_props(solved)
+        _warn_of_turning_columns(solved)
+    if "torsion" in solved.fields:
+        _warn_of_torsion(solved, besides=_warn_of_warping(solved))
     if solved.model.cases.is_second_order.any():
         _warn_of_taut_members(solved)
         is_buckled = solved.model.cases.is_second_order & ~solved.is_second_order
@@ -94,9 +102,26 @@ def _warn_of_unchecked_signs(solved: Solved) -> None:
             _warn(model, f"nothing limits the {word} in group {_listed(names)}; give an allowable for it")
 
 
-def _warn_of_torsion(solved: Solved) -> None:
+def _warn_of_warping(solved: Solved) -> list[str]:
+    """Gives the groups that it names."""
+    model, utilizations = solved.model, solved.member_utilizations
+    has_code = np.array([bool(group.code) for group in model.groups])[model.group_of_member]
+    allowables = np.fmin(model.by_member("tension"), model.by_member("compression"))
+    strengths = np.where(has_code, model.by_member("yield_stress"), allowables)
+    stresses = np.where(np.isnan(utilizations), 0, warping_stresses(solved))
+    shares = stresses / strengths[:, None]
+    matters = (shares > _SLIGHT_TORSION) | ((shares > _SLIGHT_WARPING) & (utilizations + shares > 1))
+    names = [model.groups[index].name for index in np.unique(model.group_of_member[matters.any(axis=1)])]
+    if names:
+        stress = f"{float(f'{stresses[matters].max():.2g}'):g} {model.units.force}/{model.units.length}²"
+        cause = f"group {_listed(names)} carries torsion that matters"
+        _warn(model, f"{cause}: warping adds a stress of about {stress}, which is not checked")
+    return names
+
+
+def _warn_of_torsion(solved: Solved, besides: list[str]) -> None:
     model, names = solved.model, []
-    for group in model.groups if "torsion" in solved.fields else ():
+    for group in (group for group in model.groups if group.name not in besides):
         if isinstance(group.code, Aisc360) and group.section.catalog and group.yield_stress:
             steel = group.section.catalog.at(np.array([group.section.sizes["area"].at(solved.values)]))
             torque = np.abs(solved.extremes[0][:, group.members, :, solved.fields.index("torsion")]).max()
@@ -119,6 +144,30 @@ def _warn_of_sag_between_nodes(solved: Solved) -> None:
             if names := [geometry.member_ids[member] for member in np.flatnonzero(members)]:
                 cause = f"limit {number} holds only at nodes, and member {_listed(names)} moves further"
                 _warn(model, f"{cause} between them; add a node there, or a deflection limit")
+
+
+def _warn_of_sagging_props(solved: Solved) -> None:
+    """A gable's rafters are limited one by one, and their ridge may sink with both."""
+    model, geometry, rows = solved.model, solved.model.geometry, solved.rows
+    for index, limit in enumerate(model.limits):
+        if isinstance(limit, DeflectionLimit) and limit.unlimited:
+            offsets = joint_offsets(limit.unlimited, geometry.coordinates, geometry.up)
+            moved = solved.displacements[offsets.nodes, : len(geometry.axes)][..., list(limit.cases)]
+            sags = np.abs(np.einsum("rna,rnac->rc", offsets.weights, moved)).max(axis=1) / limit.ratio
+            seen = solved.utilizations[(rows.kind == "deflection") & (rows.owner == index)].max(initial=1)
+            if sags.max() > _CLEARLY_OVER * seen:
+                node, start, end = (geometry.node_ids[each] for each in offsets.nodes[sags.argmax()])
+                cause = f"limit {index + 1} takes node {node} for a prop, but it moves {sags.max():.2f} times"
+                _warn(
+                    model,
+                    f"{cause} the limit of the whole span; to limit that, add between: [{start}, {end}]",
+                )
+
+
+def _warn_of_turning_columns(solved: Solved) -> None:
+    if names := [solved.model.geometry.member_ids[each] for each in np.flatnonzero(turning_columns(solved))]:
+        cause = f"member {_listed(names)} leans about 1°, where the rule for member axes changes"
+        _warn(solved.model, f"{cause}, so a small lean turns its section; make it plumb, or check its roll")
 
 
 def _warn_of_unlimited_hinges(solved: Solved) -> None:
