@@ -198,6 +198,7 @@ def test_limit_that_no_size_can_meet_is_named(command, save):
     assert "upper bound on h, group beam" in ran.stdout
 
 
+@pytest.mark.filterwarnings("ignore:.*warping adds")
 def test_auto_is_as_light_as_slsqp_on_a_random_frame_in_fewer_analyses():
     auto, peer = (optimize(sized_frame(1, 3, is_second_order=True), method) for method in ("auto", "sqp"))
     assert (auto.status, peer.status) == ("optimal", "optimal")
