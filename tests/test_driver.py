@@ -35,6 +35,9 @@ class Hyperbola:
     def jacobian(self, rows):
         return np.array([-1 / self.x.prod() / self.x])[rows]
 
+    def weighted_gradient(self, weights):
+        return weights @ self.jacobian([0])
+
 
 PROBLEM = Problem(Hyperbola, np.array([3.0, 3.0]), np.full(2, 0.1), np.full(2, 10.0), scale=np.ones(2))
 
@@ -106,7 +109,7 @@ def test_best_point_is_reported_and_in_the_history_even_if_not_last(records):
     run = drive(PROBLEM, Scripted([OPTIMUM, [0.5, 0.5], [2, 2]], records))
     assert run.best.design.tolist() == OPTIMUM
     assert (2, 4, 0) in run.history
-    assert run.analyses == 4
+    assert run.analyses == 5  # the start, these three, and a probe of the curvature
 
 
 def test_a_design_does_not_win_by_leaning_on_the_tolerance():
@@ -122,9 +125,9 @@ def test_every_analysis_is_counted_but_the_closing_one():
 
 
 def test_verdict_rests_on_the_closing_analysis():
-    answers = iter([[3, 3], OPTIMUM, [1, 0.5]])
+    answers = iter([[3, 3], [2, 2], [1, 0.5]])
     problem = replace(PROBLEM, evaluate=lambda _: Hyperbola(np.array(next(answers))))
-    assert drive(problem, Scripted([OPTIMUM])).status == "infeasible"
+    assert drive(problem, Scripted([[2, 2]])).status == "infeasible"
 
 
 def test_no_analysis_sees_a_point_out_of_bounds():

@@ -46,7 +46,10 @@ def test_reaches_the_optimum(solve, name):
     # mfd takes steepest steps, and stops when they gain little.
     assert result.fun == pytest.approx(example.optimum, rel=5e-3 if solve.method == "mfd" else 2e-4, abs=1e-8)
     assert result.maxcv <= 1e-4
-    assert result.success or solve.variant == "mfd-interpolation", result.message
+    assert result.success, result.message
+    if solve.method == "mfd" and name in ("hs35", "hs100"):
+        # The report's rules alone stop 0.4% and 0.001% above these.
+        assert (result.verdict, result.fun) == ("optimal", pytest.approx(example.optimum, rel=1e-6, abs=1e-5))
 
 
 @pytest.mark.parametrize("name", ["rosen_suzuki", "spring", "cantilever"])

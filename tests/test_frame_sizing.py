@@ -33,7 +33,9 @@ def test_cantilevers_sizes_are_those_of_its_closed_form_in_two_analyses():
     result = optimize(CANTILEVER)
     sizes = [section[key] for key in "bh" for section in result.design.values()]
     assert sizes == pytest.approx(minimize(**PROBLEMS["cantilever"].arguments(), method="sqp").x, rel=1e-3)
-    assert result.analyses == 2
+    assert result.history[result.best_iteration]["analyses"] == 2
+    # Eight limits hold the ten sizes, and the curvature along each free move takes a probe.
+    assert result.analyses == 2 + 2
 
 
 def test_cantilevers_volume_by_its_allowable_stress():

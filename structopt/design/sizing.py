@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import replace
 from typing import Generic, TypeVar
 
-from structopt.arrays import Floats
+from structopt.arrays import Floats, Indices
 from structopt.design.solved import Solved, Structure
 from structopt.design.variables import FreeVariables
 from structopt.errors import InputError
@@ -64,4 +64,7 @@ class SizingEvaluation(Generic[SolvedKind]):
         return self.objective - self._constant
 
     def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
-        raise NotImplementedError("a weight is its own scale, so the verdict needs no curvature")
+        raise NotImplementedError("a weight is its own scale, so the first-order test needs no curvature")
+
+    def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
+        raise NotImplementedError("only a truss has exact second derivatives")

@@ -109,6 +109,7 @@ class Constraint(NamedTuple):
     least: Any
     most: Any
     is_linear: bool = False
+    keep_feasible: bool = False
 
 
 def read_start(x0: Any) -> Floats:
@@ -176,12 +177,15 @@ def read_constraints(constraints: Any, size: int) -> list[Constraint]:
 
 def _constraint(given: Any, name: str, size: int) -> Constraint:
     if isinstance(given, NonlinearConstraint):
-        return Constraint(Function(name, given.fun, given.jac), given.lb, given.ub)
+        function = Function(name, given.fun, given.jac)
+        return Constraint(function, given.lb, given.ub, keep_feasible=bool(np.any(given.keep_feasible)))
     if isinstance(given, LinearConstraint):
         if given.A.shape[1] != size:
             raise InputError(f"{name} has {given.A.shape[1]} columns, but there are {size} variables")
         function = Function(name, lambda x: given.A @ x, lambda _: given.A)
-        return Constraint(function, given.lb, given.ub, is_linear=True)
+        return Constraint(
+            function, given.lb, given.ub, is_linear=True, keep_feasible=bool(np.any(given.keep_feasible))
+        )
     if not isinstance(given, Mapping):
         raise InputError(f"{name} must be a LinearConstraint, a NonlinearConstraint or a dict")
     for key in given:

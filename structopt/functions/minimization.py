@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from scipy.optimize import OptimizeResult
+from scipy.optimize import OptimizeResult, OptimizeWarning
 
 from structopt.errors import InputError
 from structopt.functions.conventions import (
@@ -28,8 +28,6 @@ from structopt.optim.point import Point, violations
 from structopt.optim.registry import find_method, plain_name, refuse_unfit
 from structopt.optim.stopping import StopError
 
-# Several of the papers' stopping rules end a run within this residual, though short of the verdict's.
-_NEARLY_STATIONARY = 1e-3
 _VERDICTS = {
     "optimal": "Optimal: feasible, and the first-order conditions hold",
     "nearly": "Feasible, and close to meeting the first-order conditions",
@@ -77,6 +75,13 @@ def run_method(
     start = read_start(x0)
     lower, upper = read_bounds(bounds, len(start))
     limits = read_constraints(constraints, len(start))
+    if kept := [limit.function.name for limit in limits if limit.keep_feasible]:
+        warnings.warn(
+            f"keep_feasible is ignored in {', '.join(kept)}: only bounds are kept at every call. "
+            "Where fun has no value, return NaN, and the method steps back",
+            OptimizeWarning,
+            stacklevel=3,
+        )
     functions = [Function("fun", fun, jac, args), *(limit.function for limit in limits)]
     sampler = Sampler(functions, lower, upper, settings.finite_diff_rel_step)
     sampler.max_analyses = budget = _budget(settings, sampler)
@@ -197,7 +202,7 @@ def _state(problem: FunctionProblem, point: Point, iterations: int) -> OptimizeR
 
 def _result(problem: FunctionProblem, run: Run, iterations: int) -> OptimizeResult:
     residual = run.optimality.residual if run.optimality else None
-    is_near = residual is not None and residual <= _NEARLY_STATIONARY
+    is_near = bool(run.optimality and run.optimality.is_nearly_stationary and not run.may_be_saddle)
     has_no_test = bool(run.best.form.lattice) or not len(run.best.x)
     success = is_near or (has_no_test and run.best.is_feasible)
     headline = _VERDICTS["nearly" if is_near and run.status == "feasible" else run.status]

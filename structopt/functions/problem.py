@@ -1,5 +1,6 @@
 """Functions in any units as a `Problem`. docs/minimize.md gives the rules for scaling and tolerance."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,7 @@ from scipy.sparse.linalg import LinearOperator
 from structopt.arrays import Floats, Indices
 from structopt.errors import InputError
 from structopt.functions.conventions import Constraint, read_range
+from structopt.functions.flat_start import nudges, seems_flat, sort_flat_rows, without_noise
 from structopt.functions.matrices import dense_rows, variation
 from structopt.functions.sampling import Sample, Sampler
 from structopt.optim.lattice import Lattice
@@ -63,8 +65,15 @@ class FunctionProblem:
             changes = variation(start.jacobian, scale)[rows.output]
         except StopError as stop:
             raise InputError(f"{stop} at the start") from None
+        self._known = [start]
+        self.is_constant = np.zeros_like(rows.is_equality)
+        nudged_start = None
+        if not lattice:
+            with suppress(StopError):
+                changes, nudged_start = self._look_past_flat_rows(changes, scale)
         sizes = np.where(rows.limit == 0, np.maximum(np.abs(rows.excess(start)), changes), np.abs(rows.limit))
-        self._first_sizes = sizes = np.where(sizes == 0, 1.0, sizes)
+        is_nothing = (sizes == 0) | (self.is_constant & (np.abs(rows.excess(start)) <= _ROUNDING))
+        self._first_sizes = sizes = np.where(is_nothing, 1.0, sizes)
         self.row_scale = np.where(sizes < 1, sizes, np.maximum(sizes / _PLAIN_SIZE, 1))
         form = Form(
             len(scale),
@@ -82,6 +91,7 @@ class FunctionProblem:
             sampler.lower,
             sampler.upper,
             scale,
+            nudged_start=nudged_start,
             form=form,
             is_reanalysed=False,
         )
@@ -119,9 +129,28 @@ class FunctionProblem:
         changes = np.abs(sample.gradient) * self.typical_sizes(sample.x)
         return float(changes[~is_held].sum() or changes.sum())
 
+    def _look_past_flat_rows(self, changes: Floats, scale: Floats) -> tuple[Floats, Floats | None]:
+        """Each constraint's typical change, and a point to begin from if the start hides a slope."""
+        sampler, rows, start = self.sampler, self.rows, self._start
+        is_flat = seems_flat(rows.excess(start), changes, rows.is_equality) & ~rows.is_linear
+        if not is_flat.any() or not len(scale):
+            return changes, None
+        samples = (Sample(sampler, x) for x in nudges(start.x, scale, sampler.lower, sampler.upper))
+        nearby = next(samples)
+        if not np.isfinite(np.append(nearby.outputs, nearby.objective)).all():
+            return changes, None
+        self.is_constant, is_turning = sort_flat_rows(
+            is_flat, changes, rows.excess(start), rows.excess(nearby), map(rows.excess, samples)
+        )
+        if not is_turning.any():
+            return changes, None
+        self._known.append(nearby)
+        self.objective_size = max(self.objective_size, self.variation(nearby))
+        return np.where(is_turning, variation(nearby.jacobian, scale)[rows.output], changes), nearby.x
+
     def _evaluate(self, x: Floats) -> "FunctionEvaluation":
-        is_start = np.array_equal(x, self._start.x)
-        return FunctionEvaluation(self, self._start if is_start else Sample(self.sampler, x))
+        known = next((sample for sample in self._known if np.array_equal(x, sample.x)), None)
+        return FunctionEvaluation(self, known or Sample(self.sampler, x))
 
 
 class FunctionEvaluation:
@@ -157,15 +186,16 @@ class FunctionEvaluation:
         return self.sample.gradient
 
     def jacobian(self, rows: Indices) -> Floats:
-        return (
-            dense_rows(self.sample.jacobian, self._functions.rows.output[rows])
-            * self._row_factors[rows, None]
-        )
+        by_output = dense_rows(self.sample.jacobian, self._functions.rows.output[rows])
+        return without_noise(by_output * self._row_factors[rows, None], self._functions.is_constant[rows])
 
     def weighted_gradient(self, weights: Floats) -> Floats:
         outputs = self._functions.rows.output
         by_output = np.bincount(outputs, weights * self._row_factors, minlength=len(self.sample.outputs))
         return self.sample.jacobian.T @ by_output
+
+    def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
+        raise NotImplementedError("a function's curvature is found by differences")
 
     def factored(self, weight: float, multipliers: Floats) -> Factored | None:
         if isinstance(jacobian := self.sample.jacobian, LinearOperator):

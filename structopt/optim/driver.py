@@ -6,13 +6,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, Protocol, TypeAlias
 
+from structopt.arrays import Floats
+from structopt.optim.escape import way_down
 from structopt.optim.evaluator import Evaluator, ScaledProblem, Snapshot
 from structopt.optim.optimality import Optimality, first_order_optimality
 from structopt.optim.point import Point
 from structopt.optim.problem import Problem
-from structopt.optim.stopping import LEAST_VIOLATION, StopError
+from structopt.optim.stopping import LEAST_VIOLATION, SADDLE, StopError, has_run_out
 
 DEFAULT_MAX_ANALYSES = 10_000
+_SPARE_ESCAPES = 5  # beyond one for each variable
 
 Status: TypeAlias = Literal["optimal", "feasible", "infeasible"]
 
@@ -26,6 +29,7 @@ class Method(Protocol):
 class Run:
     best: Point  # from the closing re-analysis
     optimality: Optimality | None  # None where it was not checked
+    may_be_saddle: bool  # it is one, or the run ended before that could be tested
     stop_reason: str
     was_interrupted: bool
     analyses: int
@@ -37,7 +41,8 @@ class Run:
     def status(self) -> Status:
         if not self.best.is_feasible:
             return "infeasible"
-        return "optimal" if self.optimality and self.optimality.is_stationary else "feasible"
+        is_stationary = self.optimality and self.optimality.is_stationary
+        return "optimal" if is_stationary and not self.may_be_saddle else "feasible"
 
 
 def drive(
@@ -53,14 +58,11 @@ def drive(
     # A method that promises no violation at all is not credited with a trial that has a slight one.
     is_strict = getattr(method, "is_strictly_feasible", False)
     evaluator = Evaluator(problem, max_analyses, on_analysis, on_iterate, on_best, is_strict)
-    best, optimality, was_interrupted = None, None, False
+    best, optimality, was_interrupted, may_be_saddle = None, None, False, True
     try:
-        stop_reason = _solve(method, evaluator, executor)
+        stop_reason, may_be_saddle = _solve_past_saddles(method, evaluator, executor)
         best = evaluator.reanalyse_best()
-        if best.is_feasible and len(best.x) and not problem.form.lattice:
-            # A function's gradient may not be finite there, or may need more evaluations than are left.
-            with suppress(StopError):
-                optimality = first_order_optimality(best, evaluator.lower, evaluator.upper)
+        optimality = _first_order(best, evaluator)
     except KeyboardInterrupt:
         stop_reason, was_interrupted = "interrupted", True
     best = best or evaluator.reanalyse_best()
@@ -69,6 +71,7 @@ def drive(
     return Run(
         best,
         optimality,
+        may_be_saddle,
         stop_reason,
         was_interrupted,
         evaluator.analyses,
@@ -78,10 +81,48 @@ def drive(
     )
 
 
-def _solve(method: Method, evaluator: Evaluator, executor: Executor | None) -> str:
+def _solve_past_saddles(method: Method, evaluator: Evaluator, executor: Executor | None) -> tuple[str, bool]:
+    """Starts the method again below each saddle that it stops on.
+
+    Gives the stop reason, and whether the best design may still be one.
+    """
     if not len(evaluator.start):
-        return "there are no variables to change"
+        return "there are no variables to change", False
+    stop_reason, may_go_on = _solve(method, evaluator, evaluator.start, executor)
+    for _ in range(len(evaluator.start) + _SPARE_ESCAPES):
+        tested, point = evaluator.best, evaluator.uncounted_best()
+        optimality = None if point.form.is_large else _first_order(point, evaluator)
+        if not optimality or not optimality.is_nearly_stationary:
+            return stop_reason, False
+        try:
+            if not (lower := way_down(evaluator, point, optimality.multipliers)):
+                return stop_reason, False
+            evaluator.offer(lower)
+            if not may_go_on:
+                return stop_reason, True
+            evaluator.record(lower)
+        except StopError as stop:
+            return str(stop), True
+        stop_reason, may_go_on = _solve(method, evaluator, lower.x, executor)
+        if evaluator.best is tested:
+            break
+    return SADDLE, True
+
+
+def _solve(
+    method: Method, evaluator: Evaluator, start: Floats, executor: Executor | None
+) -> tuple[str, bool]:
+    """The stop reason, and whether the method may be started again."""
     try:
-        return str(method.solve(evaluator.for_method(executor)))
+        stop_reason = str(method.solve(evaluator.for_method(start, executor)))
     except StopError as stop:
-        return str(stop)
+        return str(stop), False
+    return stop_reason, not has_run_out(stop_reason)
+
+
+def _first_order(point: Point, evaluator: Evaluator) -> Optimality | None:
+    if point.is_feasible and len(point.x) and not point.form.lattice:
+        # A function's gradient may not be finite there, or may need more evaluations than are left.
+        with suppress(StopError):
+            return first_order_optimality(point, evaluator.lower, evaluator.upper)
+    return None

@@ -106,15 +106,17 @@ class Evaluator:
         if not _is_finite(evaluation):
             raise InputError("the objective or a constraint is not finite at the start")
         self._scales = Scales(problem.scale, evaluation.objective_size() or 1.0, problem.constant)
-        self.start: Floats = design / problem.scale
+        self.start: Floats = (
+            design if problem.nudged_start is None else problem.nudged_start
+        ) / problem.scale
         self.lower: Floats = problem.lower / problem.scale
         self.upper: Floats = problem.upper / problem.scale
         self.best = self._new_point(design, evaluation)
         self._iterates.add(snapshot(self.best))
 
-    def for_method(self, executor: Executor | None) -> ScaledProblem:
+    def for_method(self, start: Floats, executor: Executor | None) -> ScaledProblem:
         """With copies, so that a method that moves its bounds cannot move the verdict's."""
-        arrays = self.start.copy(), self.lower.copy(), self.upper.copy()
+        arrays = start.copy(), self.lower.copy(), self.upper.copy()
         doors, problem = (self.evaluate, self.record, self.is_stationary), self._problem
         return ScaledProblem(
             *arrays,
@@ -129,6 +131,22 @@ class Evaluator:
 
     def evaluate(self, x: Floats) -> Point:
         """The point at `x`, moved within the bounds if need be. Repeating a recent one is free."""
+        return self._visit(x, may_be_best=True)
+
+    def probe(self, x: Floats) -> Point:
+        """As `evaluate`, but the point only serves to test the best, and does not take its place."""
+        return self._visit(x, may_be_best=False)
+
+    def is_better(self, point: Point) -> bool:
+        return point.is_usable and point.is_allowed and self._rank(point) < self._rank(self.best)
+
+    def offer(self, point: Point) -> None:
+        """Lets a probe take the best's place after all."""
+        if self.is_better(point):
+            self.best = point
+            self._on_best(point)
+
+    def _visit(self, x: Floats, may_be_best: bool) -> Point:
         design = self._design(x)
         rounding = 4 * np.finfo(float).eps * np.abs(design)
         for point in (*self._recent, self.best):
@@ -136,7 +154,7 @@ class Evaluator:
                 return point
         self.count_analysis()
         point = self._new_point(design, self._try(design))
-        if point.is_usable and point.is_allowed and self._rank(point) < self._rank(self.best):
+        if may_be_best and self.is_better(point):
             self.best = point
         self._on_best(self.best)
         return point
@@ -175,11 +193,13 @@ class Evaluator:
 
     def reanalyse_best(self) -> Point:
         """The closing analysis, from nothing but the design. It and its gradients are not counted."""
-        problem, best = self._problem, self.best
-        if not problem.is_reanalysed:
-            return best
-        evaluation = problem.evaluate(best.design)
-        again = Point(best.number, best.design, evaluation, self._scales, problem.form, lambda: None)
+        problem = self._problem
+        return self.uncounted_best(problem.evaluate(self.best.design) if problem.is_reanalysed else None)
+
+    def uncounted_best(self, evaluation: Evaluation | None = None) -> Point:
+        """The best point for the verdict, whose gradients there are not counted."""
+        best, evaluation = self.best, evaluation or self.best.evaluation
+        again = Point(best.number, best.design, evaluation, self._scales, best.form, lambda: None)
         again.multipliers = best.multipliers
         return again
 

@@ -10,6 +10,8 @@ from structopt.optim.interior_point import LinearProgram, minimize_in_box
 from structopt.optim.point import Point
 
 _TOLERANCE = 1e-4
+# Several of the papers' stopping rules end a run within this residual, though short of the tolerance.
+_NEARLY_STATIONARY = 1e-3
 _REACH = 0.1
 # Leaving a constraint out can only raise the residual.
 _CONSIDERED = -0.01
@@ -39,6 +41,10 @@ class Optimality(NamedTuple):
     @property
     def is_stationary(self) -> bool:
         return self.residual <= _TOLERANCE
+
+    @property
+    def is_nearly_stationary(self) -> bool:
+        return self.residual <= _NEARLY_STATIONARY
 
 
 def first_order_optimality(point: Point, lower: Floats, upper: Floats) -> Optimality:

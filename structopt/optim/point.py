@@ -83,6 +83,11 @@ class Point:
         """The Jacobian's transpose times `weights`."""
         return self._differentiated().weighted_gradient(weights) * self._scales.variables
 
+    def hessian(self, multipliers: Floats) -> Floats:
+        """Of Σ multiplier · constraint."""
+        rows, sizes = np.flatnonzero(multipliers), self._scales.variables
+        return sizes[:, None] * self._differentiated().hessian(rows, multipliers[rows]) * sizes
+
     def factored(self, weight: float, multipliers: Floats) -> Factored | None:
         sizes, objective, _ = self._scales
         if not (found := self._differentiated().factored(weight / objective, multipliers)):
@@ -142,6 +147,9 @@ class FailedEvaluation:
         raise NoGradientError
 
     def weighted_gradient(self, weights: Floats) -> Floats:
+        raise NoGradientError
+
+    def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
         raise NoGradientError
 
     def factored(self, weight: float, multipliers: Floats) -> Factored | None:

@@ -69,6 +69,9 @@ class Evaluation(Protocol):
     def weighted_gradient(self, weights: Floats) -> Floats:
         """The gradient of Σ weight · constraint, without forming the Jacobian."""
 
+    def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
+        """Of Σ multiplier · constraint over these rows. Only a problem whose form `has_hessian` is asked."""
+
     def factored(self, weight: float, multipliers: Floats) -> Factored | None:
         """For the Lagrangian with this weight on the objective. None if the Jacobian is only an operator."""
 
@@ -109,6 +112,7 @@ class Form:
     strictness: Floats | float = 1.0
     has_linear_objective: bool = False
     has_approximation: bool = False
+    has_hessian: bool = False  # of the constraints, at no further analysis
     # The constraints fall about as this power of a common factor on the variables; 0 if there is no rule.
     scaling_power: float = 0.0
     # Whether `auto` and the verdict must do without dense matrices.
@@ -135,6 +139,8 @@ class Problem:
     failures: tuple[type[Exception], ...] = ()
     # To try in turn if the start is such a design.
     other_starts: tuple[Floats, ...] = ()
+    # Where the method begins, if a constraint has no slope at the start. The start can still be the best.
+    nudged_start: Floats | None = None
     form: Form = Form()
     decomposition: Decomposition | None = None
     # Whether the verdict rests on an analysis of its own, which is not counted.

@@ -9,7 +9,9 @@ CONVERGED = "converged"
 LEAST_VIOLATION = "no nearby design violates the limits less"
 NO_GAIN = "no step promises any gain"
 NO_STEP = "no step, however short, gave a better design"
+SADDLE = "at a saddle point, and found no way on from it"
 ROUNDED = "rounded the continuous optimum"
+_LIMIT = "reached the limit of"
 
 
 class StopError(Exception):
@@ -22,7 +24,11 @@ class NoGradientError(StopError):
 
 
 def out_of(count: int, things: str = "iterations") -> str:
-    return f"reached the limit of {count} {things}"
+    return f"{_LIMIT} {count} {things}"
+
+
+def has_run_out(stop_reason: str) -> bool:
+    return stop_reason.startswith(_LIMIT)
 
 
 def refuse_equalities(method: str, form: Form) -> None:

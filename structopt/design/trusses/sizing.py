@@ -24,9 +24,8 @@ class TrussSizing(Sizing):
         is_sized = abs(self.area_rates).sum(axis=1) > 0
         self.sized_weight_per_area: Floats = structure.weight_per_area * is_sized
         unsized_weight = structure.weight_per_area[~is_sized] @ structure.areas(self.model.start)[~is_sized]
-        self.problem = self.pose(
-            unsized_weight, Form(has_linear_objective=True, has_approximation=True, scaling_power=1)
-        )
+        form = Form(has_linear_objective=True, has_approximation=True, has_hessian=True, scaling_power=1)
+        self.problem = self.pose(unsized_weight, form)
 
     def evaluate(self, x: Floats) -> "TrussEvaluation":
         return TrussEvaluation(self, x)

@@ -3,14 +3,16 @@
 Equation numbers and the names in capitals are the report's. docs/paper-methods.md lists the departures.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Literal
+from collections import deque
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Literal, Self
 
 import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.optim.evaluator import ScaledProblem
+from structopt.optim.optimality import first_order_optimality
 from structopt.optim.options import Count, NotNegative, Positive, Retries, Share
 from structopt.optim.parts.affine_scaling import affine_scaling
 from structopt.optim.parts.elimination import steepest_within
@@ -23,6 +25,9 @@ from structopt.optim.stopping import CONVERGED, LEAST_VIOLATION, out_of, refuse_
 _THINNING = 3  # eq. 15
 _PUSH_OFF_RAISE = 0.2
 _REPEATS = 3
+_LONG_RUN = 50  # iterations; a run on a function that takes more is zigzagging
+_REFINEMENTS = 3
+_REFINEMENT = 0.1
 _ROUNDING = 1e-10
 _NO_INTERIOR = "found no design strictly inside the limits, which mfd needs; use auto or mmfd"
 # A direction is along a bound if it leaves it by under this share of the bound's multiplier.
@@ -71,17 +76,55 @@ class Mfd:
         return self._descend(problem, point)
 
     def _descend(self, problem: ScaledProblem, point: Point) -> str:
+        """The report's rules can stop a function's run short of `success`, so it goes on under finer ones."""
+        rules, path = self, deque([point], maxlen=2)
+        iterations = iter(range(self.max_iterations))
+        reason = self._follow(problem, path, iterations, is_accelerated=False)
+        for _ in range(_REFINEMENTS):
+            if reason and self._has_stopped_short(problem, path[-1]):
+                rules = rules._refined()
+                reason = rules._follow(problem, path, iterations, is_accelerated=True)
+            else:
+                break
+        return reason or out_of(self.max_iterations)
+
+    def _follow(
+        self, problem: ScaledProblem, path: deque[Point], iterations: Iterator[int], is_accelerated: bool
+    ) -> str | None:
+        """Adds iterates to `path` until a rule stops it; None if the iterations run out first."""
         stall, step = Stall(_REPEATS), None
-        for _ in range(self.max_iterations):
+        for count in iterations:
+            point = path[-1]
             iteration = _Iteration(self, problem, point)
             lighter, step = iteration.descend(step)
             if lighter is point:
                 return CONVERGED if iteration.meets_kuhn_tucker else "no usable feasible direction is left"
+            is_slow = problem.form.is_unscaled and count >= _LONG_RUN
+            if (is_accelerated or is_slow) and len(path) > 1:
+                lighter = _Iteration(self, problem, lighter).go_on_from(path[-2])
             problem.record(lighter)
+            path.append(lighter)
             if stall.after(self._is_slight(point, lighter)):
                 return "the objective has stopped changing"
-            point = lighter
-        return out_of(self.max_iterations)
+        return None
+
+    def _has_stopped_short(self, problem: ScaledProblem, point: Point) -> bool:
+        """At the default tolerances, this is the verdict's first-order test."""
+        if not problem.form.is_unscaled or problem.form.is_large or self.divided_differences:
+            return False
+        wanted = max(100 * self.tolerance, 100 * self.absolute_tolerance, self.direction_tolerance)
+        return first_order_optimality(point, problem.lower, problem.upper).residual > wanted
+
+    def _refined(self) -> Self:
+        return replace(
+            self,
+            tolerance=self.tolerance * _REFINEMENT**2,
+            absolute_tolerance=self.absolute_tolerance * _REFINEMENT**2,
+            direction_tolerance=self.direction_tolerance * _REFINEMENT,
+            constraint_thickness=self.constraint_thickness * _REFINEMENT,
+            bound_thickness=self.bound_thickness * _REFINEMENT,
+            boundary_band=self.boundary_band * _REFINEMENT,
+        )
 
     def _is_slight(self, before: Point, after: Point) -> bool:
         gain = before.objective - after.objective
@@ -121,6 +164,15 @@ class _Iteration:
             if lighter is not point:
                 return lighter, step
         return point, 0.0
+
+    def go_on_from(self, earlier: Point) -> Point:
+        """Parallel tangents: the line from two iterates back cuts across the zigzag of steepest steps."""
+        chord: Floats = (self._point.x - earlier.x) / self._gradients.sizes
+        chord = self._problem.without_outward(self._point.x, chord)
+        if self._gradients.objective @ chord >= 0:
+            return self._point
+        length = float(np.linalg.norm(chord))
+        return self._line(chord / length).by_bisection(length).point
 
     def correct(self) -> Point:
         thickness, highest = self._options.constraint_thickness, self._point.constraints.max()

@@ -13,7 +13,7 @@ from structopt.optim.parts.elimination import pivots
 from structopt.optim.point import Point
 from structopt.optim.stopping import CONVERGED
 
-_SHRUNK = 1e-3
+_RESCALED = 1e3
 
 
 @dataclass(frozen=True)
@@ -29,13 +29,14 @@ class Sqp:
             point, failure = self._descend(problem, point)
             if failure:
                 return f"SLSQP: {failure}"
-            if problem.is_stationary(point):
+            if point.is_feasible and problem.is_stationary(point):
                 return CONVERGED
         return "SLSQP stalled short of an optimum"
 
     def _descend(self, problem: ScaledProblem, start: Point) -> tuple[Point, str | None]:
         # The objective may have shrunk so far since the start that the tolerance would be met at once.
-        size = start.objective_size() if start.objective_size() < _SHRUNK else 1.0
+        # Beside a start with no slope, it may have grown so far that SLSQP's first step fails.
+        size = 1.0 if 1 / _RESCALED <= start.objective_size() <= _RESCALED else start.objective_size()
 
         def objective_gradient(x: Floats) -> Floats:
             # SLSQP asks for gradients at just the points it accepts.
@@ -68,8 +69,8 @@ class Sqp:
 
 
 def _independent_equalities(point: Point) -> Indices:
-    """SLSQP fails on a row that repeats others. One left out still counts in the verdict."""
+    """SLSQP fails on a row that has no slope, or repeats others. One left out still counts in the verdict."""
     rows = np.flatnonzero(point.is_equality)
-    if len(rows) < 2:
+    if not len(rows):
         return rows
     return rows[pivots(point.jacobian(rows), np.ones_like(point.x))[0]]
