@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import lapack
+from scipy.linalg import blas, lapack
 
 from structopt.arrays import Floats, Indices
 
@@ -14,22 +14,70 @@ Solver: TypeAlias = Callable[[Floats], Floats]
 # Below this many equations there is nothing to gain, and above this much work a sparse ordering wins.
 _FEWEST = 500
 _MOST_WORK = 5e9
+# With this wide a band and this many loads, matrix products beat LAPACK's one load at a time.
+_BLOCK_WIDTH, _BLOCK_LOADS = 16, 4
+
+
+class Band:
+    """For a symmetric matrix with one triangle's entries at `rows` and `columns`, in the order of `place`."""
+
+    def __init__(self, rows: Indices, columns: Indices, place: Indices) -> None:
+        self._place, self._order = place, np.argsort(place)
+        below, first = np.abs(place[rows] - place[columns]), np.minimum(place[rows], place[columns])
+        self._width = int(below.max(initial=1))
+        self._slots = first * (self._width + 1) + below
+        self.is_narrow = len(place) * float(self._width) ** 2 <= _MOST_WORK
+
+    def cholesky(self, values: Floats) -> Solver | None:
+        """None if the matrix with these entries is not positive definite."""
+        size, width = len(self._place), self._width
+        band = np.zeros((size + -size % width, width + 1))  # in whole blocks
+        band.ravel()[self._slots], band[size:, 0] = values, 1
+        factor, failure = lapack.dpbtrf(band.T, lower=True, overwrite_ab=True)
+
+        def solve(loads: Floats) -> Floats:
+            if width < _BLOCK_WIDTH or loads[0].size < _BLOCK_LOADS:
+                return lapack.dpbtrs(factor[:, :size], loads[self._order], lower=True)[0][self._place]
+            padded = np.zeros((len(band), loads.shape[1]), np.result_type(loads, np.float32))
+            padded[self._place] = loads
+            entries = factor.T.ravel().astype(padded.dtype, copy=False)
+            _substitute_by_blocks(entries, padded.reshape(-1, width, loads.shape[1]))
+            return padded[self._place]
+
+        return None if failure else solve
+
+
+def _substitute_by_blocks(factor: Floats, loads: Floats) -> None:
+    """Solves in place for `loads`, as block × equation × load, in their own precision.
+
+    In blocks as wide as its band, a Cholesky factor has a lower triangle on the diagonal and an upper one
+    beneath it. LAPACK's storage holds each as a square, whose other half BLAS does not read.
+    """
+    count, width, _ = loads.shape
+    multiply, divide = blas.get_blas_funcs(("trmm", "trsm"), (loads,))
+
+    def triangle(block: int, is_beneath: bool) -> Floats:
+        start = width * (block * (width + 1) + is_beneath)
+        return factor[start : start + width**2].reshape(width, width).T
+
+    for block in range(count):
+        if block:
+            loads[block] -= multiply(1, triangle(block - 1, True), loads[block - 1].T, side=1, trans_a=1).T
+        divide(1, triangle(block, False), loads[block].T, side=1, lower=1, trans_a=1, overwrite_b=1)
+    for block in reversed(range(count)):
+        if block < count - 1:
+            loads[block] -= multiply(1, triangle(block, True), loads[block + 1].T, side=1).T
+        divide(1, triangle(block, False), loads[block].T, side=1, lower=1, overwrite_b=1)
 
 
 def banded_cholesky(matrix: sparse.csc_array) -> Solver | None:
     """None if the band is not worth it, or the symmetric `matrix` is not positive definite."""
-    size = matrix.shape[0]
-    if size < _FEWEST:
+    if matrix.shape[0] < _FEWEST:
         return None
     entries, place = matrix.tocoo(), narrow_order(matrix)
-    below = place[entries.row] - place[entries.col]
-    if size * float(below.max()) ** 2 > _MOST_WORK:
-        return None
-    band, is_lower = np.zeros((below.max() + 1, size), order="F"), below >= 0
-    band[below[is_lower], place[entries.col[is_lower]]] = entries.data[is_lower]
-    factor, failure = lapack.dpbtrf(band, lower=True, overwrite_ab=True)
-    order = np.argsort(place)
-    return None if failure else lambda loads: lapack.dpbtrs(factor, loads[order], lower=True)[0][place]
+    is_lower = place[entries.row] >= place[entries.col]
+    band = Band(entries.row[is_lower], entries.col[is_lower], place)
+    return band.cholesky(entries.data[is_lower]) if band.is_narrow else None
 
 
 def banded_lu(matrix: sparse.csr_array, place: Indices) -> Solver | None:

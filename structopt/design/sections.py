@@ -58,8 +58,9 @@ class Sections:
 
     def sizes(self, values: Floats) -> Floats:
         sizes = self._offsets + (self.size_rates @ values).reshape(self._offsets.shape)
-        for group, catalog in self.catalogs.items():
-            sizes[group] = np.nan_to_num(given_sizes(catalog.at(sizes[group, :1])), nan=1)
+        if chosen := [catalog.at(sizes[group, :1]) for group, catalog in self.catalogs.items()]:
+            steel = {key: np.concatenate([each[key] for each in chosen]) for key in chosen[0]}
+            sizes[list(self.catalogs)] = np.nan_to_num(given_sizes(steel), nan=1)
         return sizes
 
     def of_group(self, group: int) -> "Sections":

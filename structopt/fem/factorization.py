@@ -48,13 +48,24 @@ def factorize(
             True,
         )
 
+    check_softest_motion(solve, compatibility, rigidity, node_stiffness, is_singular)
+    return solve
+
+
+def check_softest_motion(
+    solve: Callable[[Floats], Floats],
+    compatibility: sparse.csr_array,
+    rigidity: Floats,
+    node_stiffness: Floats,
+    is_singular: bool = False,
+) -> None:
+    """Raises `SingularStiffnessError` if it has no stiffness, or too little."""
     motion = _softest_motion(solve, node_stiffness)
     stretch = compatibility @ motion
     is_mechanism = bool(np.linalg.norm(stretch) < _LEAST_STRETCH)
     is_resolved = rigidity @ stretch**2 > _LEAST_STIFFNESS * (node_stiffness @ motion**2)
     if is_singular or is_mechanism or not is_resolved:
         raise SingularStiffnessError(int(np.abs(motion).argmax()), is_mechanism)
-    return solve
 
 
 def definite_solver(stiffness: sparse.csc_array) -> Callable[[Floats], Floats] | None:

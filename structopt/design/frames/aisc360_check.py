@@ -19,7 +19,7 @@ from structopt.design.solved import Record
 from structopt.errors import InputError
 from structopt.fem.frames.beam_columns import FIELDS
 from structopt.fem.frames.frame import Frame
-from structopt.fem.frames.peaks import find_peaks
+from structopt.fem.frames.peaks import find_extremes
 from structopt.fem.frames.stations import STATIONS, Stations
 from structopt.model.model import Aisc360, Model
 
@@ -58,7 +58,8 @@ class Aisc360Check(CodeCheck):
         super().__init__(model, joined(blocks))
         self.title = f"AISC 360-16 {'ASD' if self._is_asd else 'LRFD'}"
         self._model, self._frame, self._stations, self.bracing = model, frame, stations, bracing
-        self._cases, self._case = np.unique(self.rows.case, return_inverse=True)
+        self._cases, case = np.unique(self.rows.case, return_inverse=True)
+        self._place = self.segment * len(self._cases) + case  # of each row, in segment × case
         self._is_bar = frame.members.is_bar[self.rows.member]
         self._is_known = np.array(
             [[group.section.gives(key) for key in ("Ix", "Iy", "J")] for group in model.groups]
@@ -76,30 +77,31 @@ class Aisc360Check(CodeCheck):
         self._refuse_uncovered()
 
     def demands(self, solution: Forces, steel: Steel) -> Demands:
-        curves = solution.fields[:, self._cases][:, :, _CURVES]
-        found = find_peaks(np.array([curves, -curves]).reshape(-1, 1, STATIONS))
-        peaks, positions = (
-            part.reshape(2, *curves.shape[:-1]) for part in found
-        )  # side × segment × case × curve
-        steel, moments = steel.take(self._model.group_of_member), curves[:, :, 1]
+        peaks, positions, moments = self._extremes(solution)
+        steel = steel.take(self._model.group_of_member)
         braced = self.bracing.of_design(
             solution.sections, self._brace_loads(peaks, moments, steel), self._stations
         )
         rigidities = self._rigidities(np.where(self._is_known, solution.sections[:, 1:], np.nan), steel.Cw)
         weakest = weakest_sharers(braced.lengths, rigidities, self._model.group_of_member)
-        factors = self._gradient_factors(braced, moments, peaks[..., 1].max(axis=0), weakest, rigidities)
+        factors = self._gradient_factors(braced, moments, peaks[1].max(axis=0), weakest, rigidities)
 
-        place = self.segment, self._case, _CURVE_OF_DEMAND[:, None]
-        sides = (peaks[1][place] > peaks[0][place]).astype(np.intp)
+        values, places, signs = np.empty((3, len(_CURVE_OF_DEMAND), len(self.segment)))
         is_inverted = self._is_inverted[self.rows.member]
-        sides[0], sides[1], sides[2], sides[3] = 0, 1, is_inverted, ~is_inverted
+        # Whether tension, compression and each flange take the low side. The rest take the larger.
+        sides = [np.zeros_like(is_inverted), np.ones_like(is_inverted), is_inverted, ~is_inverted]
+        for kind, curve in enumerate(_CURVE_OF_DEMAND):
+            highs, lows = peaks[curve].reshape(2, -1).take(self._place, axis=1)
+            is_low = sides[kind] if kind < len(sides) else lows > highs
+            values[kind], signs[kind] = np.where(is_low, lows, highs), 1 - 2 * is_low
+            places[kind] = positions[curve].take(self._place + is_low * peaks[0, 0].size)
         return Demands(
-            peaks[sides, *place],
+            values,
             np.array(_CURVES)[_CURVE_OF_DEMAND],
-            np.broadcast_to(self.segment, sides.shape),
-            positions[sides, *place],
-            1.0 - 2 * sides,
-            np.vstack([factors[:, self.segment, self._case], self._weight_factors]),
+            np.broadcast_to(self.segment, values.shape),
+            places,
+            signs,
+            np.vstack([factors.reshape(2, -1).take(self._place, axis=1), self._weight_factors]),
             Stability(braced.lengths, weakest),
         )
 
@@ -159,6 +161,18 @@ class Aisc360Check(CodeCheck):
             **({"equivalent_lengths": longer} if longer else {}),
         }
 
+    def _extremes(self, solution: Forces) -> tuple[Floats, Floats, Floats]:
+        """The peaks and their positions, as curve × side × segment × case, and the strong axis's moments."""
+        shape = len(self._stations.member), len(self._cases)
+        (peaks, positions), moments = np.empty((2, len(_CURVES), 2, *shape)), np.empty((*shape, STATIONS))
+        for some in self._stations.portions(np.arange(len(self._cases))):
+            curves, cases = solution.fields_in(self._cases[some], _CURVES), slice(some[0], some[-1] + 1)
+            moments[:, cases] = curves[1]
+            peaks[..., cases], positions[..., cases] = (
+                each.swapaxes(0, 1) for each in find_extremes(np.array(curves))
+            )
+        return peaks, positions, moments
+
     def _figures(self, steel: Steel, row: int, demands: Demands) -> tuple[Floats, Floats, int]:
         """One row's required and available strengths, and the flange that governs."""
         capacities, factors = self.capacities(steel, np.array([row]), demands), demands.factors[:, [row]]
@@ -180,12 +194,13 @@ class Aisc360Check(CodeCheck):
 
     def _brace_loads(self, peaks: Floats, moments: Floats, steel: Steel) -> BraceLoads:
         stations, bays, pieces = self._stations, self.bracing.nominal_bays, self.bracing.tracks.piece[:, 1]
-        by_member = np.maximum.reduceat(peaks[..., :2], stations.first, axis=1)
-        compression, largest = by_member[1, ..., 0], by_member[..., 1].max(axis=0)
+        compression = np.maximum.reduceat(peaks[0, 1], stations.first)
+        by_member = np.maximum.reduceat(peaks[1], stations.first, axis=1)
+        largest = by_member.max(axis=0)
         members = self.bracing.tracks.member
         sagging, hogging = (
-            bays.highest(by_member[0, members, :, 1]),
-            bays.highest(by_member[1, members, :, 1]),
+            bays.highest(by_member[0, members]),
+            bays.highest(by_member[1, members]),
         )
         is_reversed = np.minimum(sagging, hogging) > _REVERSAL * np.maximum(sagging, hogging)
         can_twist = (steel.type == I_SHAPE) | (steel.d > steel.bf)

@@ -34,11 +34,13 @@ class Asd7Check(CodeCheck):
                 )
         super().__init__(model, whole := joined(blocks))
         self._is_column, self._length, self._increase = whole["is_column"], whole["length"], whole["increase"]
-        self._position = whole["position"]
+        self._position, self._at_position = whole["position"], interpolation(whole["position"])
+        self._cases, self._case = np.unique(self.rows.case, return_inverse=True)
 
     def demands(self, solution: Forces, steel: Steel) -> Demands:
-        curves = solution.fields[self.segment, self.rows.case, self._FIELDS[:, None]]
-        values, rows = (curves * interpolation(self._position)).sum(axis=-1), np.arange(len(self.segment))
+        fields = solution.fields_in(self._cases, self._FIELDS.tolist())
+        curves = np.array([field[self.segment, self._case] for field in fields])
+        values, rows = (curves * self._at_position).sum(axis=-1), np.arange(len(self.segment))
         largest = rows[:: len(self._POINTS)] + np.abs(values[0]).reshape(-1, len(self._POINTS)).argmax(axis=1)
         sources = np.array([largest.repeat(len(self._POINTS)), rows])
         values = np.take_along_axis(values, sources, axis=1)

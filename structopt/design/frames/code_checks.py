@@ -1,6 +1,7 @@
 """What the design codes share: each row sets a member's demands against its section's capacities."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
@@ -18,8 +19,7 @@ _BUCKLED = 2.0
 class Forces(Protocol):
     """What a code needs of a solution."""
 
-    @property
-    def fields(self) -> Floats: ...
+    def fields_in(self, cases: Indices, wanted: Sequence[int]) -> list[Floats]: ...
 
     @property
     def sections(self) -> Floats: ...

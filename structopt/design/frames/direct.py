@@ -1,6 +1,7 @@
 """Adds the cases of AISC 360's direct analysis method (chapter C) to a model."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from structopt.arrays import Floats
 from structopt.checks.aisc360 import effective_area, yielding_factor
 from structopt.checks.steel import Steel
 from structopt.fem.frames.axes import member_axes
-from structopt.fem.frames.statics import Yielding
+from structopt.fem.frames.second_order import Yielding
 from structopt.model.model import AXES, Aisc360, Model
 
 REDUCED_STIFFNESS = 0.8
@@ -50,15 +51,17 @@ def with_direct_cases(model: Model) -> Model:
 def yielding_of(model: Model, steel: Steel) -> Yielding:
     """τb, by C2-2. `steel` is by group."""
 
-    def factors(axial: Floats) -> Floats:
+    @cache
+    def squash_shares() -> Floats:
+        """member × 1, for a unit tension; zero where there is no such check."""
         codes = [group.code if isinstance(group.code, Aisc360) else None for group in model.groups]
         levels = np.array([(ASD_LEVEL if code.is_asd else 1) if code else np.nan for code in codes])
         sections, stress = steel.take(model.group_of_member), model.by_member("yield_stress")
         with np.errstate(invalid="ignore"):
             squash = stress * effective_area(sections, model.by_member("modulus"), stress, stress)
-        return yielding_factor(np.nan_to_num(-axial * levels[model.group_of_member] / squash))
+        return np.nan_to_num(-levels[model.group_of_member] / squash)[:, None]
 
-    return factors
+    return lambda axial: yielding_factor(axial * squash_shares())
 
 
 def _leans(resultant: Floats, up: int, dimension: int) -> list[tuple[str, Floats]]:

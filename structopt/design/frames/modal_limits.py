@@ -136,7 +136,8 @@ class ModalLimits:
         loading, areas, cases = solution.loading, sections[:, 0], np.array([self._case])
         stations, by_force = loading.stations, -loading.stations.by_member(energies.leaning.sum(axis=1))
         mean_force = stations.total(self._axial(solution)) / loading.frame.lengths
-        own_weight = (loading.shears(areas, cases) - loading.shears(0 * areas, cases))[:, 0, 0, :, None]
+        weights = loading.patterns(areas, cases)[:, -1]
+        own_weight = (weights[stations.member] * loading.spans.thrusts[:, -1])[..., None]
         by_area = mean_force[:, None] * by_force + stations.by_member(
             (own_weight * energies.leaning).sum(axis=1)
         )
@@ -154,7 +155,7 @@ class ModalLimits:
         return self._level * means**self._power
 
     def _axial(self, solution: Solution) -> Floats:
-        return solution.fields[:, self._case, 0]
+        return solution.fields_in(np.array([self._case]), [0])[0][:, 0]
 
     def _modes(self, solution: Solution, table: Floats) -> Modes:
         sections = table[self._model.group_of_member, :SECTION_PROPERTIES]

@@ -17,15 +17,13 @@ from structopt.design.frames.families import (
     unit_vectors,
 )
 from structopt.design.solved import NONE
-from structopt.fem.frames.beam_columns import FIELDS
+from structopt.fem.frames.beam_columns import DEFLECTIONS
 from structopt.fem.frames.frame import FREEDOMS, Frame
 from structopt.fem.frames.loading import Loading
 from structopt.fem.frames.peaks import find_peaks
 from structopt.fem.frames.statics import Solution
 from structopt.fem.frames.stations import interpolation
 from structopt.model.model import DeflectionLimit, DriftLimit, Model, NodeLimit, Span
-
-_DEFLECTIONS = slice(FIELDS.index("deflection"), FIELDS.index("weak_deflection") + 1)
 
 
 def movement_families(model: Model, loading: Loading) -> Iterator[Family]:
@@ -138,6 +136,7 @@ class Deflections:
     def __init__(self, columns: dict[str, np.ndarray], loading: Loading) -> None:
         self.rows, self.segment = as_rows(columns), columns["segment"]
         frame, self._stations = loading.frame, loading.stations
+        self._cases, self._case = np.unique(self.rows.case, return_inverse=True)
         nodes = np.hstack([frame.members.ends[self.rows.member], columns["chord"]])
         self._freedoms = FREEDOMS * nodes[..., None] + np.arange(3)
         self._end_shares, self._across, self._allowed = (
@@ -156,7 +155,7 @@ class Deflections:
         readings, terms = empty_linearization(self, solution, table, positions)
         at_peak = interpolation(positions)[..., None]
         toward = unit_vectors((self._offsets(solution) @ at_peak)[..., 0]) / self._allowed[:, None]
-        readings.field_weights[:, _DEFLECTIONS] = (toward[:, None] @ self._from_member_axes)[:, 0]
+        readings.field_weights[:, DEFLECTIONS] = (toward[:, None] @ self._from_member_axes)[:, 0]
         weights = (self._node_weights() @ at_peak) * (toward[:, None] @ self._across)
         nodal = by_row(weights, self._freedoms, len(solution.displacements))
         return Linearized(readings._replace(nodal_weights=nodal), terms)
@@ -170,6 +169,7 @@ class Deflections:
     def _offsets(self, solution: Solution) -> Floats:
         """row × direction across the span × station, as shares of what is allowed."""
         moved = solution.displacements[self._freedoms, self.rows.case[:, None, None]]
-        own = self._from_member_axes @ solution.fields[self.segment, self.rows.case, _DEFLECTIONS]
+        fields = solution.fields_in(self._cases, range(DEFLECTIONS.start, DEFLECTIONS.stop))
+        own = self._from_member_axes @ np.stack([field[self.segment, self._case] for field in fields], axis=1)
         of_chord = self._across @ moved.swapaxes(1, 2) @ self._node_weights()
         return (own + of_chord) / self._allowed[:, None, None]

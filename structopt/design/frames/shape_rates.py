@@ -1,12 +1,12 @@
 """How a frame's weight and utilizations change as its nodes move."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from structopt.arrays import COMPLEX_STEP, Floats
+from structopt.arrays import COMPLEX_STEP, Floats, Indices
 from structopt.design.frames.code_checks import Checked
 from structopt.design.frames.codes import bracing_of, code_checks
 from structopt.design.frames.families import Family
@@ -22,6 +22,9 @@ class _Forces(NamedTuple):
     fields: Floats
     sections: Floats
     buckled: list[int]
+
+    def fields_in(self, cases: Indices, wanted: Sequence[int]) -> list[Floats]:
+        return [self.fields[:, cases, field] for field in wanted]
 
 
 def shape_rates(solved: SolvedFrame, motion: sparse.csr_array) -> tuple[Floats, sparse.csr_array]:

@@ -151,6 +151,9 @@ class Stresses:
         columns = joined(map(block, checks))
         self.rows, self.segment = as_rows(columns), columns["segment"]
         self._field, self.entry, self._factor = columns["field"], columns["entry"], columns["factor"]
+        self._cases, self._case = np.unique(self.rows.case, return_inverse=True)
+        self._fields = np.unique(self._field)
+        self._field_place = np.searchsorted(self._fields, self._field)
 
     def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
         terms = self._forces(solution) * table.ravel()[self.entry][..., None]
@@ -183,10 +186,8 @@ class Stresses:
         return field_readings(solution, case, segment, position, weights)
 
     def _forces(self, solution: Solution) -> Floats:
-        return (
-            solution.fields[self.segment[:, None], self.rows.case[:, None], self._field]
-            * self._factor[..., None]
-        )
+        fields = np.array(solution.fields_in(self._cases, self._fields.tolist()))
+        return fields[self._field_place, self.segment[:, None], self._case[:, None]] * self._factor[..., None]
 
 
 class Proportions:

@@ -1,42 +1,26 @@
-"""What every member does between its nodes, given its deformations.
-
-In each plane the deflection is that of the clamped member under its own loads, plus a sum of shapes: a cubic
-for each end's slope, the chord's turn, and in second order some bubbles, which vanish with their slopes at
-the ends. A hinged end's slope and the bubbles are the member's own unknowns. First order is then exact, and
-second order takes in P-δ, and an axial force that varies along the member.
+"""What every member does between its nodes, given its deformations. Its shapes are those of `spans.py`.
 
 All of it is analytic in the deformations and the sections, so a complex step gives exact derivatives.
 """
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from numpy.polynomial import Legendre, Polynomial
 
-from structopt.arrays import Floats, Indices, Mask
+from structopt.arrays import Floats, Indices
 from structopt.fem.frames.frame import DEFORMATIONS
 from structopt.fem.frames.loading import Loading
+from structopt.fem.frames.spans import BENDING, CHORD, OUTER, SLOPES
 
 # A moment is positive where it compresses the side that y (or z) points to, and the shear is its slope.
 FIELDS = ("axial", "torsion", "shear", "weak_shear", "moment", "weak_moment", "deflection", "weak_deflection")
-
-_BUBBLES = 6
-SLOPES = [
-    Polynomial([1, -4, 3]),
-    Polynomial([0, -2, 3]),
-    Polynomial([1]),
-    *(Legendre.basis(degree, domain=[0, 1]).integ(lbnd=0) for degree in range(2, 2 + _BUBBLES)),
-]
-_OUTER = 3  # the shapes that are deformations
-CHORD = 2
-# The integrals of the products of the shapes' curvatures.
-BENDING = np.diag([4.0, 4.0, 0.0, *(1 / (2 * degree + 1) for degree in range(2, 2 + _BUBBLES))])
-BENDING[0, 1] = BENDING[1, 0] = 2.0
+SHEARS, MOMENTS, DEFLECTIONS = slice(2, 4), slice(4, 6), slice(6, 8)
 
 
 class Softening(NamedTuple):
-    """Factors on every stiffness, springs included, and further on each member's bending."""
+    """Factors on every stiffness, springs included, and further on bending, as member × case."""
 
     overall: float = 1.0
     bending: Floats | float = 1.0
@@ -48,7 +32,7 @@ ELASTIC = Softening()
 class BeamColumns:
     """For some cases of one design. `sections` has A, the two I and J for each member.
 
-    Arrays run by member or segment, then case, then plane.
+    The amounts of the shapes, and the pulls that work on them, are member × plane × shape × case.
     """
 
     def __init__(
@@ -61,138 +45,208 @@ class BeamColumns:
     ) -> None:
         self.loading, self.sections, self.cases = loading, sections, cases
         self.is_second_order, self.softening = is_second_order, softening
-        self.frame, self.stations = frame, stations = loading.frame, loading.stations
-        self.rigidities = softening.overall * frame.rigidities(sections)
-        self.rigidities[:, 1:3] *= np.reshape(softening.bending, (-1, 1))
-        self.bowing = frame.given_bracing.bowing if frame.given_bracing else np.ones(frame.bends.shape)
-        self.shears = loading.shears(sections[:, 0], cases)
-        self.shares = stations.shares[:, None, None]
-        self.span_moments = stations.running(self.shears[:, :, 1:])
+        self.frame, self.stations, self.spans = loading.frame, loading.stations, loading.spans
+        self.rigidities = softening.overall * self.frame.rigidities(sections)
+        self.bending_factors = softening.bending * np.ones((len(sections), len(cases)))
+        # EI/L, as member × plane × 1 × case.
+        self.flexural = self.rigidities[:, 1:3, None, None] * self.bending_factors[:, None, None]
+        self.patterns = loading.patterns(sections[:, 0], cases)  # member × pattern × case
+        self.clamping = self.spans.clamping @ self.patterns[:, None]
+        self.shape_count = len(SLOPES) if is_second_order else OUTER
 
-        count, lengths = len(SLOPES) if is_second_order else _OUTER, frame.lengths[:, None, None]
-        self.elastic = self.rigidities[:, None, 1:3, None, None] * BENDING[:count, :count]
-        self.clamping = np.stack(
-            [stations.total(self.span_moments * (lead - 6 * self.shares)) / lengths for lead in (4, 2)],
-            axis=-1,
+    def in_second_order(self, bending: Floats | float) -> "BeamColumns":
+        """With these factors on their bending."""
+        return BeamColumns(
+            self.loading, self.sections, self.cases, True, self.softening._replace(bending=bending)
         )
-        is_own = np.ones((*frame.bends.shape, count), dtype=bool)
-        is_own[..., :2], is_own[..., CHORD] = frame.is_hinged, False
-        self.is_own: Mask = (is_own & frame.bends[..., None])[:, None]
-        # A bar, or a plane that the model lacks, has only its chord.
-        self.is_shaped: Mask = (frame.bends[..., None] | (np.arange(count) == CHORD))[:, None]
 
-    def moments(self, end_moments: Floats) -> Floats:
-        """The span's own moments, with these at its ends."""
-        start, end = np.moveaxis(end_moments[self.stations.member, ..., None], -2, 0)
-        return self.span_moments - start * (1 - self.shares) + end * self.shares
+    def only(self, places: Indices) -> "BeamColumns":
+        """In the cases at these places."""
+        softening = self.softening._replace(bending=self.bending_factors[:, places])
+        return BeamColumns(self.loading, self.sections, self.cases[places], self.is_second_order, softening)
+
+    def axial_and_torque(self, deformations: Floats) -> Floats:
+        """member × 2 × case. The axial force is the mean, and positive in tension."""
+        return self.rigidities[:, [0, 3], None] * deformations[:, :2]
+
+    def outer_amounts(self, deformations: Floats) -> Floats:
+        """Those that the nodes fix."""
+        return deformations[:, 2:].reshape(len(deformations), 2, OUTER, -1) * self.spans.is_joined[..., None]
+
+    def forces(self, axial_and_torque: Floats, pulls: Floats) -> Floats:
+        """member × deformation × case."""
+        bending = pulls[:, :, :OUTER] * self.spans.is_joined[..., None]
+        return np.concatenate([axial_and_torque, bending.reshape(len(bending), 2 * OUTER, -1)], axis=1)
+
+    def pulls(self, amounts: Floats, axial: Floats) -> Floats:
+        """Under these mean axial forces: member × case."""
+        pulls = self.flexural * (BENDING[: self.shape_count, : self.shape_count] @ amounts)
+        pulls[:, :, :2] += self.clamping
+        if not self.is_second_order:
+            return pulls
+        leaning = self.spans.geometric @ amounts + self._clamped_leaning
+        pulls = pulls + axial[:, None, None] * leaning
+        for pattern, geometric in self.spans.thrust_geometrics.items():
+            pulls += self.patterns[:, pattern, None, None] * (geometric @ amounts)
+        return pulls + self._thrust_leaning if self.spans.has_slanting_loads else pulls
+
+    def matrices(self, axial: Floats) -> Floats:
+        """member × plane × shape × shape: the pulls' derivatives in a lone second-order case."""
+        matrices = self.flexural * BENDING + axial[:, None, None] * self.spans.geometric
+        for pattern, geometric in self.spans.thrust_geometrics.items():
+            matrices += self.patterns[:, pattern, None, None] * geometric
+        return matrices
+
+    def stiffness(self, bending: Floats) -> Floats:
+        """member × deformation × deformation, from each plane's with its own unknowns condensed out."""
+        is_joined = self.spans.is_joined
+        bending = bending * (is_joined[..., :, None] & is_joined[..., None, :])
+        stiffness = np.zeros((len(bending), DEFORMATIONS, DEFORMATIONS))
+        stiffness[:, 0, 0], stiffness[:, 1, 1] = self.rigidities[:, 0], self.rigidities[:, 3]
+        stiffness[:, 2:5, 2:5], stiffness[:, 5:, 5:] = bending[:, 0], bending[:, 1]
+        return stiffness
 
     @cached_property
-    def clamped_slopes(self) -> Floats:
-        flexibility = self.frame.bends / (self.rigidities[:, 1:3] * self.frame.lengths[:, None])
-        curvatures = self.moments(self.clamping) * flexibility[self.stations.member, None, :, None]
-        return self.stations.running(curvatures)
+    def segment_patterns(self) -> Floats:
+        """segment × case × pattern."""
+        return self.patterns.swapaxes(1, 2)[self.stations.member]
 
     @cached_property
-    def shape_slopes(self) -> Floats:
-        """segment × 1 × shape × station."""
-        shapes = SLOPES[: self.is_own.shape[-1]]
-        return np.stack([slope(self.stations.shares) for slope in shapes], axis=1)[:, None]
+    def thrusts(self) -> Floats:
+        """segment × case × station: by how much the axial force falls short of its mean."""
+        return self.segment_patterns @ self.spans.thrusts
+
+    @cached_property
+    def _clamped_leaning(self) -> Floats:
+        return self.spans.clamped_leaning @ (self.patterns[:, None] / self.flexural)
+
+    @cached_property
+    def _thrust_leaning(self) -> Floats:
+        slopes = self.segment_patterns[:, None] @ self.spans.clamped_slopes
+        return self.spans.pulls_of(-self.thrusts[:, None] * slopes) / self.flexural
 
 
 class Response:
-    """`forces` are those that work on the deformations. Both are member × case × deformation."""
+    """`forces` are those that work on the deformations. Both are member × deformation × case.
 
-    def __init__(self, members: BeamColumns, deformations: Floats, twin: "Response | None" = None) -> None:
-        """A `twin` has the same members and stretches, and so lends its matrices."""
-        self.members, self.deformations = members, deformations
-        axial_and_torque = members.rigidities[:, None, [0, 3]] * deformations[..., :2]
-        self._mean_axial = axial_and_torque[..., 0]
-        outer = deformations[..., 2:].reshape(*deformations.shape[:2], 2, _OUTER)
-        amounts = np.zeros((*outer.shape[:3], members.is_own.shape[-1]), dtype=axial_and_torque.dtype)
-        amounts[..., :_OUTER] = outer
-        amounts *= members.is_shaped & ~members.is_own
-        self._matrix: Floats
-        self._loads: Floats
-        self._matrix, self._loads = (twin._matrix, twin._loads) if twin else self._matrix_and_loads()
-        self._twin = twin
+    In second order there is one case, unless the `amounts` of the shapes are already known.
+    A `twin` has the same members and stretches, and so lends its matrices.
+    """
 
-        def pulls() -> Floats:
-            return (self._matrix @ amounts[..., None])[..., 0] + self._loads
+    def __init__(
+        self,
+        members: BeamColumns,
+        deformations: Floats,
+        amounts: Floats | None = None,
+        twin: "Response | None" = None,
+    ) -> None:
+        self.members, self.deformations, self._twin = members, deformations, twin
+        axial_and_torque = members.axial_and_torque(deformations)
+        self._mean_axial = axial_and_torque[:, 0]
+        self.amounts = self._balanced_amounts() if amounts is None else amounts
+        self.forces = members.forces(axial_and_torque, members.pulls(self.amounts, self._mean_axial))
 
-        if members.is_own.any():
-            amounts -= self._own_solve(pulls()[..., None])[..., 0]
-        self._amounts = amounts
-        self._bending = (pulls() * (members.is_shaped & ~members.is_own))[..., :_OUTER]
-        self.forces = np.concatenate([axial_and_torque, self._bending.reshape(*outer.shape[:2], -1)], axis=-1)
-
-    @cached_property
-    def fields(self) -> Floats:
-        """segment × case × field × station, in the order of `FIELDS`."""
-        members, stations = self.members, self.members.stations
-        member, lengths = stations.member, members.frame.lengths[:, None, None]
-        slopes = members.clamped_slopes + self._amounts[member] @ members.shape_slopes
-        moments = members.moments(self._bending[..., :2])
-        shears = members.shears[:, :, 1:] + (self._bending[..., :2].sum(axis=-1) / lengths)[member, ..., None]
-        if members.is_second_order:
-            bowing, chord = members.bowing[member, None, :, None], self._amounts[member, ..., CHORD, None]
-            sideways = self._axial * (chord + bowing * (slopes - chord))
-            leaning = bowing * (sideways - (self._bending[..., CHORD] / lengths)[member, ..., None])
-            shears, moments = shears + leaning, moments + stations.running(leaning)
-        deflections = stations.running(slopes - self._amounts[member, ..., CHORD, None])
-        torque = np.broadcast_to(self.forces[member, :, 1, None, None], self._axial.shape)
-        bends = members.frame.bends[member, None, :, None]
-        return np.concatenate(
-            [self._axial, torque, shears * bends, moments * bends, deflections * bends], axis=2
-        )
+    def fields(self, wanted: Sequence[int], places: Indices | None = None) -> list[Floats]:
+        """These of the `FIELDS`, each as segment × case × station, in the cases at `places` or in all."""
+        members, amounts, forces = self.members, self.amounts, self.forces
+        if places is not None:
+            members, amounts, forces = members.only(places), amounts[..., places], forces[..., places]
+        member = members.stations.member
+        axial = forces[member, 0, :, None] - members.thrusts
+        found = {0: axial, 1: np.broadcast_to(forces[member, 1, :, None], axial.shape)}
+        for plane in members.spans.bending_planes.tolist():
+            bent = _Plane(members, plane, amounts, forces)
+            shear, moment, deflection = (each.start + plane for each in (SHEARS, MOMENTS, DEFLECTIONS))
+            if shear in wanted or moment in wanted:
+                found[shear], found[moment] = bent.shears_and_moments(axial)
+            if deflection in wanted:
+                found[deflection] = bent.deflections()
+        return [found[field] if field in found else np.zeros_like(axial) for field in wanted]
 
     def stiffness(self) -> Floats:
         """The forces' derivatives by the deformations, with the axial force held as it is."""
-        members, matrix = self.members, self._matrix
-        is_joined = (members.is_shaped & ~members.is_own)[..., :_OUTER]
-        condensed = (matrix[..., :_OUTER] - matrix @ self._own_solve(matrix[..., :_OUTER]))[..., :_OUTER, :]
-        condensed = condensed * is_joined[..., :, None] * is_joined[..., None, :]
-        stiffness = np.zeros((*self.forces.shape, DEFORMATIONS))
-        stiffness[..., [0, 1], [0, 1]] = members.rigidities[:, None, [0, 3]]
-        stiffness[..., 2:5, 2:5], stiffness[..., 5:, 5:] = condensed[:, :, 0], condensed[:, :, 1]
-        return stiffness
+        if not self.members.is_second_order:
+            return self.members.stiffness(self.members.flexural[..., :1] * self.members.spans.elastic)
+        outer = self._matrix[..., :OUTER]
+        return self.members.stiffness((outer - self._matrix @ self._own_solve(outer))[:, :, :OUTER])
 
     def buckled_member(self) -> int | None:
         """One that buckles between its nodes even if they are held still."""
         try:
             np.linalg.cholesky(self._own_matrix)
         except np.linalg.LinAlgError:
-            return int(np.linalg.eigvalsh(self._own_matrix).min(axis=(1, 2, 3)).argmin())
+            return int(np.linalg.eigvalsh(self._own_matrix).min(axis=(1, 2)).argmin())
         return None
 
-    @cached_property
-    def _axial(self) -> Floats:
-        """segment × case × 1 × station, positive in tension."""
-        return self._mean_axial[self.members.stations.member, :, None, None] - self.members.shears[:, :, :1]
-
-    def _matrix_and_loads(self) -> tuple[Floats, Floats]:
-        """In second order they include the work of the axial force on the slopes, ½ ∫ N v′² dx."""
-        members, stations = self.members, self.members.stations
-        loads = np.pad(members.clamping, [(0, 0)] * 3 + [(0, members.is_own.shape[-1] - 2)])
+    def _balanced_amounts(self) -> Floats:
+        """With the own unknowns at the values that leave no pull on them."""
+        members, outer = self.members, self.members.outer_amounts(self.deformations)
         if not members.is_second_order:
-            return members.elastic, loads
-        weighted = (members.shape_slopes * self._axial * stations.weights[:, None, None]).swapaxes(2, 3)
-        geometric = stations.by_member(members.shape_slopes @ weighted)
-        bowing = members.bowing[:, None, :, None]
-        scales = np.where(np.arange(len(SLOPES)) == CHORD, 1, bowing)
-        return (
-            members.elastic + geometric[:, :, None] * (scales[..., None] * scales[..., None, :]),
-            loads + bowing * scales * stations.by_member(members.clamped_slopes @ weighted),
-        )
+            pulls = members.pulls(outer, self._mean_axial)
+            return outer - members.spans.hinge_flexibility @ pulls / members.flexural
+        amounts = np.concatenate([outer, np.zeros((len(outer), 2, len(SLOPES) - OUTER, 1))], axis=2)
+        return amounts - self._own_solve(members.pulls(amounts, self._mean_axial))
+
+    @cached_property
+    def _matrix(self) -> Floats:
+        return self.members.matrices(self._mean_axial)
 
     @cached_property
     def _own_matrix(self) -> Floats:
-        is_own = self.members.is_own
-        return np.where(is_own[..., :, None] & is_own[..., None, :], self._matrix, np.eye(is_own.shape[-1]))
+        is_own = self.members.spans.is_own
+        return np.where(is_own[..., :, None] & is_own[..., None, :], self._matrix, np.eye(len(SLOPES)))
 
     @cached_property
     def _own_inverse(self) -> Floats:
         return np.linalg.inv(self._own_matrix)
 
     def _own_solve(self, columns: Floats) -> Floats:
-        columns = columns * self.members.is_own[..., None]
+        columns = columns * self.members.spans.is_own[..., None]
         return self._twin._own_inverse @ columns if self._twin else np.linalg.solve(self._own_matrix, columns)
+
+
+class _Plane:
+    """The fields in one plane of bending: segment × case × station."""
+
+    def __init__(self, members: BeamColumns, plane: int, amounts: Floats, forces: Floats) -> None:
+        self._members, self._plane = members, plane
+        self._bends = members.frame.bends[:, plane, None, None]
+        self._amounts, self._pulls = amounts[:, plane], forces[:, 2 + OUTER * plane :][:, :OUTER]
+
+    def deflections(self) -> Floats:
+        return self._members.stations.running(self._slopes(1.0, 0.0))
+
+    def shears_and_moments(self, axial: Floats) -> tuple[Floats, Floats]:
+        members, spans, ends = self._members, self._members.spans, self._pulls[:, :2]
+        level, lengths = np.ones_like(spans.end_moments[:, :1]), members.frame.lengths[:, None, None]
+        end_shear = ends.sum(axis=1, keepdims=True) / lengths
+        shears = self._sum([members.patterns, end_shear], [spans.shears[:, self._plane], level])
+        moments = self._sum([members.patterns, ends], [spans.moments[:, self._plane], spans.end_moments])
+        if members.is_second_order:
+            leaning = self._leaning(axial)
+            shears += leaning
+            moments += members.stations.running(leaning)
+        return shears, moments
+
+    def _leaning(self, axial: Floats) -> Floats:
+        """The shear from the axial force on the slope, less its mean, which the chord carries."""
+        members = self._members
+        bowing = members.spans.bowing[:, self._plane, None, None] * self._bends
+        mean = bowing[:, 0] * self._pulls[:, CHORD] / members.frame.lengths[:, None]
+        leaning = self._slopes(bowing**2, bowing) * axial
+        leaning -= mean[members.stations.member, :, None]
+        return leaning
+
+    def _slopes(self, on_bow: Floats | float, on_chord: Floats | float) -> Floats:
+        """The slope from the chord, plus the chord's own, each times a factor."""
+        members, spans, count = self._members, self._members.spans, self._members.shape_count
+        loads = on_bow * members.patterns / members.flexural[:, self._plane]
+        amounts = self._amounts * np.where(np.arange(count)[:, None] == CHORD, on_chord, on_bow)
+        return self._sum(
+            [loads, amounts], [spans.clamped_slopes[:, self._plane], spans.shape_slopes[:, :count]]
+        )
+
+    def _sum(self, factors: list[Floats], curves: list[Floats]) -> Floats:
+        """Of curves, as segment × term × station, times factors, as member × term × case."""
+        by_member = np.concatenate(factors, axis=1) * self._bends
+        return by_member[self._members.stations.member].swapaxes(1, 2) @ np.concatenate(curves, axis=1)

@@ -5,21 +5,25 @@ eight deformations: its stretch, its twist, and in each plane of bending (x-y, t
 two ends from the chord and the slope of the chord.
 """
 
-from collections.abc import Callable
 from copy import copy
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask, lengths_of
-from structopt.fem.factorization import factorize
+from structopt.banded import Solver
+from structopt.fem.assembly import Assembly
+from structopt.fem.factorization import check_softest_motion, factorize
 from structopt.fem.frames.axes import member_axes
 from structopt.fem.frames.joints import carries_torque, rotation_axes
 
 FREEDOMS = 6
 DEFORMATIONS = 8
 _CHORD_SLOPES = np.array([4, 7])
+# The deformations that a member's stiffness couples, with its axial force held.
+_COUPLED = np.nonzero(np.equal.outer(*[[0, 1, 2, 2, 2, 3, 3, 3]] * 2))
 # A rotation has no value if it has more than this share of one that nothing resists.
 _ASKEW = 1e-4
 _OUT_OF_PLANE = np.array([False, False, True, True, True, False])
@@ -71,6 +75,7 @@ class Frame:
         basis, is_equation = self._joint_basis(nodes.held | (_OUT_OF_PLANE & is_plane), is_rigid)
         # Displacements from the equations' unknowns.
         self.motions = block_diagonal(basis)[:, np.flatnonzero(is_equation)]
+        self.projection = self.motions.T  # the forces on the unknowns, from those on the freedoms
         self.node_of_equation, column = np.nonzero(is_equation)
         self.freedom_of_equation = np.abs(basis).argmax(axis=1)[self.node_of_equation, column]
         self.strains: sparse.csr_array = self.compatibility @ self.motions  # deformations from the unknowns
@@ -88,11 +93,19 @@ class Frame:
         frame.given_bracing = bracing
         frame._place(self.nodes.coordinates)
         frame.strains = frame.compatibility @ frame.motions
+        vars(frame).pop("_assembly", None)
         return frame
 
     def stiffness(self, by_member: Floats, spring_factor: float) -> sparse.csc_array:
         """From each member's stiffness in its deformations."""
         return self.assembled(self.strains, by_member, spring_factor * self.nodes.springs)
+
+    def definite_solver(self, by_member: Floats, spring_factor: float) -> Solver | None:
+        """For the same matrix where it is symmetric. None unless it is positive definite."""
+        springs = self.nodes.springs[self.nodes.springs != 0]
+        return self._assembly.solver(
+            np.append(by_member[:, _COUPLED[0], _COUPLED[1]], spring_factor * springs)
+        )
 
     def assembled(self, strains: sparse.csr_array, by_member: Floats, springs: Floats) -> sparse.csc_array:
         """The stiffness with these strains, and these springs by node and freedom, in place of its own."""
@@ -106,13 +119,31 @@ class Frame:
         moduli = np.column_stack([*[self.members.modulus] * 3, self.members.shear_modulus * self.twists])
         return moduli * sections / self.lengths[:, None]
 
-    def factorize(self, sections: Floats) -> Callable[[Floats], Floats]:
+    def factorize(self, sections: Floats) -> Solver:
         """The first-order solver. Raises `SingularStiffnessError` for a mechanism."""
         by_member = self.rigidities(sections)[:, [0, 3, 1, 1, 2, 2]] * self._mode_factors
         strains, rigidities = self._mode_strains, np.append(by_member, self._spring_rigidities)
-        stiffness = sparse.csc_array(strains.T @ (sparse.diags_array(rigidities) @ strains))
-        by_node = np.bincount(self.node_of_equation, stiffness.diagonal()).astype(float)
-        return factorize(stiffness, strains, rigidities, by_node[self.node_of_equation])
+        assembly = self._mode_assembly
+        by_node = np.bincount(self.node_of_equation, assembly.diagonal(rigidities)).astype(float)
+        node_stiffness = by_node[self.node_of_equation]
+        if len(node_stiffness) and (solve := assembly.solver(rigidities)):
+            check_softest_motion(solve, strains, rigidities, node_stiffness)
+            return solve
+        return factorize(assembly.matrix(rigidities), strains, rigidities, node_stiffness)
+
+    @cached_property
+    def _mode_assembly(self) -> Assembly:
+        modes = np.arange(self._mode_strains.shape[0])
+        return Assembly(self._mode_strains, modes, modes)
+
+    @cached_property
+    def _assembly(self) -> Assembly:
+        strains = sparse.vstack(
+            [self.strains, self.motions[np.flatnonzero(self.nodes.springs)]], format="csr"
+        )
+        firsts = DEFORMATIONS * np.arange(len(self.lengths))[:, None]
+        springs = np.arange(self.strains.shape[0], strains.shape[0])
+        return Assembly(strains, *(np.append(firsts + each, springs) for each in _COUPLED))
 
     def _place(self, coordinates: Floats) -> None:
         self.coordinates = np.pad(coordinates, [(0, 0), (0, 3 - coordinates.shape[1])])
@@ -128,6 +159,7 @@ class Frame:
             chords = rows[(DEFORMATIONS * np.arange(len(spans))[:, None] + _CHORD_SLOPES).ravel()]
             mixing = rows + chords.T @ (self.given_bracing.chords @ chords - chords)
             self.compatibility = sparse.csr_array(mixing @ self.compatibility)
+        self.statics = self.compatibility.T  # the forces on the freedoms, from the members'
 
     def _joint_basis(self, is_held: Mask, is_rigid: Mask) -> tuple[Floats, Mask]:
         """Each node's unknowns, as columns. A rotation is counted as the movement of a short member's end,

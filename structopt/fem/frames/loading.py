@@ -1,5 +1,6 @@
 """A frame's loads, with those along a member carried to its ends as on a simple span."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.fem.frames.frame import FREEDOMS, Frame
+from structopt.fem.frames.spans import Spans
 from structopt.fem.frames.stations import STATIONS, Stations
 
 
@@ -47,13 +49,16 @@ class Loading:
             frame.lengths, np.append(np.repeat(spans.member, 2), cuts[0]), np.append(spans.shares, cuts[1])
         )
 
-        passed, totals = self._load_passed(spans)
+        factors, pattern = np.unique(spans.factors, axis=0, return_inverse=True)
+        self._factors = np.vstack([factors, weight_factors])  # pattern × case; self-weight is the last
+        passed, totals = self._load_passed(spans, pattern.ravel())
         # By the lever rule, the start's share is the mean of the load passed.
         at_start = stations.total(passed) / frame.lengths[:, None, None]
-        self._shears = passed - at_start[stations.member, ..., None]
-        self._nodal = nodal.astype(frame.lengths.dtype)
+        shears = passed - at_start[stations.member, ..., None]
         at_ends = np.stack([at_start, totals - at_start], axis=1) @ frame.axes[:, None]
-        np.add.at(self._nodal, frame.freedoms[..., :3], at_ends.swapaxes(2, 3))
+        carried_to_nodes = np.zeros((len(nodal), len(self._factors)), frame.lengths.dtype)
+        np.add.at(carried_to_nodes, frame.freedoms[..., :3], at_ends.swapaxes(2, 3))
+        self._nodal = nodal + carried_to_nodes @ self._factors
 
         up, weights = frame.nodes.up, -unit_weight * frame.lengths
         places = (frame.members.ends * FREEDOMS + up).ravel(), np.repeat(np.arange(len(weights)), 2)
@@ -61,7 +66,13 @@ class Loading:
         self.self_weight = sparse.csr_array((np.repeat(weights / 2, 2), places), (len(nodal), len(weights)))
         # A bar's weight stays at its ends, as in a truss.
         carried = (weights * ~frame.members.is_bar)[:, None] * frame.axes[:, :, up]
-        self._weight_shears = carried[stations.member, :, None] * (stations.shares[:, None] - 0.5)
+        shears[:, -1] = carried[stations.member, :, None] * (stations.shares[:, None] - 0.5)
+        self.spans = Spans(frame, stations, shears.swapaxes(1, 2))
+
+    @cached_property
+    def unbalancing(self) -> sparse.csr_array:
+        """The loads on the unknowns from a rise in each force of each member, and then in each area."""
+        return sparse.hstack([-self.frame.strains.T, self.frame.projection @ self.self_weight], format="csr")
 
     def on(self, frame: Frame) -> "Loading":
         return Loading(frame, *self._given)
@@ -72,16 +83,14 @@ class Loading:
         by_node[:, :3] -= self._lean[:, cases] * by_node[:, self.frame.nodes.up, None]
         return by_node.reshape(loads.shape)
 
-    def shears(self, areas: Floats, cases: Indices) -> Floats:
-        """The simple span's, along each member axis: segment × case × axis × station."""
-        shears = self._shears[:, cases]
-        if not self.weight_factors[cases].any():
-            return shears
-        own = areas[self.stations.member, None, None] * self._weight_shears
-        return shears + self.weight_factors[cases, None, None] * own[:, None]
+    def patterns(self, areas: Floats, cases: Indices) -> Floats:
+        """How much of each of the patterns of `spans` is on each member: member × pattern × case."""
+        scales = np.ones((len(areas), len(self._factors), 1), areas.dtype)
+        scales[:, -1, 0] = areas
+        return scales * self._factors[:, cases]
 
-    def _load_passed(self, spans: SpanLoads) -> tuple[Floats, Floats]:
-        """The load between a member's start and each station, and on the whole member, in member axes."""
+    def _load_passed(self, spans: SpanLoads, pattern: Indices) -> tuple[Floats, Floats]:
+        """Each pattern's load between a member's start and each station, and on all of it, in member axes."""
         frame, stations = self.frame, self.stations
         turned = spans.sizes @ frame.axes[spans.member].swapaxes(1, 2)
         first, last = np.where(spans.is_global[:, None, None], turned, spans.sizes).swapaxes(0, 1)
@@ -96,10 +105,8 @@ class Loading:
         covered = covered.clip(0, 1)[:, None]
         shapes = level[load, :, None] * covered + ramp[load, :, None] * covered**2
 
-        cases = spans.factors.shape[1]
-        passed = np.zeros((len(stations.member), cases, 3, STATIONS), frame.lengths.dtype)
-        pair, case = np.nonzero(spans.factors[load])
-        np.add.at(passed, (segment[pair], case), spans.factors[load[pair], case, None, None] * shapes[pair])
-        totals = np.zeros((len(frame.lengths), cases, 3), frame.lengths.dtype)
-        np.add.at(totals, spans.member, spans.factors[:, :, None] * (level + ramp)[:, None])
+        passed = np.zeros((len(stations.member), len(self._factors), 3, STATIONS), frame.lengths.dtype)
+        np.add.at(passed, (segment, pattern[load]), shapes)
+        totals = np.zeros((len(frame.lengths), len(self._factors), 3), frame.lengths.dtype)
+        np.add.at(totals, (spans.member, pattern), level + ramp)
         return passed, totals

@@ -1,7 +1,7 @@
 """Free vibration and linear buckling, with the shapes that each member can take between its nodes.
 
 A member has four actions: stretching, bending in each plane, and twisting. Each is its start's movement plus
-the shapes of `beam_columns.py`. Those that no node fixes are unknowns here too, so no member need be divided.
+the shapes of `spans.py`. Those that no node fixes are unknowns here too, so no member need be divided.
 """
 
 from typing import NamedTuple
@@ -12,22 +12,15 @@ from scipy import sparse
 
 from structopt.arrays import Floats
 from structopt.fem.eigenvalues import largest_eigenvalues
-from structopt.fem.frames.beam_columns import BENDING, CHORD, SLOPES
 from structopt.fem.frames.frame import FREEDOMS, block_diagonal, scattered
 from structopt.fem.frames.loading import Loading
+from structopt.fem.frames.spans import BENDING, CHORD, SLOPES, integrals
 
 _SHAPES = [Polynomial([1]), *(slope.convert(kind=Polynomial).integ() for slope in SLOPES)]
 _BENDS = slice(1, 3)
 _ROD_SHAPES = 6  # of the first, which are enough for stretching and twisting
 
-
-def _integrals(functions: list[Polynomial]) -> Floats:
-    points, weights = np.polynomial.legendre.leggauss(len(functions))
-    values = np.array([function((points + 1) / 2) for function in functions])
-    return values * weights / 2 @ values.T
-
-
-_MASS, _ROD = _integrals(_SHAPES), _integrals([shape.deriv() for shape in _SHAPES])
+_MASS, _ROD = integrals(_SHAPES), integrals([shape.deriv() for shape in _SHAPES])
 _STIFFNESS = np.array([_ROD, *[np.pad(BENDING, (1, 0))] * 2, _ROD])
 
 

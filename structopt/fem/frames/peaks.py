@@ -1,14 +1,16 @@
 """The exact peak, on one segment, of a polynomial plus the length of a vector of polynomials."""
 
+from collections.abc import Callable
+
 import numpy as np
 
-from structopt.arrays import Floats
-from structopt.fem.frames.stations import STATIONS, Stations, interpolation
+from structopt.arrays import Floats, Indices, Mask
+from structopt.fem.frames.stations import STATIONS, TO_POWERS, Stations, interpolation
 
 _CELL = 1 / 8
 # The points just inside the ends tell which way the curve leaves them.
 _GRID = np.sort([*np.arange(0, 1 + _CELL, _CELL), 1e-6, 1 - 1e-6])
-_ON_GRID = interpolation(_GRID).T
+_ON_GRID = interpolation(_GRID)
 _STENCIL = 1e-4
 _NEWTON_STEPS = 4
 _ROUNDING = 1e-13
@@ -16,10 +18,10 @@ _TIE = 1e-11
 
 
 def _combined(terms: Floats, floor: float) -> Floats:
-    """The first term, plus the length of the others if there are any. Terms run along the second axis."""
-    if terms.shape[1] == 1:
-        return terms[:, 0]
-    return terms[:, 0] + np.hypot(np.maximum(terms[:, 1], floor), terms[:, 2])
+    """The first term, plus the length of the others if there are any. Terms run along the first axis."""
+    if len(terms) == 1:
+        return terms[0]
+    return terms[0] + np.hypot(np.maximum(terms[1], floor), terms[2])
 
 
 def find_peaks(terms: Floats, floor: float = -np.inf) -> tuple[Floats, Floats]:
@@ -27,31 +29,68 @@ def find_peaks(terms: Floats, floor: float = -np.inf) -> tuple[Floats, Floats]:
 
     The second term counts as no less than `floor`.
     """
-    on_grid = _combined((terms.reshape(-1, STATIONS) @ _ON_GRID).reshape(*terms.shape[:2], len(_GRID)), floor)
-    noise = _ROUNDING * np.abs(on_grid).max(axis=1)
-    is_at_end = on_grid[:, -1] > on_grid[:, 0] + noise
-    peaks, positions = np.where(is_at_end, on_grid[:, -1], on_grid[:, 0]), is_at_end.astype(float)
+    on_grid = _combined(_ON_GRID @ terms.transpose(1, 2, 0), floor)
+    noise = _ROUNDING * np.abs(on_grid).max(axis=0)
+    is_rising = on_grid[1:] - on_grid[:-1] > noise
+    return _highest(on_grid[0], on_grid[-1], noise, is_rising, lambda curves: terms[curves], floor)
 
-    is_rising = np.diff(on_grid) > noise[:, None]
-    curves, cells = np.nonzero(is_rising[:, :-1] & ~is_rising[:, 1:])
-    heights, tops = _climb(terms[curves], _GRID[cells + 1], floor)
-    np.maximum.at(peaks, curves, heights)
-    is_highest = heights == peaks[curves]
-    positions[curves[is_highest]] = tops[is_highest]
+
+def find_extremes(values: Floats) -> tuple[Floats, Floats]:
+    """As `find_peaks` gives them for each curve and for its negative: 2 × …, from … × station."""
+    curves = values.reshape(-1, STATIONS)
+    on_grid = _ON_GRID @ curves.T
+    noise = _ROUNDING * np.maximum(on_grid.max(axis=0), -on_grid.min(axis=0))
+    rises = on_grid[1:] - on_grid[:-1]
+
+    def terms_of(places: Indices) -> Floats:
+        is_negative, curve = np.divmod(places, len(curves))
+        return (curves[curve] * (1 - 2 * is_negative[:, None]))[:, None]
+
+    start, end = (np.append(each, -each) for each in (on_grid[0], on_grid[-1]))
+    is_rising = np.hstack([rises > noise, rises < -noise])
+    peaks, positions = _highest(start, end, np.append(noise, noise), is_rising, terms_of, -np.inf)
+    return peaks.reshape(2, *values.shape[:-1]), positions.reshape(2, *values.shape[:-1])
+
+
+def _highest(
+    start: Floats,
+    end: Floats,
+    noise: Floats,
+    is_rising: Mask,
+    terms_of: Callable[[Indices], Floats],
+    floor: float,
+) -> tuple[Floats, Floats]:
+    """Of each curve's ends, and the tops of its hills. `is_rising` is cell of the grid × curve."""
+    is_at_end = end > start + noise
+    peaks, positions = np.where(is_at_end, end, start), is_at_end.astype(float)
+    cells, curves = np.divmod(np.flatnonzero(is_rising[:-1] & ~is_rising[1:]), len(start))
+    if len(curves):
+        heights, tops = _climb(terms_of(curves), _GRID[cells + 1], floor)
+        np.maximum.at(peaks, curves, heights)
+        is_highest = heights == peaks[curves]
+        positions[curves[is_highest]] = tops[is_highest]
     return peaks, positions
 
 
 def _climb(terms: Floats, positions: Floats, floor: float) -> tuple[Floats, Floats]:
+    powers = (TO_POWERS @ terms.transpose(1, 2, 0)).swapaxes(0, 1)[:, :, None]  # power × term × 1 × curve
+
     def heights(at: Floats) -> Floats:
-        return _combined(terms @ interpolation(at).swapaxes(1, 2), floor)
+        """point × curve, by Horner's rule."""
+        centred = 2 * at - 1
+        values = powers[0] * centred
+        for coefficients in powers[1:-1]:
+            values += coefficients
+            values *= centred
+        return _combined(values + powers[-1], floor)
 
     first = positions
     for _ in range(_NEWTON_STEPS):
-        below, here, above = heights(positions[:, None] + np.array([-_STENCIL, 0, _STENCIL])).T
+        below, here, above = heights(positions + np.array([[-_STENCIL], [0], [_STENCIL]]))
         bend = 2 * here - above - below
         step = np.divide(_STENCIL * (above - below), 2 * bend, out=np.zeros_like(bend), where=bend > 0)
         positions = np.clip(positions + np.clip(step, -_CELL, _CELL), 0, 1)
-    started, ended = heights(np.column_stack([first, positions])).T
+    started, ended = heights(np.array([first, positions]))
     return np.maximum(started, ended), np.where(ended >= started, positions, first)
 
 
@@ -60,9 +99,7 @@ def member_extremes(stations: Stations, values: Floats) -> tuple[Floats, Floats]
 
     Of peaks that are equal within rounding, the first is taken.
     """
-    curves = values.reshape(-1, 1, STATIONS)
-    shape = (2, len(values), -1)
-    peaks, positions = (part.reshape(shape) for part in find_peaks(np.concatenate([curves, -curves])))
+    peaks, positions = find_extremes(values.reshape(len(values), -1, STATIONS))
     shares = stations.start[:, None] + stations.width[:, None] * positions
     highest = np.maximum.reduceat(peaks, stations.first, axis=1)
     noise = _TIE * np.abs(highest).max(axis=0)

@@ -1,18 +1,20 @@
-"""Solves a frame: its first-order cases with one factorization, and each other case by Newton's method."""
+"""Solves a frame: its first-order cases together, then the others, and any near buckling on its own."""
 
-from collections.abc import Callable
-from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
-from structopt.fem.factorization import definite_solver
-from structopt.fem.frames.beam_columns import BeamColumns, Response, Softening
+from structopt.banded import Solver
+from structopt.fem.frames.beam_columns import FIELDS, BeamColumns, Response, Softening
 from structopt.fem.frames.frame import DEFORMATIONS, FREEDOMS
 from structopt.fem.frames.loading import Loading
+from structopt.fem.frames.second_order import Stiffness, Yielding, solve_together
+from structopt.fem.frames.stations import STATIONS
 
 _REFINEMENTS = 8
 _NEWTON_STEPS = 25
@@ -21,10 +23,6 @@ _ACCURACY = 1e-10
 _LEAST_ACCURACY = 1e-6
 _YIELDING_STEPS = 8
 _SETTLED = 1e-3  # the change in a member's stiffness factor
-
-
-# The factors on the members' bending stiffnesses, from their axial forces.
-Yielding: TypeAlias = Callable[[Floats], Floats]
 
 
 class BucklingError(ArithmeticError):
@@ -39,27 +37,25 @@ class BucklingError(ArithmeticError):
 class State:
     """Some cases of one design, at these values of the unknowns."""
 
-    def __init__(self, members: BeamColumns, unknowns: Floats) -> None:
+    def __init__(self, members: BeamColumns, unknowns: Floats, amounts: Floats | None = None) -> None:
         frame, loading = members.frame, members.loading
         self.members, self.unknowns = members, unknowns
         self.displacements: Floats = frame.motions @ unknowns + loading.settlements[:, members.cases]
         deformations = (frame.compatibility @ self.displacements).reshape(
             -1, DEFORMATIONS, len(members.cases)
         )
-        self.response = Response(members, deformations.swapaxes(1, 2))
-        forces = self.response.forces.swapaxes(1, 2).reshape(-1, len(members.cases))
+        self.response = Response(members, deformations, amounts)
+        forces = self.response.forces.reshape(-1, len(members.cases))
         # What supports and springs must put on each freedom.
-        self.needed: Floats = frame.compatibility.T @ forces - loading.nodal(
-            members.sections[:, 0], members.cases
-        )
+        self.needed: Floats = frame.statics @ forces - loading.nodal(members.sections[:, 0], members.cases)
 
     def unbalanced(self) -> Floats:
         """The forces on the unknowns that are out of equilibrium."""
         frame = self.members.frame
         springs = self.members.softening.overall * frame.nodes.springs.reshape(-1, 1)
-        return frame.motions.T @ (self.needed + springs * self.displacements)
+        return frame.projection @ (self.needed + springs * self.displacements)
 
-    def correction(self, solve: Callable[[Floats], Floats]) -> tuple[Floats, float]:
+    def correction(self, solve: Solver) -> tuple[Floats, float]:
         """The step toward equilibrium, and its largest share of any case's unknowns."""
         step = -solve(self.unbalanced())
         sizes = np.linalg.norm(self.unknowns + step, axis=0)
@@ -70,8 +66,15 @@ class Equilibrium(NamedTuple):
     """Cases that share a tangent stiffness, with the solvers for it and for its transpose."""
 
     state: State
-    solve: Callable[[Floats], Floats]
-    solve_transposed: Callable[[Floats], Floats]
+    solve: Solver
+    solve_transposed: Solver
+
+
+class Batch(NamedTuple):
+    """Cases that were solved together, and the symmetric stiffness that served them all."""
+
+    state: State
+    stiffness: Stiffness
 
 
 class Solution:
@@ -88,7 +91,26 @@ class Solution:
     @cached_property
     def fields(self) -> Floats:
         """segment × case × field × station."""
-        return self._joined(lambda state: state.response.fields)
+        cases = np.arange(self.displacements.shape[1])
+        fields = np.empty(
+            (len(self.loading.stations.member), len(cases), len(FIELDS), STATIONS), self.displacements.dtype
+        )
+        for some in self.loading.stations.portions(cases):
+            fields[:, some] = np.stack(self.fields_in(some, range(len(FIELDS))), axis=2)
+        return fields
+
+    def fields_in(self, cases: Indices, wanted: Sequence[int]) -> list[Floats]:
+        """Only these of the `FIELDS`, each as segment × case × station, which costs far less than all."""
+        parts, columns = [], []
+        for state in self._states:
+            column, places = np.nonzero(cases[:, None] == state.members.cases)
+            if len(places):
+                parts.append(state.response.fields(wanted, places))
+                columns.append(column)
+        if len(parts) == 1:
+            return parts[0]
+        order = np.argsort(np.concatenate(columns))
+        return [np.concatenate(each, axis=1)[:, order] for each in zip(*parts, strict=True)]
 
     @property
     def reactions(self) -> Floats:
@@ -113,48 +135,80 @@ class FrameSolution(Solution):
         self, loading: Loading, sections: Floats, is_second_order: Mask, stiffness: Floats, yielding: Yielding
     ) -> None:
         self.sections = sections
-        self.equilibria: list[Equilibrium] = []
+        self.batches: list[Batch] = []
         self.buckled: list[int] = []
-        solve = loading.frame.factorize(sections)
-
-        def first_order(cases: Indices, factor: float = 1.0) -> Equilibrium:
-            def softened(loads: Floats) -> Floats:
-                return solve(loads) / factor
-
-            members = BeamColumns(loading, sections, cases, False, Softening(factor))
-            return Equilibrium(_first_order(members, softened), softened, softened)
-
+        self._loading, self._solve = loading, loading.frame.factorize(sections)
         if not is_second_order.all():
-            self.equilibria.append(first_order(np.flatnonzero(~is_second_order)))
-        for case in np.flatnonzero(is_second_order)[:, None]:
-            equilibrium = first_order(case, factor := stiffness[case].item())
-            if factor == 1:
-                equilibrium = _second_order(
-                    BeamColumns(loading, sections, case, True), equilibrium.state.unknowns
+            self.batches.append(self._in_first_order(np.flatnonzero(~is_second_order), 1.0))
+        for factor in sorted(set(stiffness[is_second_order].tolist()), reverse=True):
+            cases = np.flatnonzero(is_second_order & (stiffness == factor))
+            for case in np.setdiff1d(cases, self._solve_together(cases, factor, yielding))[:, None]:
+                self._solve_alone(case, factor, yielding)
+        super().__init__(loading, [each.state for each in self.batches])
+
+    @cached_property
+    def equilibria(self) -> list[Equilibrium]:
+        """With their exact tangents, which in second order take a factorization for each case."""
+        found = []
+        for state, (_, solve) in self.batches:
+            members = state.members
+            if not members.is_second_order:
+                found.append(Equilibrium(state, solve, solve))
+                continue
+            for place in np.arange(len(members.cases))[:, None]:
+                alone = members.only(place)
+                found.append(
+                    _with_tangent(State(alone, state.unknowns[:, place], state.response.amounts[..., place]))
                 )
-            else:
-                try:
-                    equilibrium = _with_yielding(equilibrium.state, yielding)
-                except BucklingError as error:
-                    self.buckled.append(error.case)
-            self.equilibria.append(equilibrium)
-        super().__init__(loading, [each.state for each in self.equilibria])
+        return sorted(found, key=lambda each: each.state.members.cases[0])
 
     def buckling_cases(self, factor: float) -> list[int]:
         """The unsoftened second-order cases that are unstable with each mean axial force times `factor`."""
-        cases = []
+        cases, scales = [], np.array([factor, *[1] * (DEFORMATIONS - 1)])[:, None]
         for members, response in ((each.state.members, each.state.response) for each in self.equilibria):
             if members.is_second_order and members.softening.overall == 1:
                 try:
-                    _stable_solver(
-                        Response(members, response.deformations * [factor, *[1] * (DEFORMATIONS - 1)])
-                    )
+                    _stable_stiffness(Response(members, response.deformations * scales))
                 except (BucklingError, np.linalg.LinAlgError):
                     cases.append(int(members.cases[0]))
         return cases
 
+    def _in_first_order(self, cases: Indices, factor: float) -> Batch:
+        members, elastic = (
+            BeamColumns(self._loading, self.sections, cases, False, Softening(factor)),
+            self._solve,
+        )
 
-def _first_order(members: BeamColumns, solve: Callable[[Floats], Floats]) -> State:
+        def solve(loads: Floats) -> Floats:
+            return elastic(loads) / factor
+
+        state = _first_order(members, solve)
+        return Batch(state, Stiffness(state.response.stiffness(), solve))
+
+    def _solve_together(self, cases: Indices, factor: float, yielding: Yielding) -> Indices:
+        """Returns the cases that it solved."""
+        members = BeamColumns(self._loading, self.sections, cases, False, Softening(factor))
+        at_rest = State(members, np.zeros((members.frame.motions.shape[1], len(cases))))
+        first_order = -self._solve(at_rest.unbalanced()) / factor
+        found = solve_together(members, first_order, np.ones_like if factor == 1 else yielding)
+        if found is None:
+            return cases[:0]
+        self.batches.append(Batch(State(found.members, found.unknowns, found.amounts), found.stiffness))
+        return found.members.cases
+
+    def _solve_alone(self, case: Indices, factor: float, yielding: Yielding) -> None:
+        batch = self._in_first_order(case, factor)
+        if factor == 1:
+            batch = _second_order(batch.state.members.in_second_order(1.0), batch.state.unknowns)
+        else:
+            try:
+                batch = _with_yielding(batch.state, yielding)
+            except BucklingError as error:
+                self.buckled.append(error.case)
+        self.batches.append(batch)
+
+
+def _first_order(members: BeamColumns, solve: Solver) -> State:
     """The first step solves it. The others win back the digits that summing stiffnesses rounds away."""
     state = State(members, np.zeros((members.frame.motions.shape[1], len(members.cases))))
     for _ in range(_REFINEMENTS):
@@ -165,62 +219,65 @@ def _first_order(members: BeamColumns, solve: Callable[[Floats], Floats]) -> Sta
     return state
 
 
-def _with_yielding(first_order: State, yielding: Yielding) -> Equilibrium:
+def _with_yielding(first_order: State, yielding: Yielding) -> Batch:
     """Solves again until the members' stiffnesses agree with their axial forces."""
-    state, members, equilibrium = first_order, first_order.members, None
+    state, members, solved = first_order, first_order.members, None
     for _ in range(_YIELDING_STEPS):
-        factors = yielding(state.response.forces[:, 0, 0])
-        if equilibrium and np.abs(factors - members.softening.bending).max() < _SETTLED:
-            return equilibrium
-        softening = members.softening._replace(bending=factors)
-        members = BeamColumns(members.loading, members.sections, members.cases, True, softening)
-        equilibrium = _second_order(members, state.unknowns)
-        state = equilibrium.state
+        factors = yielding(state.response.forces[:, 0])
+        if solved and np.abs(factors - members.bending_factors).max() < _SETTLED:
+            return solved
+        members = members.in_second_order(factors)
+        solved = _second_order(members, state.unknowns)
+        state = solved.state
     raise BucklingError(int(members.cases[0]), None)
 
 
-def _second_order(members: BeamColumns, first_order: Floats) -> Equilibrium:
+def _second_order(members: BeamColumns, first_order: Floats) -> Batch:
     """An equilibrium exists past buckling too, so stability is tested, before and after."""
     try:
         state = State(members, first_order)
-        state = State(members, first_order + state.correction(_stable_solver(state.response))[0])
+        state = State(members, first_order + state.correction(_stable_stiffness(state.response).solve)[0])
         last_error = np.inf
         for _ in range(_NEWTON_STEPS):
-            solvers = _tangent_solvers(state)
-            step, error = state.correction(solvers[0])
+            step, error = state.correction(_with_tangent(state).solve)
             state = State(members, state.unknowns + step)
             if error <= _ACCURACY or last_error / 2 <= error <= _LEAST_ACCURACY:
-                _stable_solver(state.response)
-                return Equilibrium(state, *solvers)
+                return Batch(state, _stable_stiffness(state.response))
             last_error = error
     except (np.linalg.LinAlgError, RuntimeError):
         pass  # exactly at a buckling load
     raise BucklingError(int(members.cases[0]), None)
 
 
-def _stable_solver(response: Response) -> Callable[[Floats], Floats]:
+def _stable_stiffness(response: Response) -> Stiffness:
     members, member = response.members, response.buckled_member()
     if member is None:
-        matrix = members.frame.stiffness(response.stiffness()[:, 0], members.softening.overall)
-        if solve := definite_solver(matrix):
-            return solve
+        by_member = response.stiffness()
+        if solve := members.frame.definite_solver(by_member, members.softening.overall):
+            return Stiffness(by_member, solve)
     raise BucklingError(int(members.cases[0]), member)
 
 
 def tangent_stiffness(state: State) -> sparse.csc_array:
     """In second order a stretch also changes the axial force, and so the bending: it is not symmetric."""
-    response = state.response
-    stretched = Response(state.members, response.deformations + 1j * COMPLEX_STEP * np.eye(DEFORMATIONS)[0])
-    tangent = response.stiffness()[:, 0]
-    tangent[:, :, 0] = stretched.forces[:, 0].imag / COMPLEX_STEP
-    return state.members.frame.stiffness(tangent, state.members.softening.overall)
+    members, tangent = state.members, state.response.stiffness()
+    if members.is_second_order:
+        stretch = 1j * COMPLEX_STEP * np.eye(DEFORMATIONS, 1)
+        stretched = Response(members, state.response.deformations + stretch)
+        tangent[:, :, :1] = stretched.forces.imag / COMPLEX_STEP
+    return members.frame.stiffness(tangent, members.softening.overall)
 
 
-def _tangent_solvers(state: State) -> tuple[Callable[[Floats], Floats], Callable[[Floats], Floats]]:
+def _with_tangent(state: State) -> Equilibrium:
+    """It is factorized when it is first used."""
     if not state.unknowns.size:
-        return np.zeros_like, np.zeros_like
-    matrix = tangent_stiffness(state)
-    factors = splu(
-        matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=1e-3, options={"SymmetricMode": True}
-    )
-    return factors.solve, lambda loads: factors.solve(loads, "T")
+        return Equilibrium(state, np.zeros_like, np.zeros_like)
+
+    @cache
+    def factors() -> SuperLU:
+        options = {"SymmetricMode": True}
+        return splu(
+            tangent_stiffness(state), permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=1e-3, options=options
+        )
+
+    return Equilibrium(state, lambda loads: factors().solve(loads), lambda loads: factors().solve(loads, "T"))

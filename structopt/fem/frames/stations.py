@@ -13,9 +13,13 @@ from structopt.arrays import Floats, Indices
 STATIONS = 10
 # With a segment for each end and one for the span, each likely peak gets a smooth constraint of its own.
 _USUAL_CUTS = (0, 1 / 3, 2 / 3)
+# Curves are worked on about this many at a time, so that they stay in the processor's cache.
+_CURVES_AT_ONCE = 8000
 
 _NODES, _WEIGHTS = legendre.leggauss(STATIONS)
 _TO_SERIES = np.linalg.inv(legendre.legvander(_NODES, STATIONS - 1))
+# The coefficients of the powers of 2·position − 1, the highest first, from the values at the stations.
+TO_POWERS = np.linalg.inv(np.vander(_NODES))
 _RUNNING = legendre.legval(_NODES, legendre.legint(_TO_SERIES, lbnd=-1)) / 2
 
 
@@ -51,6 +55,11 @@ class Stations:
         places, segments = self._of_member[members].nonzero()
         return places.astype(np.intp), segments.astype(np.intp)
 
+    def portions(self, cases: Indices) -> list[Indices]:
+        """These cases, a few at a time."""
+        count = max(_CURVES_AT_ONCE // len(self.member), 2)
+        return [cases[first : first + count] for first in range(0, len(cases), count)]
+
     def by_member(self, values: Floats) -> Floats:
         """Sums over each member's segments."""
         return (self._of_member @ values.reshape(len(values), -1)).reshape(-1, *values.shape[1:])
@@ -63,7 +72,9 @@ class Stations:
         """The integral from the member's start to each station."""
         totals = self._over_segments(values)
         before = (self._earlier @ totals.reshape(len(totals), -1)).reshape(totals.shape)
-        return before[..., None] + self._times_length(_product(values, _RUNNING))
+        running = self._times_length(_product(values, _RUNNING))
+        running += before[..., None]
+        return running
 
     def locate(self, members: Indices, shares: Floats) -> tuple[Indices, Floats]:
         """The segments at these shares of these members, and the positions on them."""
