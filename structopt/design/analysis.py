@@ -75,6 +75,7 @@ def describe_analysis(solved: Solved) -> Analysis:
         envelope=envelope | {"members": _table(geometry.member_ids, solved.fields, members)},
         design=describe_sections(model, solved.values),
         checks=solved.code_checks(),
+        unbraced_lengths=solved.unbraced_lengths(),
         not_checked=not_checked(model),
         frequencies=[mode.value for mode in solved.vibrations],
     )

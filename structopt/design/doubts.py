@@ -33,7 +33,8 @@ def not_checked(model: Model) -> list[str]:
         left += ["connections, and rupture of net sections", "torsion", "seismic detailing"]
         left += [
             "webs under concentrated forces",
-            "the strength and stiffness of braces that are not modelled",
+            "the strength of braces under the forces of Appendix 6",
+            "the stiffness of braces that are given as lengths, or assumed out of the plane",
         ]
         left += ["the recommended limits on slenderness", "fatigue, fire and ponding"]
         if not model.is_direct:
@@ -69,6 +70,7 @@ def warn_of_nothing_to_resist(model: Model) -> None:
 
 def warn_of_what_is_unchecked(solved: Solved) -> None:
     _warn_of_unchecked_signs(solved)
+    _warn_of_pressed_bottom_chords(solved)
     if solved.model.geometry.is_frame.any():
         _warn_of_sag_between_nodes(solved)
         _warn_of_unlimited_hinges(solved)
@@ -100,6 +102,15 @@ def _warn_of_unchecked_signs(solved: Solved) -> None:
         members = _has_a_check(model) & ~is_checked & (solved.stress_signs[side] == sign).any(axis=1)
         if names := [model.groups[index].name for index in np.unique(model.group_of_member[members])]:
             _warn(model, f"nothing limits the {word} in group {_listed(names)}; give an allowable for it")
+
+
+def _warn_of_pressed_bottom_chords(solved: Solved) -> None:
+    if names := [solved.model.geometry.member_ids[member] for member in solved.pressed_bottom_chords()]:
+        cause = f"the bottom chord is in compression in member {_listed(names)}"
+        _warn(
+            solved.model,
+            f"{cause}, and is assumed to be braced out of the plane at each joint; give its real Ly",
+        )
 
 
 def _warn_of_warping(solved: Solved) -> list[str]:

@@ -115,6 +115,7 @@ class Optimization:
             history=[iterate._asdict() for iterate in run.history],
             best_iteration=[iterate.analyses for iterate in run.history].index(run.best.number),
             checks=solved.code_checks(),
+            unbraced_lengths=solved.unbraced_lengths(),
             not_checked=not_checked(model),
             cycles=run.cycles,
             frequencies=[mode.value for mode in solved.vibrations],

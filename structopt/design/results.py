@@ -34,6 +34,7 @@ class Analysis(_Report):
     not_checked: list[str] = field(repr=False)
     frequencies: list[float] = field(repr=False)
     limits: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    unbraced_lengths: dict[str, dict[str, Any]] = field(default_factory=dict, repr=False)
 
     def entries(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if value or key != "frequencies"}
@@ -65,6 +66,7 @@ class Result(_Report):
     frequencies: list[float] = field(repr=False)
     buckling_factors: dict[str, float | None] = field(repr=False)
     limits: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    unbraced_lengths: dict[str, dict[str, Any]] = field(default_factory=dict, repr=False)
     optima: list[dict[str, Any]] = field(default_factory=list, repr=False)
     failed_starts: dict[str, str] = field(default_factory=dict, repr=False)
 

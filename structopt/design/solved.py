@@ -38,6 +38,12 @@ class Mode(NamedTuple):
     shape: Floats  # member × axis × each of `MODE_SHARES` of its length
 
 
+class BracePoints(NamedTuple):
+    source: str
+    is_lateral: bool  # whether they hold the weak axis or a flange, and not the strong axis alone
+    places: Floats  # point × axis
+
+
 class Rows(NamedTuple):
     """Every limit, in every place and case. `kind` and `owner` say which limit the user wrote: a group's, or
     an entry under `limits`. What a row lacks is NONE."""
@@ -127,6 +133,17 @@ class Solved(ABC):
     def code_checks(self) -> dict[str, Record]:
         """The one that governs each group that has a design code."""
         return {}
+
+    def unbraced_lengths(self) -> dict[str, Record]:
+        """By member that `aisc360` checks: each length, and where it came from."""
+        return {}
+
+    def brace_points(self) -> list[BracePoints]:
+        return []
+
+    def pressed_bottom_chords(self) -> list[int]:
+        """The members of a truss's bottom chord whose compression rests on bracing that is only assumed."""
+        return []
 
     @property
     def vibrations(self) -> list[Mode]:

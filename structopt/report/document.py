@@ -18,6 +18,7 @@ from structopt.design.telling import highest
 from structopt.model.model import FORCES, Model
 from structopt.report import terminal
 from structopt.report.coverage import checked, unchecked
+from structopt.report.length_tables import full_lengths
 from structopt.report.tables import Listing, denoised, figures, table
 from structopt.report.wording import limit_kind, number, place_names, printable, section_name, utilization
 
@@ -80,6 +81,7 @@ def report_html(
                 *terminal.governing_table(result),
             ]
         ),
+        "Bracing": _parts(full_lengths(result)),
         "Reactions": _parts(_reactions(solved)),
         "Diagrams": images["Diagrams"],
         "Checked": _list(checked(solved)),

@@ -26,6 +26,12 @@ _UNCHECKED = "#9e9e9e"
 _SHADES = np.linspace(0.88, 0, 256)  # without the yellow end, which is hard to see on white
 _TENSION, _COMPRESSION = "#2166ac", "#b2182b"
 _MOST_LABELS = 30
+# By source: the colour, the words, and a size that keeps each in sight where several mark one point.
+_BRACES = {
+    "model": ("#555555", "from the model", 1.0),
+    "assumed out of plane": ("#ff5fa2", "assumed", 1.0),
+    "given": ("#0c7bdc", "given", 0.6),
+}
 # Among more members than this, those under this share of the largest area would only blur the picture.
 _CROWD = 500
 _FAINTEST = 1e-3
@@ -53,6 +59,7 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
         *_draw_start(axes, solved, view[:, :2]),
         *_draw_supports(axes, model.geometry, points),
         *_draw_hinges(axes, model.geometry, points),
+        *_draw_braces(axes, solved, view[:, :2]),
         *draw_loads(axes, solved, view[:, :2]),
         *_ring_what_moves_too_far(axes, solved, points),
     ]
@@ -172,6 +179,25 @@ def _draw_hinges(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]
     return axes.plot(
         *spots.T, "o", color=INK, markerfacecolor="white", markersize=size, label="hinge", zorder=3
     )
+
+
+def _draw_braces(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
+    """A cross holds the weak axis or a flange, and a diamond the strong axis. Both reach past a label."""
+    keys, geometry = [], solved.model.geometry
+    size = 24 if len(geometry.coordinates) <= _MOST_LABELS else 10 if len(geometry.ends) <= 100 else 6
+    for source, is_lateral, places in solved.brace_points():
+        colour, words, scale = _BRACES[source]
+        keys += axes.plot(
+            *(places @ view).T,
+            "x" if is_lateral else "D",
+            color=colour,
+            fillstyle="none",
+            markersize=size * scale * (1 if is_lateral else 0.85),
+            markeredgewidth=1.5 if size > 10 else 0.8,
+            label=f"{'lateral' if is_lateral else 'strong-axis'} brace, {words}",
+            zorder=4,
+        )
+    return keys
 
 
 def _ring_what_moves_too_far(axes: Axes, solved: Solved, points: Floats) -> list[Line2D]:

@@ -8,6 +8,7 @@ from rich.table import Column
 
 from structopt.design.results import Analysis, Result
 from structopt.design.solved import MODAL_LIMITS
+from structopt.report.length_tables import brief_lengths
 from structopt.report.tables import MOST_ROWS, figures, line, table
 from structopt.report.wording import (
     achievement,
@@ -116,8 +117,9 @@ def _summary(result: Result) -> Iterator[RenderableType]:
 
 
 def code_tables(report: Result | Analysis) -> Iterator[RenderableType]:
-    """The check that governs each group, and what no check covers."""
+    """The check that governs each group, the lengths behind the checks, and what no check covers."""
     yield from check_tables(report)
+    yield from brief_lengths(report)
     if report.not_checked:
         yield from ("", line("Not checked", "bold"))
         yield from (line(f" {each}") for each in report.not_checked)

@@ -61,7 +61,7 @@ class Spacing:
         member, column = np.nonzero(np.isfinite(step))
         piece, step = tracks.piece[member, PLANES[columns][column]], step[member, column]
         behind = tracks.offset[piece] - self.origin[:, columns][member, column]
-        along = (np.arange(1, _MOST_BAYS) * step[:, None] - behind[:, None]) / tracks.length[piece, None]
+        along = (np.arange(_MOST_BAYS + 1) * step[:, None] - behind[:, None]) / tracks.length[piece, None]
         along = along.round(12)
         place, brace = np.nonzero((along >= 0) & (along <= 1))
         along = along[place, brace]

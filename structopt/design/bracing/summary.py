@@ -1,24 +1,19 @@
 """The lengths and the braces as a user is shown them."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices, Mask
+from structopt.arrays import Indices, Mask
 from structopt.design.bracing.bracing import Bracing
 from structopt.design.bracing.given import WEAK
 from structopt.design.bracing.lengths import SOURCES, Lengths
+from structopt.design.solved import BracePoints
 from structopt.model.model import Geometry
 
 _KEYS = ("Lcx", "Lcy", "Lb_top", "Lb_bottom")
 # A member is a web, and no part of a chord, if the sines of their slopes differ by this.
 _APART = 0.1
-
-
-class BracePoints(NamedTuple):
-    source: str
-    is_lateral: bool  # whether they hold the weak axis or a flange, and not the strong axis alone
-    places: Floats  # point × axis
 
 
 def describe_lengths(lengths: Lengths, members: Indices, geometry: Geometry) -> dict[str, dict[str, Any]]:

@@ -7,12 +7,14 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.checks.steel import Steel
+from structopt.design.bracing.summary import brace_points, describe_lengths, is_bottom_chord
+from structopt.design.frames.aisc360_check import Aisc360Check
 from structopt.design.frames.code_checks import Checked
 from structopt.design.frames.modal_limits import ModalLimits, masses_of
 from structopt.design.frames.movement_limits import NodalMovements
 from structopt.design.frames.stress_limits import Proportions, normal_checks, stress_families
 from structopt.design.sections import PROPERTIES
-from structopt.design.solved import MODE_SHARES, NONE, Mode, Record, Solved
+from structopt.design.solved import MODE_SHARES, NONE, BracePoints, Mode, Record, Solved
 from structopt.design.telling import highest
 from structopt.fem.frames.beam_columns import FIELDS
 from structopt.fem.frames.modes import Modes
@@ -25,6 +27,8 @@ if TYPE_CHECKING:
     from structopt.design.frames.structure import FrameStructure
 
 _NOISE = 1e-9
+# As a share of a case's largest axial force. Notional loads alone put less than this into a chord.
+_SLIGHT_COMPRESSION = 0.01
 
 
 class SolvedFrame(Solved):
@@ -114,6 +118,31 @@ class SolvedFrame(Solved):
                 place = {**self.place(first + row), "utilization": float(checked.utilizations[row])}
                 found[owners[row]] = {"code": checked.code.title, **place, **checked.workings(row)}
         return {self.model.groups[owner].name: found[owner] for owner in sorted(found)}
+
+    def unbraced_lengths(self) -> dict[str, Record]:
+        if not (checked := self._aisc360):
+            return {}
+        members = np.unique(checked.code.rows.member)
+        return describe_lengths(checked.demands.conditions.lengths, members, self.model.geometry)
+
+    def brace_points(self) -> list[BracePoints]:
+        if not (checked := self._aisc360):
+            return []
+        assert isinstance(checked.code, Aisc360Check)
+        return brace_points(checked.code.bracing, checked.demands.conditions.lengths, self.model.geometry)
+
+    def pressed_bottom_chords(self) -> list[int]:
+        if not (checked := self._aisc360):
+            return []
+        rows, axial = checked.code.rows, self.extremes[0][..., 0]  # highest and lowest × member × case
+        is_pressed = -axial[1] > _SLIGHT_COMPRESSION * np.abs(axial).max(axis=(0, 1))
+        members = np.unique(rows.member[is_pressed[rows.member, rows.case]])
+        is_chord = is_bottom_chord(checked.demands.conditions.lengths, self.model.geometry)
+        return members[is_chord[members]].tolist()
+
+    @property
+    def _aisc360(self) -> Checked | None:
+        return next((each for each in self.checked if isinstance(each.code, Aisc360Check)), None)
 
     @cached_property
     def vibrations(self) -> list[Mode]:
