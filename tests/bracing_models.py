@@ -5,6 +5,8 @@ from itertools import product
 
 import numpy as np
 
+from structopt import analyze
+
 COLUMNS, BEAMS = ["W10x49", "W12x65", "W14x90", "W8x31"], ["W18x50", "W21x62", "W16x36", "W24x76"]
 ROD = "HSS3x3x1/4"
 
@@ -26,6 +28,24 @@ def steel_model(nodes, supports, members, loads, groups=None, **changes):
 def add(model, name, ends, section=ROD, kind="frame", **options):
     model["members"][name] = {"nodes": list(ends), **options}
     model["groups"][name] = {"members": [name], "section": section, "type": kind}
+
+
+def sketch(nodes, supports, members, loads, section="W18x50", **check):
+    """Frame members, each as "start end", and each a group of its own."""
+    model = steel_model(nodes, supports, {}, loads)
+    model["defaults"]["check"] |= check
+    for name, ends in members.items():
+        add(model, name, ends.split(), section)
+    return model
+
+
+def lengths_of(model, member):
+    """Lcx, Lcy, and Lb of the top flange and of the bottom one."""
+    return [round(each["length"], 6) for each in analyze(model).unbraced_lengths[member].values()]
+
+
+def ratio_of(model, member):
+    return analyze(model).checks[member]["utilization"]
 
 
 def ends_of(model, name):

@@ -26,6 +26,8 @@ _UNCHECKED = "#9e9e9e"
 _SHADES = np.linspace(0.88, 0, 256)  # without the yellow end, which is hard to see on white
 _TENSION, _COMPRESSION = "#2166ac", "#b2182b"
 _MOST_LABELS = 30
+# The picture's width in letters of one point, and the letters' worth of room that a key's symbol takes.
+_LEGEND_LETTERS, _KEY_LETTERS = 1180, 8
 # By source: the colour, the words, and a size that keeps each in sight where several mark one point.
 _BRACES = {
     "model": ("#555555", "from the model", 1.0),
@@ -74,12 +76,20 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
             (0.89, (0.9 + 0.15 * drawing_height) / height, 0.018, 0.7 * drawing_height / height)
         )
         figure.colorbar(bars, cax=scale, extend="max", label="utilization (red: over 1)")
+    _draw_legend(figure, keys)
+    return figure
+
+
+def _draw_legend(figure: Figure, keys: list[Any]) -> None:
+    """In smaller type if it would not fit otherwise."""
+    labels = [len(key.get_label()) for key in keys]
+    letters = sum(column.max(initial=0) + _KEY_LETTERS for column in np.array_split(labels, 3))
+    size = float(np.clip(_LEGEND_LETTERS / letters, 6, 9))
     legend = figure.legend(
-        handles=keys, loc="lower center", ncols=3, frameon=False, fontsize=9, markerscale=0.5
+        handles=keys, loc="lower center", ncols=3, frameon=False, fontsize=size, markerscale=0.5
     )
     for text in legend.get_texts():
         text.set_parse_math(False)
-    return figure
 
 
 def _draw_bars(

@@ -48,6 +48,11 @@ class Framing:
         self.is_joint: Mask = is_supported.copy()
         resting = ends[self._spanning[is_carrying[self._spanning]]]
         self.is_joint[resting] = self.is_propped[resting]
+        # Where an arch merely passes from steep to shallow, nothing rests on anything.
+        is_main = ~runs.is_loose[runs.member]
+        within = runs.start[runs.is_joined & is_main & np.roll(is_main, 1)]
+        kinks = within[np.bincount(ends[~runs.is_loose].ravel(), minlength=len(is_held))[within] == 2]
+        self.is_joint[kinks] = is_supported[kinks]
 
     def floors(self, rigidities: Floats, is_loaded: Mask) -> Mask:
         """piece × its two ends: where a spanning beam is rigidly joined to a column, in that piece's plane.
@@ -57,6 +62,7 @@ class Framing:
         frame, tracks, beams = self._frame, self._tracks, self._spanning
         upright_plane = np.abs(frame.axes[beams, 1:, frame.nodes.up]).argmax(axis=1)
         is_rigid = ~frame.is_hinged[beams, upright_plane] & frame.bends[beams, upright_plane, None]
+        is_rigid &= ~_turns_into_a_column(tracks)[beams]
         headings = frame.axes[beams, 0] * (np.arange(3) != frame.nodes.up)
         headings /= np.linalg.norm(headings, axis=1, keepdims=True)
         nodes = np.column_stack([tracks.start, tracks.end])
@@ -100,6 +106,15 @@ class Framing:
                     least_above = np.minimum.accumulate(at_start[own])
                 is_swaying[own] = least_above > share * at_start[own]
         return is_swaying
+
+
+def _turns_into_a_column(tracks: Tracks) -> Mask:
+    """member × end: where a beam's own run turns steep, at a crank or in an arch. That is no floor."""
+    turns = np.zeros((len(tracks.piece), 2), dtype=bool)
+    pieces = np.flatnonzero(tracks.is_joined & (tracks.is_column != np.roll(tracks.is_column, 1)))
+    turns[tracks.member[pieces], tracks.member_end(False)[pieces]] = True
+    turns[tracks.member[pieces - 1], tracks.member_end(True)[pieces - 1]] = True
+    return turns
 
 
 def _summed(node_count: int, ends: Indices, weights: Floats, directions: Floats) -> Floats:

@@ -80,8 +80,12 @@ class Layout:
     def with_out_of_plane(self, is_braced: Mask) -> Mask:
         """Adds what a plane model assumes: its main joints, and whatever is braced in the plane."""
         tracks = self._tracks
-        is_assumed = is_braced[tracks.twin] | self.framing.is_joint[tracks.start]
-        return np.where(tracks.is_out_of_plane, is_assumed & tracks.is_joined, is_braced)
+        if not tracks.is_out_of_plane.any():
+            return is_braced
+        is_main_joint = self.framing.is_joint[tracks.start]
+        is_assumed = tracks.is_out_of_plane & tracks.is_joined & (is_braced[tracks.twin] | is_main_joint)
+        is_assumed &= is_main_joint | ~self._is_on_a_knee_brace(is_assumed)
+        return np.where(tracks.is_out_of_plane, is_assumed, is_braced)
 
     def is_swaying(self, bays: Bays) -> Mask:
         """Whether only bending stops each bay from turning. Out of a plane, it is as in the plane."""
@@ -130,6 +134,23 @@ class Layout:
         ties = sparse.coo_array((np.ones(len(freedoms)), tuple(freedoms.T)), shape=(size, size))
         own_freedoms = 3 * tracks.start + np.abs(tracks.bracing_direction).argmax(axis=1)
         return connected_components(ties, directed=False)[1][own_freedoms]
+
+    def _is_on_a_knee_brace(self, is_assumed: Mask) -> Mask:
+        """Whether all that meets a point leads to another run, between that run's braces out of the plane."""
+        tracks, nodes = self._tracks, self._frame.nodes
+        is_supported = np.any((nodes.held | (nodes.springs > 0))[:, :3], axis=1)
+        is_main = tracks.is_out_of_plane & ~tracks.runs.is_loose[tracks.member]
+        is_free = np.zeros(len(is_supported), dtype=bool)
+        is_free[tracks.start[is_main & np.roll(is_main, 1) & tracks.is_joined]] = True
+        is_free[tracks.start[is_assumed]] = False
+        is_free &= ~is_supported & ~self.framing.is_joint
+
+        bays = Bays(tracks, is_assumed)
+        leads_nowhere = (is_free[bays.start] | is_free[bays.end])[bays.of_piece]
+        holds = is_main & ~leads_nowhere
+        holding = np.bincount(np.append(tracks.start[holds], tracks.end[holds]), minlength=len(is_free))
+        others = holding[tracks.start] - holds - np.roll(holds, 1)
+        return (others <= 0) & (is_main | np.roll(is_main, 1)) & ~is_supported[tracks.start]
 
     def _meets_something(self) -> Mask:
         """Whether a support, a spring or a member that leads somewhere meets a track within its length."""

@@ -6,6 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from structopt.arrays import Indices, Mask
+from structopt.design.bracing.cranks import Partners, through_cranks
 from structopt.design.bracing.loose_parts import LooseParts
 from structopt.model.model import Geometry
 
@@ -36,7 +37,8 @@ class Runs:
         self.is_column: Mask = self._rise > _STEEPEST_BEAM
         self.is_loose: Mask = self.loose_parts.is_loose
 
-        member, first_end, is_joined = np.array(self._walk(self._partners())).T
+        partners = through_cranks(geometry, self.is_loose, self._partners())
+        member, first_end, is_joined = np.array(self._walk(partners)).T
         self.member: Indices = member
         self.is_reversed: Mask = first_end == 1
         self.is_joined: Mask = is_joined == 1  # to the member before it
@@ -44,7 +46,7 @@ class Runs:
         self.end: Indices = geometry.ends[self.member, 1 - first_end]
         self.run: Indices = np.cumsum(~self.is_joined) - 1
 
-    def _partners(self) -> dict[tuple[int, int], int]:
+    def _partners(self) -> Partners:
         """The member that carries on from each member at a node. The main structure is paired first."""
         joints = [
             (node, *pair) for node, members in self._at_node.items() for pair in combinations(members, 2)
@@ -64,7 +66,7 @@ class Runs:
         is_corner &= (is_column[one] == is_column[other]) & (is_sloped | ~(has_column | is_passed_through))
         can_join = ((straightness > KINK) | is_corner) & (is_frame[one] == is_frame[other])
 
-        partners: dict[tuple[int, int], int] = {}
+        partners: Partners = {}
         order = np.lexsort([-straightness, -extent])
         for place in order[can_join[order]].tolist():
             at, first, second = joints[place]
@@ -72,7 +74,7 @@ class Runs:
                 partners[first, at], partners[second, at] = second, first
         return partners
 
-    def _walk(self, partners: dict[tuple[int, int], int]) -> list[tuple[int, int, bool]]:
+    def _walk(self, partners: Partners) -> list[tuple[int, int, bool]]:
         """Each member in turn, with the end by which the run enters it, and whether the run has begun."""
         entries = [(member, node) for member, ends in enumerate(self._ends) for node in ends]
         # A closed ring has no end, so it is opened where it is most likely to be held.
