@@ -21,7 +21,7 @@ def small_steel_frame(seed: int, code: str = "aisc360") -> dict:
 
     def group(name):
         kind = "beams" if name == "beams" else "columns"
-        check = {"code": code, "Lb": 60, "Ly": 60} if kind == "beams" else {"code": code}
+        check = {"code": code, "Lb": {"top": 60}, "Ly": 60} if kind == "beams" else {"code": code}
         if code == "aisc_asd7":
             check = {"code": code, "role": kind[:-1], "K": 2}
         section = {"catalog": "aisc_w", "only": rng.choice(FAMILIES[kind], 2, replace=False).tolist()}

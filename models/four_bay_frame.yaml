@@ -2,6 +2,7 @@
 # The paper's: material, sections, checks, K, the start, nine members of 2,700 in together, and three cases. Its spans,
 # heights, supports and loads are lost with the figures, so ours are chosen, and its 12,430 lb is not comparable.
 # Simulated annealing on an independent program found 16,325.66 lb, which is not proved optimal.
+# The paper's checks take both flanges as fully braced, so this reproduces the paper and is no design to build.
 format: 1
 title: Four-bay frame (a stand-in)
 units: {length: in, force: kip}

@@ -1,8 +1,9 @@
 # Source: our own, to show a realistic design; the loads are typical ones, from no standard.
 # Six storeys on 4 × 3 bays of 30 × 25 ft. Moment frames resist wind along x, and a braced bay in each frame along y.
 # Floors carry 85 psf dead and 65 psf live, the roof 70 and 20; cladding is 0.3 kip/ft, and wind 30 psf.
-# Joists at the quarter points span onto the girders and brace them. There is no diaphragm, so wind goes to each frame
-# by its share of the face. Node C2-3 is on grid lines C and 2, at the third floor.
+# Joists at the quarter points span onto the girders and brace their top flanges. Bottom flanges are braced only at the
+# columns. There is no diaphragm, so wind goes to each frame by its share of the face.
+# Node C2-3 is on grid lines C and 2, at the third floor.
 format: 1
 title: Six-storey office building
 units: {length: in, force: kip}
@@ -551,7 +552,7 @@ groups:
   inner_girders_1:
     <<: &girders
       section: {catalog: aisc_w, depth: {min: 11, max: 31}}
-      check: {<<: *lrfd, Lb: 90, Ly: 90}
+      check: {<<: *lrfd, Lb: {top: 90}, Ly: 90}  # the joists hold the top flange only
     members: [gA2-1, gA3-1, gB2-1, gB3-1, gC2-1, gC3-1, gD2-1, gD3-1]
   outer_girders_1:
     <<: *girders
@@ -589,7 +590,7 @@ groups:
   beams_1:
     <<: &beams
       section: {catalog: aisc_w, depth: {min: 9, max: 22}}
-      check: {<<: *lrfd, Lb: 0, Ly: 0}  # held by the slab
+      check: {<<: *lrfd, Lb: {top: 0}, Ly: 0}  # the slab holds the top flange only
     members: [bA1-1, bA2-1, bA3-1, bB1-1, bB2-1, bB3-1, bC1-1, bC2-1, bC3-1, bD1-1, bD2-1, bD3-1, bE1-1,
       bE2-1, bE3-1]
   beams_2:

@@ -2,6 +2,7 @@
 # The paper's: material, sections, checks, load sizes and the loaded members. Not the paper's: the dimensions, bases,
 # groups, K, start, where the wind acts, and the one-third increase. There is no published weight to compare with.
 # Simulated annealing on an independent program found 17,720.19 lb, which is not proved optimal.
+# The paper's checks take both flanges as fully braced, so this reproduces the paper and is no design to build.
 format: 1
 title: Two-bay, six-storey frame
 units: {length: in, force: kip}

@@ -1,6 +1,8 @@
 # Source: a two-bay frame that is common in the literature, from general knowledge of it; we opened no publication.
 # The design usually quoted, W24x62 and W10x60 at 18,792 lb, is to an older edition of the code, with K factors.
 # Here the checks are AISC 360-16's, with the direct analysis method, and weights are density times volume.
+# The problem braces the beams at their sixth points. That is taken to hold both flanges, as joists with knee braces to
+# the bottom flange would, since the beams hog at the columns. With joists on the top flange alone, write Lb: {top: 72}.
 format: 1
 title: Two-bay, three-storey frame, LRFD
 units: {length: in, force: kip}
@@ -49,7 +51,7 @@ groups:
   beams:
     members: [AB1, BC1, AB2, BC2, AB3, BC3]
     section: {catalog: aisc_w}
-    check: {code: aisc360, method: lrfd, Lb: 72, Ly: 72}  # braced at sixth points
+    check: {code: aisc360, method: lrfd, Lb: {top: 72, bottom: 72}, Ly: 72}
 loads:
   factored:
     groups: {beams: {wy: -0.233333333333}}  # 2.8 kip/ft

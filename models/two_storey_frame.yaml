@@ -2,6 +2,7 @@
 # The paper's: material, sections, checks, K, groups, load sizes and start. Not the paper's, since our scan has no
 # figures: the dimensions, the fixed bases, the wind's direction, and giving the one-third increase to that case alone.
 # Under this reading the optimum is 6,227.86 lb, by enumeration. No design of the paper's weight passes.
+# The paper's checks take both flanges as fully braced, so this reproduces the paper and is no design to build.
 format: 1
 title: One-bay, two-storey frame
 units: {length: in, force: kip}

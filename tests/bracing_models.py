@@ -5,7 +5,8 @@ from itertools import product
 
 import numpy as np
 
-from structopt import analyze
+from structopt import analyze, load
+from structopt.design.structures import structure_of
 
 COLUMNS, BEAMS = ["W10x49", "W12x65", "W14x90", "W8x31"], ["W18x50", "W21x62", "W16x36", "W24x76"]
 ROD = "HSS3x3x1/4"
@@ -39,9 +40,15 @@ def sketch(nodes, supports, members, loads, section="W18x50", **check):
     return model
 
 
+def all_lengths(written):
+    """By member: Lcx, Lcy, and Lb of the top flange and of the bottom one."""
+    model = load(written)
+    found = structure_of(model).solve(model.start).unbraced_lengths()
+    return {member: [round(each["length"], 6) for each in own.values()] for member, own in found.items()}
+
+
 def lengths_of(model, member):
-    """Lcx, Lcy, and Lb of the top flange and of the bottom one."""
-    return [round(each["length"], 6) for each in analyze(model).unbraced_lengths[member].values()]
+    return all_lengths(model)[member]
 
 
 def ratio_of(model, member):

@@ -207,7 +207,6 @@ def floor(diagonals, skew=0, turn=0):
     return model
 
 
-@pytest.mark.filterwarnings("ignore:.*torsion that matters")
 @pytest.mark.parametrize("layout", [{}, {"skew": 100}, {"turn": 30}])
 @pytest.mark.parametrize(("diagonals", "length"), [([], 360), ([1], 360), ([0], 240), ([0, 1, 2], 120)])
 def test_cross_beams_brace_a_girder_only_where_plan_bracing_holds_them(diagonals, length, layout):

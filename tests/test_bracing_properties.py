@@ -7,16 +7,11 @@ import numpy as np
 import pytest
 
 from structopt import analyze
-from tests.bracing_models import ends_of, random_building, random_row_of_columns, with_idle_parts
+from tests.bracing_models import all_lengths, ends_of, random_building, random_row_of_columns, with_idle_parts
 from tests.subdivided_buckling import E, buckling_factor, properties
 
 # Random frames twist, lean and buckle. None of that is in question here.
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-
-
-def all_lengths(model):
-    found = analyze(model).unbraced_lengths
-    return {member: np.array([each["length"] for each in own.values()]) for member, own in found.items()}
 
 
 @pytest.mark.parametrize(("seed", "dimension"), [*product(range(8), [2]), *product(range(4), [3])])
@@ -24,7 +19,7 @@ def test_floors_brace_a_building_and_idle_parts_shorten_no_length(seed, dimensio
     model = random_building(seed, dimension)
     before, after = all_lengths(model), all_lengths(with_idle_parts(model, seed))
     for member, lengths in before.items():
-        assert (after[member] >= lengths * (1 - 1e-9)).all(), member
+        assert np.greater_equal(after[member], lengths).all(), member
         if member[0] in "xyc":
             # It is half of a storey or of a bay.
             half = np.linalg.norm(np.subtract(*(model["nodes"][end] for end in ends_of(model, member))))

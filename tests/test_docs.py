@@ -56,6 +56,12 @@ def test_steel_tutorial_ends_with_the_tables_it_names(command, save):
     assert "Not checked" in run.stdout
 
 
+def test_roof_beam_has_the_ratios_shown():
+    (model,) = blocks("bracing.md", "yaml")
+    for written in (model, model.replace("{top: 60}", "60")):
+        assert f" {analyze(yaml.safe_load(written)).checks['beam']['utilization']:.2f}" in text("bracing.md")
+
+
 @pytest.mark.parametrize("page", ["large-problems.md", "shape-and-modes.md"])
 def test_example_model_is_solved(page):
     assert optimize(yaml.safe_load(blocks(page, "yaml")[0])).status == "optimal"
