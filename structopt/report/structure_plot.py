@@ -26,6 +26,14 @@ _UNCHECKED = "#9e9e9e"
 _SHADES = np.linspace(0.88, 0, 256)  # without the yellow end, which is hard to see on white
 _TENSION, _COMPRESSION = "#2166ac", "#b2182b"
 _MOST_LABELS = 30
+# The picture's width in letters of one point, and the letters' worth of room that a key's symbol takes.
+_LEGEND_LETTERS, _KEY_LETTERS = 1180, 8
+# By source: the colour, the words, and a size that keeps each in sight where several mark one point.
+_BRACES = {
+    "model": ("#555555", "from the model", 1.0),
+    "assumed out of plane": ("#ff5fa2", "assumed", 1.0),
+    "given": ("#0c7bdc", "given", 0.6),
+}
 # Among more members than this, those under this share of the largest area would only blur the picture.
 _CROWD = 500
 _FAINTEST = 1e-3
@@ -53,6 +61,7 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
         *_draw_start(axes, solved, view[:, :2]),
         *_draw_supports(axes, model.geometry, points),
         *_draw_hinges(axes, model.geometry, points),
+        *_draw_braces(axes, solved, view[:, :2]),
         *draw_loads(axes, solved, view[:, :2]),
         *_ring_what_moves_too_far(axes, solved, points),
     ]
@@ -67,12 +76,20 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
             (0.89, (0.9 + 0.15 * drawing_height) / height, 0.018, 0.7 * drawing_height / height)
         )
         figure.colorbar(bars, cax=scale, extend="max", label="utilization (red: over 1)")
+    _draw_legend(figure, keys)
+    return figure
+
+
+def _draw_legend(figure: Figure, keys: list[Any]) -> None:
+    """In smaller type if it would not fit otherwise."""
+    labels = [len(key.get_label()) for key in keys]
+    letters = sum(column.max(initial=0) + _KEY_LETTERS for column in np.array_split(labels, 3))
+    size = float(np.clip(_LEGEND_LETTERS / letters, 6, 9))
     legend = figure.legend(
-        handles=keys, loc="lower center", ncols=3, frameon=False, fontsize=9, markerscale=0.5
+        handles=keys, loc="lower center", ncols=3, frameon=False, fontsize=size, markerscale=0.5
     )
     for text in legend.get_texts():
         text.set_parse_math(False)
-    return figure
 
 
 def _draw_bars(
@@ -172,6 +189,25 @@ def _draw_hinges(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]
     return axes.plot(
         *spots.T, "o", color=INK, markerfacecolor="white", markersize=size, label="hinge", zorder=3
     )
+
+
+def _draw_braces(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
+    """A cross holds the weak axis or a flange, and a diamond the strong axis. Both reach past a label."""
+    keys, geometry = [], solved.model.geometry
+    size = 24 if len(geometry.coordinates) <= _MOST_LABELS else 10 if len(geometry.ends) <= 100 else 6
+    for source, is_lateral, places in solved.brace_points():
+        colour, words, scale = _BRACES[source]
+        keys += axes.plot(
+            *(places @ view).T,
+            "x" if is_lateral else "D",
+            color=colour,
+            fillstyle="none",
+            markersize=size * scale * (1 if is_lateral else 0.85),
+            markeredgewidth=1.5 if size > 10 else 0.8,
+            label=f"{'lateral' if is_lateral else 'strong-axis'} brace, {words}",
+            zorder=4,
+        )
+    return keys
 
 
 def _ring_what_moves_too_far(axes: Axes, solved: Solved, points: Floats) -> list[Line2D]:
