@@ -3,12 +3,13 @@
 Any consistent units will do. A strength is NaN where no clause here covers the section.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from structopt.arrays import Floats
-from structopt.checks.steel import I_SHAPE, PIPE, Steel
+from structopt.arrays import Floats, Indices
+from structopt.checks.steel import BOX, I_SHAPE, PIPE, Steel
 
 _SHEAR_MODULUS = 11200 / 29000  # as a share of E
 # No member that passes carries more of its squash load than 1.6/1.67, and τb must stay positive.
@@ -25,6 +26,9 @@ class Member(NamedTuple):
     length: Floats  # over which a pipe's shear may build up
     is_asd: Floats
 
+    def take(self, places: Indices) -> "Member":
+        return Member._make(column[places] for column in self)
+
 
 class Strength(NamedTuple):
     value: Floats
@@ -36,11 +40,9 @@ State: TypeAlias = tuple[Floats, str]
 
 def strengths(steel: Steel, member: Member) -> list[Strength]:
     """Available in tension, compression, strong and weak flexure, and strong and weak shear."""
-    with np.errstate(all="ignore"):  # each type's formulas are also worked for the others, and not used
+    with np.errstate(all="ignore"):  # each branch of a formula is worked for every section
         nominal = [_least((member.Fy * steel.A, "D2")), compression(steel, member)]
-        for by_type in zip(_i_shape(steel, member), _box(steel, member), _pipe(steel, member), strict=True):
-            kind = steel.type.round().astype(int)
-            nominal.append(Strength(*(np.choose(kind, part) for part in zip(*by_type, strict=True))))
+        nominal += _by_type(steel, member, {I_SHAPE: _i_shape, BOX: _box, PIPE: _pipe})
     factors = [np.where(member.is_asd, 1 / 1.67, 0.9)] * len(nominal)
     factors[4] = np.where(nominal[4].clause == "G2.1(a)", np.where(member.is_asd, 1 / 1.5, 1), factors[4])
     return [
@@ -52,7 +54,9 @@ def lateral_torsional(steel: Steel, member: Member) -> Strength:
     """Available for a Cb of 1, and with no cap at the plastic moment. It is infinite within Lp."""
     is_i_shape = steel.type == I_SHAPE
     with np.errstate(all="ignore"):
-        nominal = np.where(is_i_shape, _i_shape_buckling(steel, member), _box_buckling(steel, member))
+        nominal = _i_shape_buckling(steel, member)
+        if not is_i_shape.all():
+            nominal = np.where(is_i_shape, nominal, _box_buckling(steel, member))
     return Strength(np.where(member.is_asd, 1 / 1.67, 0.9) * nominal, np.where(is_i_shape, "F2.2", "F7.4"))
 
 
@@ -94,20 +98,34 @@ def effective_area(steel: Steel, modulus: Floats, yield_stress: Floats, stress: 
         kept = np.minimum((1 - first * second * margin) * second * margin, 1)
         return np.where(margin < 1, width * thickness * (1 - kept), 0)
 
-    web, flanges = (
-        lost(steel.d - 2 * steel.k, steel.tw, 1.49, 0.18, 1.31),
-        lost(steel.bf / 2, steel.tf, 0.56, 0.22, 1.49),
-    )
+    web = lost(steel.d - 2 * steel.k, steel.tw, 1.49, 0.18, 1.31)
+    area = steel.A - (web + 4 * lost(steel.bf / 2, steel.tf, 0.56, 0.22, 1.49))
+    if (steel.type == I_SHAPE).all():
+        return area
     walls = sum(2 * lost(side - 3 * steel.tw, steel.tw, 1.40, 0.20, 1.38) for side in (steel.d, steel.bf))
     thinness = steel.d / steel.tw / stiffness
     share = np.select(
         [thinness <= 0.11, thinness < 0.45], [1, np.minimum(0.038 / thinness + 2 / 3, 1)], np.nan
     )
     return np.where(
-        steel.type == PIPE,
-        steel.A * share,
-        steel.A - np.where(steel.type == I_SHAPE, web + 4 * flanges, walls),
+        steel.type == PIPE, steel.A * share, np.where(steel.type == I_SHAPE, area, steel.A - walls)
     )
+
+
+def _by_type(
+    steel: Steel, member: Member, formulas: dict[int, Callable[[Steel, Member], list[Strength]]]
+) -> list[Strength]:
+    """Works each type's formulas for the sections of that type alone."""
+    kinds = steel.type.round()
+    places = {kind: rows for kind in formulas if len(rows := np.flatnonzero(kinds == kind))}
+    if len(places) <= 1:
+        return formulas[next(iter(places), I_SHAPE)](steel, member)
+    parts = [formulas[kind](steel.take(rows), member.take(rows)) for kind, rows in places.items()]
+    order = np.argsort(np.concatenate(list(places.values())), kind="stable")
+    return [
+        Strength(*(np.concatenate(column)[order] for column in zip(*by_type, strict=True)))
+        for by_type in zip(*parts, strict=True)
+    ]
 
 
 def _i_shape(steel: Steel, member: Member) -> list[Strength]:
@@ -217,5 +235,8 @@ def _shear_buckling(ratio: Floats, coefficient: float, root: Floats) -> Floats:
 
 
 def _least(*states: State) -> Strength:
-    values = np.array([value for value, _ in states])
-    return Strength(values.min(axis=0), np.array([clause for _, clause in states])[values.argmin(axis=0)])
+    least, governing = states[0][0], np.zeros(len(states[0][0]), np.intp)
+    for place, (value, _) in enumerate(states[1:], 1):
+        governing[value < least] = place
+        least = np.minimum(least, value)
+    return Strength(least, np.array([clause for _, clause in states]).take(governing))

@@ -4,6 +4,7 @@ All of it is analytic in the deformations and the sections, so a complex step gi
 """
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from typing import NamedTuple
 
@@ -44,21 +45,17 @@ class BeamColumns:
         softening: Softening = ELASTIC,
     ) -> None:
         self.loading, self.sections, self.cases = loading, sections, cases
-        self.is_second_order, self.softening = is_second_order, softening
         self.frame, self.stations, self.spans = loading.frame, loading.stations, loading.spans
         self.rigidities = softening.overall * self.frame.rigidities(sections)
-        self.bending_factors = softening.bending * np.ones((len(sections), len(cases)))
-        # EI/L, as member × plane × 1 × case.
-        self.flexural = self.rigidities[:, 1:3, None, None] * self.bending_factors[:, None, None]
         self.patterns = loading.patterns(sections[:, 0], cases)  # member × pattern × case
         self.clamping = self.spans.clamping @ self.patterns[:, None]
-        self.shape_count = len(SLOPES) if is_second_order else OUTER
+        self._soften(is_second_order, softening)
 
     def in_second_order(self, bending: Floats | float) -> "BeamColumns":
-        """With these factors on their bending."""
-        return BeamColumns(
-            self.loading, self.sections, self.cases, True, self.softening._replace(bending=bending)
-        )
+        """With these factors on their bending. What was worked out from the loads is kept."""
+        members = copy(self)
+        members._soften(True, self.softening._replace(bending=bending))
+        return members
 
     def only(self, places: Indices) -> "BeamColumns":
         """In the cases at these places."""
@@ -84,17 +81,20 @@ class BeamColumns:
         pulls[:, :, :2] += self.clamping
         if not self.is_second_order:
             return pulls
-        leaning = self.spans.geometric @ amounts + self._clamped_leaning
-        pulls = pulls + axial[:, None, None] * leaning
-        for pattern, geometric in self.spans.thrust_geometrics.items():
-            pulls += self.patterns[:, pattern, None, None] * (geometric @ amounts)
-        return pulls + self._thrust_leaning if self.spans.has_slanting_loads else pulls
+        leaning = self._clamped_leaning / self.flexural + self.spans.geometric @ amounts
+        leaning = axial[:, None, None] * leaning
+        leaning += pulls
+        for pattern, (thrust, geometric) in self.spans.thrust_geometrics.items():
+            leaning[thrust] += self.patterns[thrust, pattern, None, None] * (geometric @ amounts[thrust])
+        if self.spans.has_slanting_loads:
+            leaning += self._thrust_leaning / self.flexural
+        return leaning
 
     def matrices(self, axial: Floats) -> Floats:
         """member × plane × shape × shape: the pulls' derivatives in a lone second-order case."""
         matrices = self.flexural * BENDING + axial[:, None, None] * self.spans.geometric
-        for pattern, geometric in self.spans.thrust_geometrics.items():
-            matrices += self.patterns[:, pattern, None, None] * geometric
+        for pattern, (thrust, geometric) in self.spans.thrust_geometrics.items():
+            matrices[thrust] += self.patterns[thrust, pattern, None, None] * geometric
         return matrices
 
     def stiffness(self, bending: Floats) -> Floats:
@@ -116,14 +116,23 @@ class BeamColumns:
         """segment × case × station: by how much the axial force falls short of its mean."""
         return self.segment_patterns @ self.spans.thrusts
 
+    def _soften(self, is_second_order: bool, softening: Softening) -> None:
+        self.is_second_order, self.softening = is_second_order, softening
+        self.shape_count = len(SLOPES) if is_second_order else OUTER
+        self.bending_factors = softening.bending * np.ones((len(self.sections), len(self.cases)))
+        # EI/L, as member × plane × 1 × case.
+        self.flexural = self.rigidities[:, 1:3, None, None] * self.bending_factors[:, None, None]
+
     @cached_property
     def _clamped_leaning(self) -> Floats:
-        return self.spans.clamped_leaning @ (self.patterns[:, None] / self.flexural)
+        """The pulls of a unit tension on the clamped member's deflection, for a unit EI/L."""
+        return self.spans.clamped_leaning @ self.patterns[:, None]
 
     @cached_property
     def _thrust_leaning(self) -> Floats:
+        """Those of the part of the axial force that varies."""
         slopes = self.segment_patterns[:, None] @ self.spans.clamped_slopes
-        return self.spans.pulls_of(-self.thrusts[:, None] * slopes) / self.flexural
+        return self.spans.pulls_of(-self.thrusts[:, None] * slopes)
 
 
 class Response:

@@ -19,6 +19,8 @@ _ACCURACY = 1e-11
 _MOST_STEPS = 50
 # A case is given up unless this many steps cut its error to this share.
 _PATIENCE, _PROGRESS = 5, 0.2
+_REMEMBERED = 3  # earlier steps, to extrapolate from
+_RIDGE = 1e-10
 # A case is near buckling unless it is stable under this many times its compressions.
 _MARGIN = 1.1
 
@@ -76,6 +78,7 @@ class _Iteration:
     def run(self, solve: Solver) -> Mask:
         """Returns which cases converged."""
         length, errors = self.members.frame.lengths.mean(), []
+        history: list[tuple[Floats, Floats]] = []
         is_given_up = np.zeros(len(self.members.cases), dtype=bool)
         with np.errstate(all="ignore"):  # a case that diverges spoils only its own column
             while True:
@@ -89,7 +92,8 @@ class _Iteration:
                     is_given_up |= ~(errors[-1] < _PROGRESS * errors[-1 - _PATIENCE])
                 if (is_converged | is_given_up).all() or len(errors) == _MOST_STEPS:
                     return is_converged
-                self._move_to(self.unknowns - step)
+                history = [*history[-_REMEMBERED:], (self.unknowns - step, step)]
+                self._move_to(_extrapolated(history))
 
     def _move_to(self, unknowns: Floats) -> None:
         members, self.unknowns = self.members, unknowns
@@ -123,6 +127,19 @@ class _Iteration:
         frame = self.members.frame
         needed = frame.statics @ forces.reshape(-1, forces.shape[2]) - self._loads
         return frame.projection @ (needed + self._springs * (frame.motions @ self.unknowns))
+
+
+def _extrapolated(history: list[tuple[Floats, Floats]]) -> Floats:
+    """Anderson's mix of the ends of some steps: in each case, the one whose mix of the steps is least."""
+    if len(history) == 1:
+        return history[0][0]
+    ends, steps = np.array(history).transpose(1, 3, 0, 2)  # case × step × unknown
+    changes = steps[:, 1:] - steps[:, :-1]
+    products = changes @ changes.swapaxes(1, 2)
+    identity = np.eye(len(history) - 1)
+    products += identity * (_RIDGE * products + np.finfo(float).tiny)
+    shares = np.linalg.solve(products, changes @ steps[:, -1, :, None])
+    return (ends[:, -1] - (shares.swapaxes(1, 2) @ (ends[:, 1:] - ends[:, :-1]))[:, 0]).T
 
 
 def _sizes(values: Floats) -> Floats:

@@ -124,13 +124,14 @@ class Spans:
         return self._frame.lengths[:, None, None, None] * self._bowed(_LEANING)
 
     @cached_property
-    def thrust_geometrics(self) -> dict[int, Floats]:
-        """The same for each pattern that makes an axial force vary, from the part that varies."""
+    def thrust_geometrics(self) -> dict[int, tuple[Indices, Floats]]:
+        """By pattern: the members whose axial force it makes vary, and the same from the part that varies."""
         found = {}
         for pattern in np.flatnonzero(self.thrusts.any(axis=(0, 2))).tolist():
             weighted = self._weighted_slopes * -self.thrusts[:, pattern, None]
             matrices = self._stations.by_member(weighted @ self.shape_slopes.swapaxes(1, 2))
-            found[pattern] = self._bowed(matrices[:, None])
+            members = np.flatnonzero(matrices.any(axis=(1, 2)))
+            found[pattern] = members, self._bowed(matrices[:, None])[members]
         return found
 
     @cached_property
