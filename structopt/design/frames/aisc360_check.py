@@ -165,10 +165,10 @@ class Aisc360Check(CodeCheck):
         """The peaks and their positions, as curve × side × segment × case, and the strong axis's moments."""
         shape = len(self._stations.member), len(self._cases)
         (peaks, positions), moments = np.empty((2, len(_CURVES), 2, *shape)), np.empty((*shape, STATIONS))
-        for some in self._stations.portions(np.arange(len(self._cases))):
-            curves, cases = solution.fields_in(self._cases[some], _CURVES), slice(some[0], some[-1] + 1)
-            moments[:, cases] = curves[1]
-            peaks[..., cases], positions[..., cases] = (
+        for portion in self._stations.portions:
+            curves, segments = solution.fields_on(portion, self._cases, _CURVES), portion.segments
+            moments[segments] = curves[1]
+            peaks[:, :, segments], positions[:, :, segments] = (
                 each.swapaxes(0, 1) for each in find_extremes(np.array(curves))
             )
         return peaks, positions, moments

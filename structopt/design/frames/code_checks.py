@@ -10,6 +10,7 @@ from structopt.arrays import Floats, Indices
 from structopt.checks.steel import Steel
 from structopt.design.frames.families import as_rows
 from structopt.design.solved import Record
+from structopt.fem.frames.stations import Portion
 from structopt.model.model import Model
 
 # Added to the utilizations in a case that buckles, which are then only those of first order.
@@ -20,6 +21,8 @@ class Forces(Protocol):
     """What a code needs of a solution."""
 
     def fields_in(self, cases: Indices, wanted: Sequence[int]) -> list[Floats]: ...
+
+    def fields_on(self, portion: Portion, cases: Indices, wanted: Sequence[int]) -> list[Floats]: ...
 
     @property
     def sections(self) -> Floats: ...

@@ -17,7 +17,7 @@ from structopt.design.frames.families import (
     unit_vectors,
 )
 from structopt.design.solved import NONE
-from structopt.fem.frames.beam_columns import DEFLECTIONS
+from structopt.fem.frames.fields import DEFLECTIONS
 from structopt.fem.frames.frame import FREEDOMS, Frame
 from structopt.fem.frames.loading import Loading
 from structopt.fem.frames.peaks import find_peaks

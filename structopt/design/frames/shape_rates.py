@@ -14,6 +14,7 @@ from structopt.design.frames.solved import SolvedFrame
 from structopt.design.frames.structure import limit_families
 from structopt.fem.frames.shape import stepped_solution
 from structopt.fem.frames.statics import Solution
+from structopt.fem.frames.stations import Portion
 
 _SLIGHT = 1e-7  # of the shortest member
 
@@ -25,6 +26,9 @@ class _Forces(NamedTuple):
 
     def fields_in(self, cases: Indices, wanted: Sequence[int]) -> list[Floats]:
         return [self.fields[:, cases, field] for field in wanted]
+
+    def fields_on(self, portion: Portion, cases: Indices, wanted: Sequence[int]) -> list[Floats]:
+        return [self.fields[portion.segments][:, cases, field] for field in wanted]
 
 
 def shape_rates(solved: SolvedFrame, motion: sparse.csr_array) -> tuple[Floats, sparse.csr_array]:

@@ -7,6 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
+from structopt.fem.frames.bowing import Bowing
 from structopt.fem.frames.frame import FREEDOMS, Frame
 from structopt.fem.frames.spans import Spans
 from structopt.fem.frames.stations import STATIONS, Stations
@@ -68,6 +69,10 @@ class Loading:
         carried = (weights * ~frame.members.is_bar)[:, None] * frame.axes[:, :, up]
         shears[:, -1] = carried[stations.member, :, None] * (stations.shares[:, None] - 0.5)
         self.spans = Spans(frame, stations, shears.swapaxes(1, 2))
+
+    @cached_property
+    def bowing(self) -> Bowing:
+        return Bowing(self.spans)
 
     @cached_property
     def unbalancing(self) -> sparse.csr_array:

@@ -7,7 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
-from structopt.fem.frames.beam_columns import DEFLECTIONS, MOMENTS, SHEARS, BeamColumns, Response
+from structopt.fem.frames.beam_columns import BeamColumns, Response, by_plane, joined_forces
+from structopt.fem.frames.fields import DEFLECTIONS, MOMENTS, SHEARS
 from structopt.fem.frames.frame import DEFORMATIONS
 from structopt.fem.frames.loading import Loading
 from structopt.fem.frames.readings import SECTION_PROPERTIES, Readings
@@ -27,8 +28,8 @@ class Partials(NamedTuple):
 def elastic_forces(response: Response) -> Floats:
     """The part of the forces that is in proportion to the rigidities: member × deformation × case."""
     members, deformations = response.members, response.deformations
-    pulls = members.flexural * (members.spans.elastic @ members.outer_amounts(deformations))
-    return members.forces(members.axial_and_torque(deformations), pulls)
+    pulls = members.flexural * (members.spans.elastic @ by_plane(deformations))
+    return joined_forces(members.axial_and_torque(deformations), pulls)
 
 
 def first_order_partials(
@@ -48,8 +49,7 @@ def first_order_partials(
     force_rates = np.zeros((*response.forces.shape, SECTION_PROPERTIES))
     by_own_property = elastic_forces(response) / members.sections[:, RESISTING, None]
     force_rates[:, np.arange(DEFORMATIONS), :, RESISTING] = by_own_property.swapaxes(0, 1)
-    own_weight = spans.following[:, :, :2].swapaxes(2, 3) @ spans.clamping[..., -1:]
-    force_rates[:, 2:, :, 0] = own_weight.reshape(-1, 2 * OUTER, 1) * weight_factors
+    force_rates[:, 2:, :, 0] = spans.fixed_forces[..., -1].reshape(-1, 2 * OUTER, 1) * weight_factors
 
     # A force along a member follows from those at its ends, and from its own weight.
     by_bending = np.zeros((len(rows), 2, OUTER))
@@ -83,7 +83,9 @@ def stepped_partials(
     partials = np.zeros((len(rows), DEFORMATIONS + SECTION_PROPERTIES))
     force_rates = np.zeros((*response.forces.shape, partials.shape[1]))
     for column, stepped in _stepped(response, rates):
-        for field, curves in zip(fields, stepped.fields(fields), strict=True):
+        for field, curves in zip(
+            fields, stepped.fields(fields, response.members.stations.whole), strict=True
+        ):
             values = np.einsum("rs,rs->r", curves.imag[segment, 0], at_point)
             partials[:, column] += weights[:, field] * values / COMPLEX_STEP
         force_rates[..., column] = stepped.forces.imag / COMPLEX_STEP

@@ -11,16 +11,17 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.banded import Solver
-from structopt.fem.frames.beam_columns import BeamColumns
+from structopt.fem.frames.beam_columns import Balanced, BeamColumns, by_plane
+from structopt.fem.frames.bowing import Loaded
 from structopt.fem.frames.frame import DEFORMATIONS
-from structopt.fem.frames.spans import BENDING, OUTER, SLOPES
+from structopt.fem.frames.spans import OUTER
 
-_ACCURACY = 1e-11
+_ACCURACY = 1e-10
 _MOST_STEPS = 50
 # A case is given up unless this many steps cut its error to this share.
 _PATIENCE, _PROGRESS = 5, 0.2
 _REMEMBERED = 3  # earlier steps, to extrapolate from
-_RIDGE = 1e-10
+_RIDGE, _TINY = 1e-10, np.finfo(float).tiny
 # A case is near buckling unless it is stable under this many times its compressions.
 _MARGIN = 1.1
 
@@ -38,7 +39,7 @@ class Converged(NamedTuple):
 
     members: BeamColumns
     unknowns: Floats
-    amounts: Floats
+    balanced: Balanced
     stiffness: Stiffness
 
 
@@ -52,106 +53,133 @@ def solve_together(members: BeamColumns, unknowns: Floats, yielding: Yielding) -
     is_converged = iteration.run(stiffness.solve)
 
     # An equilibrium exists past buckling too, so a case must be stable both before and after.
-    least_axial = np.minimum(first_axial, iteration.axial) - _greatest_thrusts(members)
+    least_axial = np.minimum(first_axial, iteration.axial) - iteration.thrusts
     least_axial *= np.where(least_axial < 0, _MARGIN, 1 / _MARGIN)
     factors = iteration.members.bending_factors
     places = _stable(members, least_axial, np.minimum(first_factors, factors), np.flatnonzero(is_converged))
     if not len(places):
         return None
-    solved = iteration.members.only(places)
-    return Converged(solved, iteration.unknowns[:, places], iteration.amounts[..., places], stiffness)
+    balanced = iteration.balanced()
+    if len(places) < len(members.cases):
+        balanced = balanced.only(places)
+    return Converged(iteration.members.only(places), iteration.unknowns[:, places], balanced, stiffness)
 
 
 class _Iteration:
     """On the frame's unknowns, the members' own, and τb, all at once."""
 
     def __init__(self, members: BeamColumns, unknowns: Floats, yielding: Yielding) -> None:
-        frame, loading = members.frame, members.loading
-        self.members, self._yielding = members.in_second_order(1.0), yielding
-        settlements = loading.settlements[:, members.cases]
+        frame, self._bowing, self._yielding = members.frame, members.loading.bowing, yielding
+        self.members = members.in_second_order(1.0)
+        # member × case: no less than the most by which the axial force falls short of its mean
+        self.thrusts = np.einsum("mp,mpc->mc", members.spans.greatest_thrusts, np.abs(members.patterns))
+        settlements = members.loading.settlements[:, members.cases]
         self._springs = members.softening.overall * frame.nodes.springs.reshape(-1, 1)
-        self._settled = frame.compatibility @ settlements
-        self._loads = loading.nodal(members.sections[:, 0], members.cases) - self._springs * settlements
-        self.amounts = np.zeros((len(frame.lengths), 2, len(SLOPES), len(members.cases)))
+        self._settled = frame.compatibility @ settlements if settlements.any() else None
+        self._loads = members.nodal_loads - self._springs * settlements
+        self._coordinates = np.zeros(
+            (len(frame.lengths), 2, self._bowing.shapes.shape[3], len(members.cases))
+        )
+        self._forces = np.empty((len(frame.lengths), DEFORMATIONS, len(members.cases)))
         self._move_to(unknowns)
 
     def run(self, solve: Solver) -> Mask:
         """Returns which cases converged."""
-        length, errors = self.members.frame.lengths.mean(), []
-        history: list[tuple[Floats, Floats]] = []
+        length, lag, errors = self.members.frame.lengths.mean(), self._lag(), []
+        extrapolation = _Extrapolation(*self.unknowns.shape)
         is_given_up = np.zeros(len(self.members.cases), dtype=bool)
         with np.errstate(all="ignore"):  # a case that diverges spoils only its own column
             while True:
-                forces, bowed = self._balance_members()
-                step = solve(self._unbalanced(forces))
-                change = _sizes(step) + length * _sizes(bowed)
-                size = _sizes(self.unknowns) + length * _sizes(self.amounts)
+                bow, bowed = self._balance_members()
+                step = solve(self._unbalanced())
+                change, size = _sizes(step) + length * lag * bowed, _sizes(self.unknowns) + length * bow
                 errors.append(change / np.where(size > 0, size, 1))
                 is_converged = errors[-1] <= _ACCURACY
                 if len(errors) > _PATIENCE:
                     is_given_up |= ~(errors[-1] < _PROGRESS * errors[-1 - _PATIENCE])
                 if (is_converged | is_given_up).all() or len(errors) == _MOST_STEPS:
                     return is_converged
-                history = [*history[-_REMEMBERED:], (self.unknowns - step, step)]
-                self._move_to(_extrapolated(history))
+                self._move_to(np.ascontiguousarray(extrapolation.after(self.unknowns - step, step)))
+
+    def balanced(self) -> Balanced:
+        with np.errstate(all="ignore"):
+            return Balanced(self._bowing.shapes @ self._coordinates, self._forces)
+
+    def _lag(self) -> Floats:
+        """By case: at most this share of a change in the modes comes back, by the axial force that varies."""
+        frame, flexural = self.members.frame, self.members.flexural[:, :, 0]
+        shares = (frame.bends * frame.lengths[:, None])[..., None] * self.thrusts[:, None] / flexural
+        return np.minimum(shares.max(axis=(0, 1)), 1)
 
     def _move_to(self, unknowns: Floats) -> None:
         members, self.unknowns = self.members, unknowns
-        deformations = members.frame.strains @ unknowns + self._settled
+        deformations = members.frame.strains @ unknowns
+        if self._settled is not None:
+            deformations += self._settled
         deformations = deformations.reshape(-1, DEFORMATIONS, len(members.cases))
-        self._axial_and_torque = members.axial_and_torque(deformations)
-        self.axial = self._axial_and_torque[:, 0]
-        is_joined = members.spans.is_joined[..., None]
-        np.copyto(self.amounts[:, :, :OUTER], members.outer_amounts(deformations), where=is_joined)
+        self._forces[:, :2] = axial_and_torque = members.axial_and_torque(deformations)
+        self.axial = axial_and_torque[:, 0]
+        self._coordinates[:, :, :OUTER] = by_plane(deformations)
         factors = self._yielding(self.axial)
-        if not np.array_equal(factors, members.bending_factors):
+        if (factors != members.bending_factors).any():
             self.members = members.in_second_order(factors)
 
-    def _balance_members(self) -> tuple[Floats, Floats]:
-        """Corrects the members' own unknowns, exactly where the axial force is uniform.
+    def _balance_members(self) -> Floats:
+        """Corrects the members' own unknowns. Returns their size in each case, and that of the correction."""
+        members, leaning = self.members, self.members.thrust_leaning
+        bending, squares = by_plane(self._forces), np.zeros((2, len(members.cases)))
+        for some, _, _ in members.stations.portions:
+            loaded = Loaded(
+                members.flexural[some],
+                self.axial[some, None, None],
+                members.patterns[some, None],
+                None if leaning is None else leaning[some],
+            )
+            coordinates = self._coordinates[some]
+            modes, bending[some] = self._bowing.balance(some, coordinates, loaded)
+            squares += _squares(modes), _squares(modes - coordinates[:, :, OUTER:])
+            coordinates[:, :, OUTER:] = modes
+        return np.sqrt(squares)
 
-        Returns the forces after that, and the correction.
-        """
-        members, spans, axial = self.members, self.members.spans, self.axial[:, None, None]
-        pulls = members.pulls(self.amounts, self.axial)
-        by_mode = spans.modes.swapaxes(2, 3) @ pulls
-        by_mode /= members.flexural + axial * spans.mode_leanings[..., None]
-        bowed = spans.modes @ by_mode
-        self.amounts -= bowed
-        relief = members.flexural * (BENDING[:OUTER] @ bowed) + axial * (
-            spans.geometric[:, :, :OUTER] @ bowed
-        )
-        return members.forces(self._axial_and_torque, pulls[:, :, :OUTER] - relief), bowed
-
-    def _unbalanced(self, forces: Floats) -> Floats:
+    def _unbalanced(self) -> Floats:
         frame = self.members.frame
-        needed = frame.statics @ forces.reshape(-1, forces.shape[2]) - self._loads
-        return frame.projection @ (needed + self._springs * (frame.motions @ self.unknowns))
+        needed = frame.statics @ self._forces.reshape(-1, self._forces.shape[2]) - self._loads
+        if self._springs.any():
+            needed += self._springs * (frame.motions @ self.unknowns)
+        return frame.projection @ needed
 
 
-def _extrapolated(history: list[tuple[Floats, Floats]]) -> Floats:
-    """Anderson's mix of the ends of some steps: in each case, the one whose mix of the steps is least."""
-    if len(history) == 1:
-        return history[0][0]
-    ends, steps = np.array(history).transpose(1, 3, 0, 2)  # case × step × unknown
-    changes = steps[:, 1:] - steps[:, :-1]
-    products = changes @ changes.swapaxes(1, 2)
-    identity = np.eye(len(history) - 1)
-    products += identity * (_RIDGE * products + np.finfo(float).tiny)
-    shares = np.linalg.solve(products, changes @ steps[:, -1, :, None])
-    return (ends[:, -1] - (shares.swapaxes(1, 2) @ (ends[:, 1:] - ends[:, :-1]))[:, 0]).T
+class _Extrapolation:
+    """Anderson's mix of the ends of the last few steps: in each case, the one whose mix of the steps is least."""
+
+    def __init__(self, unknowns: int, cases: int) -> None:
+        # The changes from each step to the next, and from each end to the next: case × change × unknown.
+        self._step_changes, self._end_changes = np.empty((2, cases, _REMEMBERED, unknowns))
+        self._last: tuple[Floats, Floats] | None = None
+        self._count = 0
+
+    def after(self, end: Floats, step: Floats) -> Floats:
+        end, step = end.T.copy(), step.T.copy()
+        last, self._last = self._last, (end, step)
+        if last is None:
+            return end.T
+        oldest, self._count = self._count % _REMEMBERED, self._count + 1
+        self._end_changes[:, oldest], self._step_changes[:, oldest] = end - last[0], step - last[1]
+        changes = self._step_changes[:, : self._count]
+        products = changes @ changes.swapaxes(1, 2)
+        products += np.eye(changes.shape[1]) * (_RIDGE * products + _TINY)
+        shares = np.linalg.solve(products, changes @ step[..., None])
+        return (end - (shares.swapaxes(1, 2) @ self._end_changes[:, : self._count])[:, 0]).T
+
+
+def _squares(values: Floats) -> Floats:
+    """Their sum in each case."""
+    by_case = values.reshape(-1, values.shape[-1])
+    return np.einsum("ic,ic->c", by_case, by_case)
 
 
 def _sizes(values: Floats) -> Floats:
-    """The norm of each case's."""
-    by_case = values.reshape(-1, values.shape[-1])
-    return np.sqrt(np.einsum("ic,ic->c", by_case, by_case))
-
-
-def _greatest_thrusts(members: BeamColumns) -> Floats:
-    """member × case: no less than the most by which the axial force falls short of its mean."""
-    largest = np.maximum.reduceat(np.abs(members.spans.thrusts).max(axis=2), members.stations.first)
-    return np.einsum("mp,mpc->mc", largest, np.abs(members.patterns))
+    return np.sqrt(_squares(values))
 
 
 def _stable(members: BeamColumns, axial: Floats, factors: Floats, places: Indices) -> Indices:
@@ -167,13 +195,9 @@ def _stable(members: BeamColumns, axial: Floats, factors: Floats, places: Indice
 
 def _uniform_stiffness(members: BeamColumns, axial: Floats, factors: Floats) -> Stiffness | None:
     """With one axial force all along each member, and these factors on bending. None if it is unstable."""
-    spans, flexural = members.spans, members.rigidities[:, 1:3, None] * factors[:, None, None]
-    of_modes = flexural + axial[:, None, None] * spans.mode_leanings
-    if not (of_modes > 0).all():
+    condensed = members.loading.bowing.stiffness(members.rigidities[:, 1:3] * factors[:, None], axial)
+    if condensed is None:
         return None
-    outer = flexural[..., None] * BENDING[:OUTER] + axial[:, None, None, None] * spans.geometric[:, :, :OUTER]
-    coupling = outer @ spans.modes
-    condensed = outer[..., :OUTER] - (coupling / of_modes[:, :, None]) @ coupling.swapaxes(2, 3)
     by_member = members.stiffness(condensed)
     solve = members.frame.definite_solver(by_member, members.softening.overall)
     return Stiffness(by_member, solve) if solve else None

@@ -90,6 +90,26 @@ class Spans:
         fixed = BENDING[:OUTER, :OUTER]
         self.following = (np.eye(OUTER) - self.hinge_flexibility @ fixed) * self.is_joined[:, :, None]
         self.elastic = self.following.swapaxes(2, 3) @ fixed @ self.following
+        # member × plane × deformation × pattern: the first-order forces with the nodes held
+        self.fixed_forces = self.following[:, :, :2].swapaxes(2, 3) @ self.clamping
+
+    @cached_property
+    def statical_curves(self) -> tuple[Floats, Floats]:
+        """The shears and the moments, as segment × plane × cause × station.
+
+        The causes are the patterns, a unit moment at each end, and a unit shear that the chord takes away.
+        """
+        stations = self._stations
+        lengths = self._frame.lengths[stations.member, None]
+        level = np.ones_like(stations.shares)
+        shears = np.stack([level / lengths, level / lengths, -level], axis=1)
+        moments = np.concatenate([self.end_moments, -(lengths * stations.shares)[:, None]], axis=1)
+        return _in_both_planes(self.shears, shears), _in_both_planes(self.moments, moments)
+
+    @cached_property
+    def slope_curves(self) -> Floats:
+        """segment × plane × cause × station: the clamped member's for each pattern, and then the shapes'."""
+        return _in_both_planes(self.clamped_slopes, self.shape_slopes)
 
     @cached_property
     def shape_slopes(self) -> Floats:
@@ -124,20 +144,24 @@ class Spans:
         return self._frame.lengths[:, None, None, None] * self._bowed(_LEANING)
 
     @cached_property
-    def thrust_geometrics(self) -> dict[int, tuple[Indices, Floats]]:
-        """By pattern: the members whose axial force it makes vary, and the same from the part that varies."""
+    def thrust_geometrics(self) -> dict[int, Floats]:
+        """The same for each pattern that makes an axial force vary, from the part that varies."""
         found = {}
         for pattern in np.flatnonzero(self.thrusts.any(axis=(0, 2))).tolist():
             weighted = self._weighted_slopes * -self.thrusts[:, pattern, None]
             matrices = self._stations.by_member(weighted @ self.shape_slopes.swapaxes(1, 2))
-            members = np.flatnonzero(matrices.any(axis=(1, 2)))
-            found[pattern] = members, self._bowed(matrices[:, None])[members]
+            found[pattern] = self._bowed(matrices[:, None])
         return found
 
     @cached_property
     def clamped_leaning(self) -> Floats:
         """member × plane × shape × pattern: a unit tension's pulls on the clamped member, of unit EI/L."""
         return self.pulls_of(self.clamped_slopes)
+
+    @cached_property
+    def greatest_thrusts(self) -> Floats:
+        """member × pattern: the most by which the axial force differs from its mean."""
+        return np.maximum.reduceat(np.abs(self.thrusts).max(axis=2), self._stations.first)
 
     @cached_property
     def has_slanting_loads(self) -> bool:
@@ -165,3 +189,7 @@ class Spans:
 
     def _bowed(self, matrices: Floats) -> Floats:
         return matrices * self._scales[..., None] * self._scales[..., None, :]
+
+
+def _in_both_planes(by_plane: Floats, shared: Floats) -> Floats:
+    return np.concatenate([by_plane, shared[:, None].repeat(2, axis=1)], axis=2)

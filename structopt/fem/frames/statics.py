@@ -10,11 +10,11 @@ from scipy.sparse.linalg import SuperLU, splu
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
 from structopt.banded import Solver
-from structopt.fem.frames.beam_columns import FIELDS, BeamColumns, Response, Softening
+from structopt.fem.frames.beam_columns import FIELDS, Balanced, BeamColumns, Response, Softening
 from structopt.fem.frames.frame import DEFORMATIONS, FREEDOMS
 from structopt.fem.frames.loading import Loading
 from structopt.fem.frames.second_order import Stiffness, Yielding, solve_together
-from structopt.fem.frames.stations import STATIONS
+from structopt.fem.frames.stations import STATIONS, Portion
 
 _REFINEMENTS = 8
 _NEWTON_STEPS = 25
@@ -37,17 +37,27 @@ class BucklingError(ArithmeticError):
 class State:
     """Some cases of one design, at these values of the unknowns."""
 
-    def __init__(self, members: BeamColumns, unknowns: Floats, amounts: Floats | None = None) -> None:
-        frame, loading = members.frame, members.loading
-        self.members, self.unknowns = members, unknowns
-        self.displacements: Floats = frame.motions @ unknowns + loading.settlements[:, members.cases]
-        deformations = (frame.compatibility @ self.displacements).reshape(
-            -1, DEFORMATIONS, len(members.cases)
-        )
-        self.response = Response(members, deformations, amounts)
-        forces = self.response.forces.reshape(-1, len(members.cases))
-        # What supports and springs must put on each freedom.
-        self.needed: Floats = frame.statics @ forces - loading.nodal(members.sections[:, 0], members.cases)
+    def __init__(self, members: BeamColumns, unknowns: Floats, balanced: Balanced | None = None) -> None:
+        self.members, self.unknowns, self._balanced = members, unknowns, balanced
+        settlements = members.loading.settlements[:, members.cases]
+        self.displacements: Floats = members.frame.motions @ unknowns + settlements
+
+    @cached_property
+    def response(self) -> Response:
+        deformations = self.members.frame.compatibility @ self.displacements
+        by_member = deformations.reshape(-1, DEFORMATIONS, deformations.shape[1])
+        return Response(self.members, by_member, self._balanced)
+
+    @property
+    def needed(self) -> Floats:
+        """What supports and springs must put on each freedom."""
+        forces = self.response.forces.reshape(-1, len(self.members.cases))
+        return self.members.frame.statics @ forces - self.members.nodal_loads
+
+    def only(self, places: Indices) -> "State":
+        """In the second-order cases at these places."""
+        balanced = Balanced(self.response.amounts, self.response.forces).only(places)
+        return State(self.members.only(places), self.unknowns[:, places], balanced)
 
     def unbalanced(self) -> Floats:
         """The forces on the unknowns that are out of equilibrium."""
@@ -95,17 +105,22 @@ class Solution:
         fields = np.empty(
             (len(self.loading.stations.member), len(cases), len(FIELDS), STATIONS), self.displacements.dtype
         )
-        for some in self.loading.stations.portions(cases):
-            fields[:, some] = np.stack(self.fields_in(some, range(len(FIELDS))), axis=2)
+        for portion in self.loading.stations.portions:
+            np.stack(self.fields_on(portion, cases, range(len(FIELDS))), axis=2, out=fields[portion.segments])
         return fields
 
     def fields_in(self, cases: Indices, wanted: Sequence[int]) -> list[Floats]:
         """Only these of the `FIELDS`, each as segment × case × station, which costs far less than all."""
+        parts = [self.fields_on(portion, cases, wanted) for portion in self.loading.stations.portions]
+        return list(map(np.concatenate, zip(*parts, strict=True)))
+
+    def fields_on(self, portion: Portion, cases: Indices, wanted: Sequence[int]) -> list[Floats]:
+        """The same on the segments of some members."""
         parts, columns = [], []
         for state in self._states:
             column, places = np.nonzero(cases[:, None] == state.members.cases)
             if len(places):
-                parts.append(state.response.fields(wanted, places))
+                parts.append(state.response.fields(wanted, portion, places))
                 columns.append(column)
         if len(parts) == 1:
             return parts[0]
@@ -142,8 +157,9 @@ class FrameSolution(Solution):
             self.batches.append(self._in_first_order(np.flatnonzero(~is_second_order), 1.0))
         for factor in sorted(set(stiffness[is_second_order].tolist()), reverse=True):
             cases = np.flatnonzero(is_second_order & (stiffness == factor))
-            for case in np.setdiff1d(cases, self._solve_together(cases, factor, yielding))[:, None]:
-                self._solve_alone(case, factor, yielding)
+            solved = self._solve_together(cases, factor, yielding).tolist()
+            for case in sorted(set(cases.tolist()).difference(solved)):
+                self._solve_alone(np.array([case]), factor, yielding)
         super().__init__(loading, [each.state for each in self.batches])
 
     @cached_property
@@ -151,15 +167,12 @@ class FrameSolution(Solution):
         """With their exact tangents, which in second order take a factorization for each case."""
         found = []
         for state, (_, solve) in self.batches:
-            members = state.members
-            if not members.is_second_order:
+            if state.members.is_second_order:
+                found += [
+                    _with_tangent(state.only(place)) for place in np.arange(len(state.members.cases))[:, None]
+                ]
+            else:
                 found.append(Equilibrium(state, solve, solve))
-                continue
-            for place in np.arange(len(members.cases))[:, None]:
-                alone = members.only(place)
-                found.append(
-                    _with_tangent(State(alone, state.unknowns[:, place], state.response.amounts[..., place]))
-                )
         return sorted(found, key=lambda each: each.state.members.cases[0])
 
     def buckling_cases(self, factor: float) -> list[int]:
@@ -193,7 +206,7 @@ class FrameSolution(Solution):
         found = solve_together(members, first_order, np.ones_like if factor == 1 else yielding)
         if found is None:
             return cases[:0]
-        self.batches.append(Batch(State(found.members, found.unknowns, found.amounts), found.stiffness))
+        self.batches.append(Batch(State(found.members, found.unknowns, found.balanced), found.stiffness))
         return found.members.cases
 
     def _solve_alone(self, case: Indices, factor: float, yielding: Yielding) -> None:

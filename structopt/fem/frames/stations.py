@@ -4,6 +4,9 @@ A member is cut wherever a load starts or stops. On each segment a function is k
 Gauss stations, so an array of them has the segment as its first axis and the station as its last.
 """
 
+from functools import cached_property
+from typing import NamedTuple
+
 import numpy as np
 from numpy.polynomial import legendre
 from scipy import sparse
@@ -13,8 +16,8 @@ from structopt.arrays import Floats, Indices
 STATIONS = 10
 # With a segment for each end and one for the span, each likely peak gets a smooth constraint of its own.
 _USUAL_CUTS = (0, 1 / 3, 2 / 3)
-# Curves are worked on about this many at a time, so that they stay in the processor's cache.
-_CURVES_AT_ONCE = 8000
+# Curves are worked on for this many members at a time, so that they stay in the processor's cache.
+_MEMBERS_AT_ONCE = 128
 
 _NODES, _WEIGHTS = legendre.leggauss(STATIONS)
 _TO_SERIES = np.linalg.inv(legendre.legvander(_NODES, STATIONS - 1))
@@ -26,6 +29,14 @@ _RUNNING = legendre.legval(_NODES, legendre.legint(_TO_SERIES, lbnd=-1)) / 2
 def interpolation(positions: Floats) -> Floats:
     """The weights on a segment's stations that give a function's value at these positions, from 0 to 1."""
     return legendre.legvander(2 * positions - 1, STATIONS - 1) @ _TO_SERIES
+
+
+class Portion(NamedTuple):
+    """Some members that follow one another. Its `stations` count them, and their segments, from 0."""
+
+    members: slice
+    segments: slice
+    stations: "Stations"
 
 
 class Stations:
@@ -44,6 +55,7 @@ class Stations:
         self.shares: Floats = self.start[:, None] + self.width[:, None] * (_NODES + 1) / 2
         self.first: Indices = np.flatnonzero(self.start == 0)  # each member's first segment
 
+        self._member_lengths = lengths
         self._lengths = self.width * lengths[self.member]
         self.weights: Floats = self._lengths[:, None] * _WEIGHTS / 2  # of each station, in an integral
         segments = np.arange(len(self.member))
@@ -55,10 +67,16 @@ class Stations:
         places, segments = self._of_member[members].nonzero()
         return places.astype(np.intp), segments.astype(np.intp)
 
-    def portions(self, cases: Indices) -> list[Indices]:
-        """These cases, a few at a time."""
-        count = max(_CURVES_AT_ONCE // len(self.member), 2)
-        return [cases[first : first + count] for first in range(0, len(cases), count)]
+    @property
+    def whole(self) -> Portion:
+        return Portion(slice(None), slice(None), self)
+
+    @cached_property
+    def portions(self) -> list[Portion]:
+        count = len(self.first)
+        if count <= _MEMBERS_AT_ONCE:
+            return [self.whole]
+        return [self._portion(first, first + _MEMBERS_AT_ONCE) for first in range(0, count, _MEMBERS_AT_ONCE)]
 
     def by_member(self, values: Floats) -> Floats:
         """Sums over each member's segments."""
@@ -85,6 +103,13 @@ class Stations:
         """At the same shares of every member, as the last axis. At a jump, it gives the value just beyond."""
         segments, positions = self.locate(np.arange(len(self.first))[:, None], shares)
         return np.einsum("mp...s,mps->m...p", values[segments], interpolation(positions))
+
+    def _portion(self, first: int, stop: int) -> Portion:
+        members, segments = slice(first, stop), slice(*np.searchsorted(self.member, [first, stop]).tolist())
+        stations = Stations(
+            self._member_lengths[members], self.member[segments] - first, self.start[segments]
+        )
+        return Portion(members, segments, stations)
 
     def _over_segments(self, values: Floats) -> Floats:
         return self._times_length(_product(values, _WEIGHTS[:, None] / 2)[..., 0])
