@@ -1,7 +1,8 @@
 """Factorizations in band form. For a building or a girder they are several times faster than sparse ones."""
 
 from collections.abc import Callable
-from typing import TypeAlias
+from functools import cache
+from typing import Any, TypeAlias
 
 import numpy as np
 from scipy import sparse
@@ -35,13 +36,16 @@ class Band:
         band.ravel()[self._slots], band[size:, 0] = values, 1
         factor, failure = lapack.dpbtrf(band.T, lower=True, overwrite_ab=True)
 
+        @cache
+        def entries(precision: np.dtype[Any]) -> Floats:
+            return factor.T.ravel().astype(precision, copy=False)
+
         def solve(loads: Floats) -> Floats:
             if width < _BLOCK_WIDTH or loads[0].size < _BLOCK_LOADS:
                 return lapack.dpbtrs(factor[:, :size], loads[self._order], lower=True)[0][self._place]
             padded = np.zeros((len(band), loads.shape[1]), np.result_type(loads, np.float32))
             padded[self._place] = loads
-            entries = factor.T.ravel().astype(padded.dtype, copy=False)
-            _substitute_by_blocks(entries, padded.reshape(-1, width, loads.shape[1]))
+            _substitute_by_blocks(entries(padded.dtype), padded.reshape(-1, width, loads.shape[1]))
             return padded[self._place]
 
         return None if failure else solve

@@ -91,7 +91,8 @@ class _Iteration:
         with np.errstate(all="ignore"):  # a case that diverges spoils only its own column
             while True:
                 bow, bowed = self._balance_members()
-                step = solve(self._unbalanced())
+                # Single precision halves the time, and the next step corrects what it rounds away.
+                step = solve(self._unbalanced().astype(np.float32)).astype(float)
                 change, size = _sizes(step) + length * lag * bowed, _sizes(self.unknowns) + length * bow
                 errors.append(change / np.where(size > 0, size, 1))
                 is_converged = errors[-1] <= _ACCURACY
@@ -150,7 +151,7 @@ class _Iteration:
 
 
 class _Extrapolation:
-    """Anderson's mix of the ends of the last few steps: in each case, the one whose mix of the steps is least."""
+    """Anderson's mix of the ends of the last few steps: in each case, that whose mix of steps is least."""
 
     def __init__(self, unknowns: int, cases: int) -> None:
         # The changes from each step to the next, and from each end to the next: case × change × unknown.
