@@ -1,5 +1,6 @@
 """Linear buckling by textbook cubic elements, four to a member. It is independent of structopt's."""
 
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
@@ -15,11 +16,16 @@ GEOMETRIC = np.array([[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1
 APART = np.array([[1, -1], [-1, 1]])
 
 
+@cache
+def catalog_of(name):
+    return open_catalog(name, None).in_unit("in")
+
+
 def properties(section):
     """A, Ix, Iy and J."""
     if isinstance(section, dict):
         return section["area"], 0, 0, 0
-    catalog = open_catalog("aisc_w" if section[0] == "W" else "aisc_hss", None).in_unit("in")
+    catalog = catalog_of("aisc_w" if section[0] == "W" else "aisc_hss")
     return [catalog.columns[key][catalog.find(section)] for key in ("A", "Ix", "Iy", "J")]
 
 
