@@ -18,6 +18,8 @@ from structopt.optim.stopping import StopError, out_of
 _LEAST_GAIN = 1e-6
 _LEAST_CONTINUOUS_GAIN = 1e-4
 _CLEAR_GAIN = 0.01
+_FAR_BETTER = 0.5  # a near miss that gains this much costs no patience, or a heavy start could be the answer
+_NEAR_MISS = 0.05  # a violation
 _DOUBT = 0.003  # by which each swap may make a forecast utilization wrong
 _TOO_FAR = 1.0  # a violation from which no forecast leads back
 _WATCHED = 5  # of the rows that each analysis finds broken
@@ -93,6 +95,9 @@ class SwapSearch:
         if not point.is_usable:
             return origin
         self._problem.record(point)
+        best = self._best.evaluation
+        if best.objective - point.evaluation.objective > _FAR_BETTER * best.objective_size():
+            self._failures -= self._best.is_feasible and point.max_violation < _NEAR_MISS
         worst = np.argsort(-point.constraints, kind="stable")[:_WATCHED]
         self._watched = np.union1d(self._watched, worst[point.constraints[worst] > 0])
         if rank(point) < rank(self._best):
