@@ -56,8 +56,10 @@ def lighter_designs(written, weight: float):
     """Analyses every design lighter than this weight, lightest first, and yields each that passes."""
     sizing = sizing_of(structopt.load(written))
     problem = sizing.problem
-    designs = np.array(list(product(*problem.form.lattice.values)))
-    weights = problem.constant + designs @ problem.evaluate(problem.start).objective_gradient()
+    lists, start = problem.form.lattice.values, problem.evaluate(problem.start)
+    changes = [start.objective_changes(np.full(len(each), place), each) for place, each in enumerate(lists)]
+    designs = np.array(list(product(*lists)))
+    weights = start.objective + np.array(list(product(*changes))).sum(axis=1)
     for place in np.argsort(weights)[: np.count_nonzero(weights < weight * (1 - 1e-6))]:
         if (evaluation := problem.evaluate(designs[place])).constraints.max() <= 1e-9:
             yield evaluation.objective

@@ -23,16 +23,16 @@ def usual_practice(written):
         solved, chosen = structure.solve(values), values.copy()
         is_settled = analyses > LONGEST_SETTLING
         for index, group in enumerate(groups):
-            variable, areas = group.section.sizes["area"].variable, group.section.catalog.areas
+            variable, ranks = group.section.sizes["rank"].variable, group.section.catalog.ranks
             is_fit = passing(solved, index) & (stiffnesses(group) >= least[index])
-            is_fit &= areas >= values[variable] * (is_settled and solved.utilizations.max() > 1)
-            chosen[variable] = areas[is_fit.argmax() if is_fit.any() else -1]
+            is_fit &= ranks >= values[variable] * (is_settled and solved.utilizations.max() > 1)
+            chosen[variable] = ranks[is_fit.argmax() if is_fit.any() else -1]
         if solved.utilizations.max() <= 1 and (is_settled or (chosen == values).all()):
             return solved.weight, analyses
         if is_settled or (chosen == values).all():
             for index in too_flexible(solved):
                 group = groups[index]
-                place = np.searchsorted(group.section.catalog.areas, group.section.sizes["area"].at(values))
+                place = int(group.section.sizes["rank"].at(values)) - 1
                 least[index] = STIFFENING * stiffnesses(group)[place]
         values = chosen
     raise RuntimeError("the usual practice found no design")

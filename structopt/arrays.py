@@ -32,3 +32,11 @@ def lengths_of(vectors: Floats) -> Floats:
     """Along the last axis. Unlike a norm it passes a complex step, and gives a zero vector no slope."""
     squares = (vectors**2).sum(axis=-1)
     return np.sqrt(squares * (squares.real > 0))
+
+
+def matching_pairs(keys: Indices, sorted_keys: Indices) -> tuple[Indices, Indices]:
+    """Every pair of places, one in each array, that hold the same key; in order of the first."""
+    first = np.searchsorted(sorted_keys, keys)
+    counts = np.searchsorted(sorted_keys, keys, side="right") - first
+    left = np.repeat(np.arange(len(keys)), counts)
+    return left, first[left] + np.arange(len(left)) - (counts.cumsum() - counts)[left]

@@ -60,7 +60,7 @@ def test_three_storey_frame_matches_enumeration():
 @pytest.mark.parametrize(("seed", "code"), [(6, "aisc360"), (18, "aisc_asd7")])
 def test_small_random_frame_matches_enumeration(seed, code):
     model = small_steel_frame(seed, code)
-    result = optimize(model)
+    result = optimize(model, options={"proof_analyses": 0})
     assert result.status == "feasible"
     assert list(lighter_designs(model, result.objective)) == []
 

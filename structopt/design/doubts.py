@@ -134,7 +134,7 @@ def _warn_of_torsion(solved: Solved, besides: list[str]) -> None:
     model, names = solved.model, []
     for group in (group for group in model.groups if group.name not in besides):
         if isinstance(group.code, Aisc360) and group.section.catalog and group.yield_stress:
-            steel = group.section.catalog.at(np.array([group.section.sizes["area"].at(solved.values)]))
+            steel = group.section.standard(solved.values)
             torque = np.abs(solved.extremes[0][:, group.members, :, solved.fields.index("torsion")]).max()
             if torque / given_sizes(steel)[0, GIVEN.keys.index("St")] > _SLIGHT_TORSION * group.yield_stress:
                 names.append(group.name)

@@ -6,8 +6,8 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.design.sizing import Sizing
-from structopt.design.solved import MEMBER_CHECKS, MODAL_LIMITS, NONE, Record, Solved
-from structopt.model.model import AXES
+from structopt.design.solved import Record, Solved
+from structopt.model.model import AXES, RANK
 from structopt.optim.driver import Run
 from structopt.optim.point import Point
 from structopt.optim.relaxation import ACTIVE, Relaxation
@@ -40,7 +40,7 @@ def _with_savings(sizing: Sizing, solved: Solved, point: Point, multipliers: Flo
     problem = sizing.problem
     relaxation = Relaxation(point, problem.lower / problem.scale, problem.upper / problem.scale, multipliers)
     rows = relaxation.active[relaxation.active < len(point.constraints)]
-    found = [(_limit(solved, rows[places]), relaxation.saving(places)) for places in _by_limit(solved, rows)]
+    found = [(solved.limit(rows[places]), relaxation.saving(places)) for places in _by_limit(solved, rows)]
     # The optimizer's variables are sizes, but the user's bounds are on the model's variables.
     leverage = sizing.variables.leverage(point.design)
     for place in range(len(rows), len(relaxation.active)):
@@ -55,7 +55,7 @@ def _with_savings(sizing: Sizing, solved: Solved, point: Point, multipliers: Flo
 def _limits_above(threshold: float, solved: Solved) -> list[Record]:
     rows = np.flatnonzero(solved.utilizations - 1 > threshold)
     rows = rows[np.argsort(-solved.utilizations[rows], kind="stable")]
-    return [_limit(solved, rows[places]) for places in _by_limit(solved, rows)]
+    return [solved.limit(rows[places]) for places in _by_limit(solved, rows)]
 
 
 def _by_limit(solved: Solved, rows: Indices) -> list[list[int]]:
@@ -64,20 +64,6 @@ def _by_limit(solved: Solved, rows: Indices) -> list[list[int]]:
     for place, row in enumerate(rows):
         gathered[solved.rows.kind[row], solved.rows.owner[row]].append(place)
     return list(gathered.values())
-
-
-def _limit(solved: Solved, rows: Indices) -> Record:
-    kind, owner = str(solved.rows.kind[rows[0]]), solved.rows.owner[rows[0]]
-    is_groups = kind in (*MEMBER_CHECKS, "proportion")
-    which = {"group": solved.model.groups[owner].name} if is_groups else {"number": int(owner) + 1}
-    # A frame member has many rows in each case; the worst speaks for them.
-    worst: dict[tuple[int, ...], int] = {}
-    for row in rows.tolist():
-        member = solved.rows.member[row]
-        key = (row,) if member == NONE and kind not in MODAL_LIMITS else (member, solved.rows.case[row])
-        worst[key] = max(worst.get(key, row), row, key=solved.utilizations.__getitem__)
-    places = [{**solved.place(row), "utilization": float(solved.utilizations[row])} for row in worst.values()]
-    return {"limit": kind, **which, "places": places}
 
 
 def _bound(sizing: Sizing, free: int, is_upper: bool) -> Record:
@@ -89,4 +75,4 @@ def _bound(sizing: Sizing, free: int, is_upper: bool) -> Record:
     group, key = sizing.variables.owners[free]
     if key in AXES:
         return {"limit": side, "node": group, "size": key, "places": []}
-    return {"limit": side, "group": group, **({} if key == "area" else {"size": key}), "places": []}
+    return {"limit": side, "group": group, **({} if key in ("area", RANK) else {"size": key}), "places": []}

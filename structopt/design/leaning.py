@@ -53,7 +53,5 @@ def _has_checked_corners(group: Group, values: Floats) -> bool:
     section = group.section
     is_round = section.shape.is_round
     if section.catalog:
-        is_round = section.catalog.at(np.array([section.sizes["area"].at(values)]))["type"][0] == TYPES.index(
-            "pipe"
-        )
+        is_round = section.standard(values)["type"][0] == TYPES.index("pipe")
     return bool(group.code or group.tension or group.compression) and not is_round

@@ -11,6 +11,7 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.design.analysis import plain
+from structopt.design.discrete_findings import lighter_choices, relaxed_objective, warn_of_a_poor_search
 from structopt.design.doubts import not_checked, warn_of_nothing_to_resist, warn_of_what_is_unchecked
 from structopt.design.governing import governing_limits
 from structopt.design.limit_summary import summarize_limits
@@ -88,6 +89,7 @@ class Optimization:
             assert isinstance(run.best.evaluation, SizingEvaluation)
             solved = run.best.evaluation.solved
             warn_of_what_is_unchecked(solved)
+            warn_of_a_poor_search(run)
             return Outcome(self._describe(run, solved), solved, run.was_interrupted, run.best)
 
     def _describe(self, run: Run, solved: Solved) -> Result:
@@ -111,6 +113,8 @@ class Optimization:
             **describe_design(model, solved.values),
             utilization=dict(zip((group.name for group in model.groups), plain(by_group), strict=True)),
             governing=governing_limits(self.sizing, solved, run),
+            lighter=lighter_choices(self.sizing, run),
+            relaxed=relaxed_objective(run),
             limits=summarize_limits(solved),
             history=[iterate._asdict() for iterate in run.history],
             best_iteration=[iterate.analyses for iterate in run.history].index(run.best.number),

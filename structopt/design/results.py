@@ -67,6 +67,8 @@ class Result(_Report):
     buckling_factors: dict[str, float | None] = field(repr=False)
     limits: list[dict[str, Any]] = field(default_factory=list, repr=False)
     unbraced_lengths: dict[str, dict[str, Any]] = field(default_factory=dict, repr=False)
+    lighter: dict[str, dict[str, Any] | None] = field(default_factory=dict, repr=False)
+    relaxed: dict[str, Any] | None = field(default=None, repr=False)
     optima: list[dict[str, Any]] = field(default_factory=list, repr=False)
     failed_starts: dict[str, str] = field(default_factory=dict, repr=False)
 

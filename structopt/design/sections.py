@@ -9,7 +9,7 @@ from scipy import sparse
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices
 from structopt.model.catalogs import given_sizes
-from structopt.model.model import Model
+from structopt.model.model import RANK, Model, Section
 from structopt.model.shapes import Plates, Properties, Shape, plates_of
 
 PROPERTIES = Properties._fields
@@ -18,6 +18,7 @@ _DIFFERENCE = 1e-6
 
 class Sections:
     """A group's sizes are a row, in the order of its shape's keys, with 1 for any that is not given.
+    A variable that chooses from a catalogue has its rate in the first slot.
 
     Its row of the table has its `PROPERTIES`, and then the utilization of each of its proportions.
     Where any group is checked for buckling, its `Plates` come last.
@@ -35,7 +36,7 @@ class Sections:
         self._parts, self._wholes = np.zeros((2, len(sections), proportions, slots))
         self._parts[..., 0] = self._wholes[..., 0] = 1
         for group, section in enumerate(sections):
-            keys = section.shape.keys
+            keys = (RANK,) if section.catalog else section.shape.keys
             for key, size in section.sizes.items():
                 self._offsets[group, keys.index(key)] = size.offset
                 if size.variable is not None:
@@ -72,7 +73,7 @@ class Sections:
         return alone
 
     def alternatives(self, group: int, sizes: Floats) -> Floats:
-        """One group's rows of the table, for several rows of sizes. A catalogue needs only their areas."""
+        """One group's rows of the table, for several rows of sizes. A catalogue needs only their ranks."""
         if catalog := self.catalogs.get(group):
             sizes = np.nan_to_num(given_sizes(catalog.at(sizes[:, 0])), nan=1)
         shape = self._shapes[group]
@@ -138,13 +139,13 @@ def column_of(name: str, width: int) -> int:
 
 def describe_sections(model: Model, values: Floats) -> dict[str, dict[str, Any]]:
     """Each group's sizes or the name of its section, and its area."""
-    described: dict[str, dict[str, Any]] = {}
-    for group in model.groups:
-        sizes = {key: size.at(values) for key, size in group.section.sizes.items()}
-        if "area" not in sizes:
-            sizes["area"] = group.section.shape.formula(*np.array([list(sizes.values())]).T).area.item()
-        described[group.name] = sizes
-        if catalog := group.section.catalog:
-            area = catalog.at(np.array([sizes["area"]]))["A"].item()
-            described[group.name] = {"section": catalog.name_at(sizes["area"]), "area": area}
-    return described
+    return {group.name: describe_section(group.section, values) for group in model.groups}
+
+
+def describe_section(section: Section, values: Floats) -> dict[str, Any]:
+    if section.catalog:
+        return {"section": section.name(values), "area": section.standard(values)["A"].item()}
+    sizes = {key: size.at(values) for key, size in section.sizes.items()}
+    if "area" not in sizes:
+        sizes["area"] = section.shape.formula(*np.array([list(sizes.values())]).T).area.item()
+    return sizes

@@ -4,8 +4,10 @@ from abc import ABC, abstractmethod
 from dataclasses import replace
 from typing import Generic, TypeVar
 
+import numpy as np
+
 from structopt.arrays import Floats, Indices
-from structopt.design.solved import Solved, Structure
+from structopt.design.solved import Record, Solved, Structure
 from structopt.design.variables import FreeVariables
 from structopt.errors import InputError
 from structopt.optim.problem import Evaluation, Form, Problem
@@ -35,6 +37,8 @@ class Sizing(ABC):
         is_listed = lattice.is_discrete.any() or model.is_discrete or has_code
         is_smooth = not has_code and not any(variable.catalog for variable in model.variables)
         form = replace(form, variables=size[0], constraints=size[1], is_large=is_smooth and is_large(*size))
+        if is_listed:
+            form = replace(form, lattice=lattice, has_forecasts=not form.is_large, is_smooth=is_smooth)
         return Problem(
             self.evaluate,
             free.start,
@@ -43,7 +47,7 @@ class Sizing(ABC):
             free.scale,
             float(unsized_weight),
             failures=(InputError,),
-            form=replace(form, lattice=lattice if is_listed else None),
+            form=form,
         )
 
 
@@ -62,6 +66,10 @@ class SizingEvaluation(Generic[SolvedKind]):
 
     def objective_size(self) -> float:
         return self.objective - self._constant
+
+    def worst_limit(self) -> Record:
+        rows = np.argsort(-self.constraints, kind="stable")[:1]
+        return self.solved.limit(rows) if len(rows) else {}
 
     def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
         raise NotImplementedError("a weight is its own scale, so the first-order test needs no curvature")

@@ -177,6 +177,20 @@ class Solved(ABC):
             place["between"] = [geometry.node_ids[node] for node in span[:2]]
         return place | {"case": self.model.cases.names[rows.case[row]]}
 
+    def limit(self, rows: Indices) -> Record:
+        """The one that these rows come from, with their places."""
+        kind, owner = str(self.rows.kind[rows[0]]), self.rows.owner[rows[0]]
+        is_groups = kind in (*MEMBER_CHECKS, "proportion")
+        which = {"group": self.model.groups[owner].name} if is_groups else {"number": int(owner) + 1}
+        # A frame member has many rows in each case; the worst speaks for them.
+        worst: dict[tuple[int, ...], int] = {}
+        for row in rows.tolist():
+            member = self.rows.member[row]
+            key = (row,) if member == NONE and kind not in MODAL_LIMITS else (member, self.rows.case[row])
+            worst[key] = max(worst.get(key, row), row, key=self.utilizations.__getitem__)
+        places = [{**self.place(row), "utilization": float(self.utilizations[row])} for row in worst.values()]
+        return {"limit": kind, **which, "places": places}
+
     def span(self, row: int) -> Span | TrussSpan | None:
         """The one that a deflection is measured on."""
         if self.rows.kind[row] != "deflection":

@@ -5,20 +5,20 @@ import numpy as np
 from structopt.arrays import Floats, Indices
 from structopt.design.solved import MEMBER_CHECKS, MODAL_LIMITS, Solved
 
-_FEW = 250
-_FOR_A_GROUP = 10
+_FEW = 120
+_FOR_A_GROUP = 8
 _FOR_A_LIMIT = 200
 
 
 def telling_rows(solved: Solved) -> Indices:
-    """The worst of each check in each case, each group's worst members, and the places that move most."""
+    """The worst of each check, each group's worst members and cases, and the places that move most."""
     rows, scores = solved.rows, solved.utilizations
     if len(scores) <= _FEW:
         return np.arange(len(scores))
     kinds = np.unique(rows.kind, return_inverse=True)[1]
     is_groups = np.isin(rows.kind, (*MEMBER_CHECKS, "proportion"))
     chosen = [
-        highest(scores, kinds, rows.owner, rows.case),
+        highest(scores, kinds, rows.owner),
         np.flatnonzero(np.isin(rows.kind, ("proportion", *MODAL_LIMITS))),
     ]
     members = highest(scores, kinds, rows.member, rows.case)

@@ -58,9 +58,7 @@ def _flanges(group: Group, values: Floats) -> tuple[float, float]:
     section = group.section
     size = {key: each.at(values) for key, each in section.sizes.items()}
     if section.catalog:
-        steel = {
-            key: float(column[0]) for key, column in section.catalog.at(np.array([size["area"]])).items()
-        }
+        steel = {key: float(column[0]) for key, column in section.standard(values).items()}
         if steel["type"] != TYPES.index("I"):
             return np.nan, np.nan
         size = {"h": steel["d"], "b": steel["bf"], "tf": steel["tf"]}

@@ -88,7 +88,7 @@ class FreeVariables:
             if sizes is not None and (factor, offset) != (1, 0):
                 sizes = np.sort(factor * sizes + offset)
             values.append(sizes)
-            rungs.append(variable.catalog.areas[variable.catalog.ladder] if variable.catalog else sizes)
+            rungs.append(variable.catalog.efficient_ranks if variable.catalog else sizes)
         return Lattice(values, rungs)
 
     def leverage(self, x: Floats) -> Floats:

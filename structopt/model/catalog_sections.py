@@ -45,7 +45,7 @@ def choose_from(resolver: Resolver, spec: CatalogSpec | str, path: KeyPath) -> t
     catalog = catalog.only(is_kept)
     if spec.start is None:
         # The stiffest is the least likely to buckle.
-        return catalog, int((np.nan_to_num(catalog.columns["Ix"]) + catalog.areas**2).argmax())
+        return catalog, int((np.nan_to_num(catalog.columns["Ix"]) + catalog.columns["A"] ** 2).argmax())
     if (start := catalog.find(spec.start)) is None:
         cause = f"'{spec.start}' is not among the sections allowed{suggestion(spec.start, catalog.names)}"
         resolver.faults.add((*path, "start"), cause)

@@ -1,4 +1,4 @@
-"""Tables of standard sections: reading them, narrowing them, and looking a section up by its area."""
+"""Tables of standard sections: reading them, narrowing them, and looking a section up."""
 
 import re
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices, Mask
+from structopt.arrays import Floats, Mask
 from structopt.data_files import data_folder
 from structopt.errors import InputError, all_at_once, suggestion
 from structopt.model.quantities import Dimension, read_unit
@@ -25,15 +25,16 @@ COLUMNS = (
     | dict.fromkeys(["Sx", "Sy", "Zx", "Zy"], 3)
     | dict.fromkeys(["Ix", "Iy", "J"], 4)
 )
-# Sections of one area are told apart by this share of it, so that an area names a section.
-_TIE = 1e-8
 _HEADINGS = {key.lower(): key for key in ("name", "type", *COLUMNS)} | {"area": "A"}
 _BLANKS = ("-", "–", "—")  # as steel tables mark a figure that does not apply
 
 
 @dataclass(frozen=True, eq=False)
 class Catalog:
-    """In order of area. A column is NaN where it is not given, and `type` indexes `TYPES`."""
+    """A section's rank is its place in order of area, from 1.
+
+    A column is NaN where it is not given, and `type` indexes `TYPES`.
+    """
 
     label: str
     names: tuple[str, ...]
@@ -70,32 +71,27 @@ class Catalog:
     def find(self, name: str) -> int | None:
         return self._places.get(plain_name(name))
 
-    def name_at(self, area: float) -> str:
-        return self.names[int(np.abs(self.areas - area).argmin())]
+    def name_at(self, rank: float) -> str:
+        return self.names[round(rank) - 1]
 
     @cached_property
-    def areas(self) -> Floats:
-        areas = self.columns["A"]
-        return areas * (1 + _TIE * (np.arange(len(areas)) - np.searchsorted(areas, areas)))
+    def ranks(self) -> Floats:
+        return np.arange(1.0, len(self.names) + 1)
 
     @cached_property
-    def ladder(self) -> Indices:
-        """The sections that are stronger in bending than any lighter one, and the heaviest."""
-        strength = np.nan_to_num(self.columns["Sx"]) + _TIE * self.areas
-        return np.union1d(np.flatnonzero(strength >= np.maximum.accumulate(strength)), [len(strength) - 1])
+    def efficient_ranks(self) -> Floats:
+        """Those of the sections that are stronger in bending than any lighter one, and of the heaviest."""
+        strength = np.nan_to_num(self.columns["Sx"])
+        is_efficient = strength >= np.maximum.accumulate(strength)
+        is_efficient[-1] = True
+        return self.ranks[is_efficient]
 
-    def at(self, areas: Floats) -> dict[str, Floats]:
-        """The sections with these areas. Any other area gets a blend of its neighbours on the `ladder`."""
-        table, rows = (
-            self._table,
-            np.searchsorted(self.areas, areas * (1 - _TIE / 10)).clip(0, len(self.names) - 1),
-        )
-        found = table[:, rows]
-        if (is_between := np.abs(self.areas[rows] / areas - 1) > _TIE / 10).any():
-            rungs = self.areas[self.ladder]
-            found[:, is_between] = [
-                np.interp(areas[is_between], rungs, column) for column in table[:, self.ladder]
-            ]
+    def at(self, ranks: Floats) -> dict[str, Floats]:
+        """The sections of these ranks. A fractional rank blends the efficient sections around it."""
+        found = self._table[:, ranks.round().astype(np.intp) - 1]
+        if (is_blend := ranks != ranks.round()).any():
+            efficient = self._table[:, self.efficient_ranks.astype(np.intp) - 1]
+            found[:, is_blend] = [np.interp(ranks[is_blend], self.efficient_ranks, row) for row in efficient]
         return dict(zip(self.columns, found, strict=True))
 
     @cached_property

@@ -17,6 +17,7 @@ from structopt.model.units import Units
 AXES = ("x", "y", "z")
 FREEDOMS = (*AXES, "rx", "ry", "rz")
 FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
+RANK = "rank"  # the one size of a section from a catalogue
 
 
 class _ReadOnlyArrays:
@@ -94,7 +95,7 @@ class Variable:
     lower: float
     upper: float
     values: Floats | None = None  # in order; None if it is continuous
-    catalog: Catalog | None = None  # whose areas the values are
+    catalog: Catalog | None = None  # whose ranks the values are
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,16 @@ class Section:
     sizes: dict[str, Size]
     proportions: tuple[Proportion, ...]
     path: KeyPath = field(compare=False)  # where it was written
-    catalog: Catalog | None = None  # gives the other properties, from the area
+    catalog: Catalog | None = None
+
+    def standard(self, values: Floats) -> dict[str, Floats]:
+        """The catalogue's columns for the section that these values choose, each with one entry."""
+        assert self.catalog
+        return self.catalog.at(np.array([self.sizes[RANK].at(values)]))
+
+    def name(self, values: Floats) -> str:
+        assert self.catalog
+        return self.catalog.name_at(self.sizes[RANK].at(values))
 
     def gives(self, key: str) -> bool:
         """Whether this property, by its name in a model file, is known."""
@@ -301,8 +311,7 @@ class Model:
             and not (self.frequency_count or self.buckling_cases)
             and all(isinstance(limit, NodeLimit | DeflectionLimit | WeightLimit) for limit in self.limits)
             and all(
-                list(group.section.sizes) == ["area"]
-                and not (group.section.proportions or group.section.catalog)
+                list(group.section.sizes) == ["area"] and not group.section.proportions
                 for group in self.groups
             )
         )

@@ -5,7 +5,7 @@ from structopt.model.catalog_sections import choose_from
 from structopt.model.catalogs import Catalog
 from structopt.model.document import KeyPath
 from structopt.model.group_schema import CatalogSpec, LinkSpec, SectionSpec, VariableSpec
-from structopt.model.model import Asd7, Geometry, Group, Section, Size, Variable
+from structopt.model.model import RANK, Asd7, Geometry, Group, Section, Size, Variable
 from structopt.model.resolver import Resolver
 from structopt.model.shapes import GIVEN, LENGTH_POWERS, SHAPES, Proportion, Shape
 from structopt.model.spec import LARGEST
@@ -31,18 +31,15 @@ class SectionBuilder:
         return Section(shape, sizes, tuple(proportions), path)
 
     def _standard(self, spec: CatalogSpec | str, path: KeyPath) -> Section:
-        """Its area stands for it."""
         if path not in self._choices:
             self._choices[path] = choose_from(self._resolver, spec, path)
         if not (choice := self._choices[path]):
             return NO_SECTION
-        catalog, areas = choice[0], choice[0].areas
-        size = Size(None, 0.0, float(areas[0]))
-        if len(areas) > 1:
-            size = Size(len(self._variables), 1.0, 0.0)
-            start, lower, upper = areas[[choice[1], 0, -1]].tolist()
-            self._variables.append(Variable(None, start, lower, upper, areas, catalog))
-        return Section(GIVEN, {"area": size}, (), path, catalog)
+        (catalog, start), rank = choice, Size(None, 0.0, 1.0)
+        if len(ranks := catalog.ranks) > 1:
+            rank = Size(len(self._variables), 1.0, 0.0)
+            self._variables.append(Variable(None, start + 1.0, 1.0, float(len(ranks)), ranks, catalog))
+        return Section(GIVEN, {RANK: rank}, (), path, catalog)
 
     def _shape(self, name: str | None, given: list[str], path: KeyPath) -> Shape | None:
         forms = [shape for shape in SHAPES if shape.name == name] or [GIVEN]

@@ -55,7 +55,7 @@ def _chosen(model: Model, section: Section, written: Any, values: Floats, folder
         return {}
     if catalog := section.catalog:
         label = catalog.label if catalog.label in BUILT_IN else _from_folder(catalog.label, folder)
-        return {"catalog": label, "start": catalog.name_at(section.sizes["area"].at(values))}
+        return {"catalog": label, "start": section.name(values)}
     return {
         key: _starting_at(values[size.variable], written[key])
         for key, size in section.sizes.items()

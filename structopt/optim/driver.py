@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from typing import Literal, Protocol, TypeAlias
 
 from structopt.arrays import Floats
+from structopt.optim.discrete.examination import Examination
 from structopt.optim.escape import way_down
 from structopt.optim.evaluator import Evaluator, ScaledProblem, Snapshot
 from structopt.optim.optimality import Optimality, first_order_optimality
 from structopt.optim.point import Point
 from structopt.optim.problem import Problem
-from structopt.optim.stopping import LEAST_VIOLATION, SADDLE, StopError, has_run_out
+from structopt.optim.stopping import LEAST_VIOLATION, PROVEN, SADDLE, StopError, has_run_out
 
 DEFAULT_MAX_ANALYSES = 10_000
 _SPARE_ESCAPES = 5  # beyond one for each variable
@@ -36,11 +37,15 @@ class Run:
     gradients: int
     history: list[Snapshot]
     cycles: list[dict[str, float]]
+    examination: Examination  # of a discrete design
+    relaxed_objective: float | None
 
     @property
     def status(self) -> Status:
         if not self.best.is_feasible:
             return "infeasible"
+        if self.examination.is_optimal:
+            return "optimal"
         is_stationary = self.optimality and self.optimality.is_stationary
         return "optimal" if is_stationary and not self.may_be_saddle else "feasible"
 
@@ -59,8 +64,11 @@ def drive(
     is_strict = getattr(method, "is_strictly_feasible", False)
     evaluator = Evaluator(problem, max_analyses, on_analysis, on_iterate, on_best, is_strict)
     best, optimality, was_interrupted, may_be_saddle = None, None, False, True
+    examination = Examination()
     try:
         stop_reason, may_be_saddle = _solve_past_saddles(method, evaluator, executor)
+        if problem.form.has_forecasts and evaluator.best.is_feasible:
+            stop_reason = _examine(method, evaluator, examination) or stop_reason
         best = evaluator.reanalyse_best()
         optimality = _first_order(best, evaluator)
     except KeyboardInterrupt:
@@ -78,7 +86,23 @@ def drive(
         evaluator.gradients,
         evaluator.history(),
         evaluator.cycles,
+        examination,
+        evaluator.relaxed_objective,
     )
+
+
+def _examine(method: Method, evaluator: Evaluator, examination: Examination) -> str | None:
+    """Gives a new stop reason, if there is one. A paper's method keeps its own design, to be compared."""
+    try:
+        if not len(evaluator.start):
+            return None
+        if hasattr(method, "proof_analyses"):
+            examination.improve(evaluator, method.proof_analyses)
+        else:
+            examination.observe(evaluator)
+    except StopError as stop:
+        return str(stop)
+    return PROVEN if examination.is_optimal else None
 
 
 def _solve_past_saddles(method: Method, evaluator: Evaluator, executor: Executor | None) -> tuple[str, bool]:

@@ -54,6 +54,7 @@ class ScaledProblem:
     decomposition: Decomposition | None
     count_analysis: Callable[[], None]  # for one that the decomposition makes
     executor: Executor | None  # for independent jobs
+    record_relaxed: Callable[[float], None] = lambda _: None  # the objective with the lattice relaxed
 
     def step_sizes(self, point: Point) -> Floats:
         """The unit of each variable in which a direction is called steepest.
@@ -98,6 +99,8 @@ class Evaluator:
         self.analyses = 1
         self.gradients = 0
         self.cycles: list[dict[str, float]] = []
+        self.relaxed_objective: float | None = None
+        self.scale = problem.scale
 
         design = np.clip(problem.start, problem.lower, problem.upper)
         if not np.array_equal(design, problem.start):
@@ -127,6 +130,7 @@ class Evaluator:
             problem.decomposition,
             self.count_analysis,
             executor,
+            self.record_relaxed,
         )
 
     def evaluate(self, x: Floats) -> Point:
@@ -174,6 +178,9 @@ class Evaluator:
         """Add the end of one of a method's cycles to the history, with figures of the method's own."""
         self._iterates.add(end)
         self.cycles.append(figures | {"objective": end.objective, "found_at": end.analyses})
+
+    def record_relaxed(self, objective: float) -> None:
+        self.relaxed_objective = float(objective)
 
     def is_stationary(self, point: Point) -> bool:
         """By the verdict's own test. A point that passes it wins a near tie with the best."""

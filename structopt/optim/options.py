@@ -16,6 +16,7 @@ NotNegative: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=0, le=_L
 Share: TypeAlias = Annotated[float, Field(allow_inf_nan=False, gt=0, lt=1)]
 Growth: TypeAlias = Annotated[float, Field(allow_inf_nan=False, gt=1, le=1000)]
 Count: TypeAlias = Annotated[int, Field(ge=1)]
+Budget: TypeAlias = Annotated[int, Field(ge=0)]
 Retries: TypeAlias = Annotated[int, Field(ge=0, le=100)]
 
 Configured = TypeVar("Configured")

@@ -1,13 +1,14 @@
 """An evaluated design, as a method sees it: scaled, and with derivatives on demand."""
 
 from collections.abc import Callable
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask, read_only
-from structopt.optim.problem import DiscreteEvaluation, Evaluation, Factored, Form, Program, Swaps
+from structopt.optim.forecast import Forecast
+from structopt.optim.problem import DiscreteEvaluation, Evaluation, Factored, Form, Program
 from structopt.optim.stopping import NoGradientError
 
 FEASIBILITY_TOLERANCE = 1e-4
@@ -106,9 +107,21 @@ class Point:
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         return self._differentiated().approximation(rows, multipliers)
 
-    def swaps(self, variables: Indices, values: Floats, rows: Indices) -> Swaps:
+    def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
         """In the problem's own units."""
-        return cast(DiscreteEvaluation, self._differentiated()).swaps(variables, values, rows)
+        return cast(DiscreteEvaluation, self._differentiated()).forecast(variables, values, rows)
+
+    def has_exact_forecasts(self) -> bool:
+        return cast(DiscreteEvaluation, self.evaluation).has_exact_forecasts()
+
+    def objective_changes(self, variables: Indices, values: Floats) -> Floats:
+        return cast(DiscreteEvaluation, self.evaluation).objective_changes(variables, values)
+
+    def has_additive_objective(self) -> bool:
+        return cast(DiscreteEvaluation, self.evaluation).has_additive_objective()
+
+    def worst_limit(self) -> dict[str, Any]:
+        return cast(DiscreteEvaluation, self.evaluation).worst_limit()
 
     def _differentiated(self) -> Evaluation:
         if not self._is_differentiated:

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
+from structopt.optim.forecast import Forecast
 from structopt.optim.lattice import Lattice
 from structopt.optim.levels.decomposition import Decomposition
 
@@ -84,20 +85,23 @@ class Evaluation(Protocol):
         """
 
 
-class Swaps(NamedTuple):
-    """What each swap would change on its own. Its objective is infinite if it makes no sense."""
-
-    rows: Indices
-    objective: Floats
-    constraints: Floats  # row × swap
-    is_own: Mask  # row × variable: where the constraint is a demand over a capacity that the variable sets
-
-
 class DiscreteEvaluation(Evaluation, Protocol):
-    """That of a problem with a lattice."""
+    """That of a problem whose form `has_forecasts`."""
 
-    def swaps(self, variables: Indices, values: Floats, rows: Indices) -> Swaps:
-        """Each gives one variable another value. It tells of these rows, and of any others likely to bind."""
+    def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
+        """For each of these variables with its value. It covers these rows, and any others likely to bind."""
+
+    def has_exact_forecasts(self) -> bool:
+        """Whether forecasts from here add up, and overstate no utilization, for any design at all."""
+
+    def objective_changes(self, variables: Indices, values: Floats) -> Floats:
+        """The costs of a forecast alone."""
+
+    def has_additive_objective(self) -> bool:
+        """Whether the costs of swaps are exact, and add up."""
+
+    def worst_limit(self) -> dict[str, Any]:
+        """The limit with the highest utilization, as a result names it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,8 +126,10 @@ class Form:
     # Whether the objective's size is only a guess, which may vanish or be due to one variable alone.
     is_unscaled: bool = False
     is_divisible: bool = False  # whether the problem has a `decomposition`
-    # Only a design on it can be reported, and none is called optimal.
+    # Only a design on it can be reported, and only a proof makes one optimal.
     lattice: Lattice | None = None
+    has_forecasts: bool = False  # whether its evaluations are a `DiscreteEvaluation`
+    is_smooth: bool = True  # between the lattice's values too; a catalogue and a design code are not
 
 
 @dataclass(frozen=True, eq=False)

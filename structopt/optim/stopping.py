@@ -10,6 +10,7 @@ LEAST_VIOLATION = "no nearby design violates the limits less"
 NO_GAIN = "no step promises any gain"
 NO_STEP = "no step, however short, gave a better design"
 SADDLE = "at a saddle point, and found no way on from it"
+PROVEN = "proved that no lighter design passes"
 ROUNDED = "rounded the continuous optimum"
 _LIMIT = "reached the limit of"
 

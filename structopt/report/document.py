@@ -19,6 +19,7 @@ from structopt.model.model import FORCES, Model
 from structopt.report import terminal
 from structopt.report.coverage import checked, unchecked
 from structopt.report.length_tables import full_lengths
+from structopt.report.lighter_tables import lighter_table
 from structopt.report.tables import Listing, denoised, figures, table
 from structopt.report.wording import limit_kind, number, place_names, printable, section_name, utilization
 
@@ -79,6 +80,7 @@ def report_html(
                 *terminal.check_tables(result),
                 *terminal.limits_table(result),
                 *terminal.governing_table(result),
+                *lighter_table(result),
             ]
         ),
         "Bracing": _parts(full_lengths(result)),

@@ -9,6 +9,7 @@ from rich.table import Column
 from structopt.design.results import Analysis, Result
 from structopt.design.solved import MODAL_LIMITS
 from structopt.report.length_tables import brief_lengths
+from structopt.report.lighter_tables import lighter_table, relaxed_line
 from structopt.report.tables import MOST_ROWS, figures, line, table
 from structopt.report.wording import (
     achievement,
@@ -42,6 +43,7 @@ def result_report(result: Result) -> Group:
         *code_tables(result),
         *limits_table(result),
         *governing_table(result),
+        *lighter_table(result),
         *optima_table(result),
         *verdict(result),
     )
@@ -174,13 +176,14 @@ def governing_table(result: Result) -> Iterator[RenderableType]:
     is_crowded = len(result.design) > MOST_ROWS
     limits = sorted(result.governing, key=lambda limit: is_crowded and "number" not in limit)
     rows = [[limit_name(limit), place_names(limit["places"])] for limit in limits]
-    if result.status == "optimal":
+    has_savings = any(limit["saving"] is not None for limit in limits)
+    if has_savings:
         columns.append(
             figures(f"saving per 1% relaxed, {objective_unit(result.objective_name, result.units)}")
         )
         rows = [[*row, number(limit["saving"], 3)] for row, limit in zip(rows, limits, strict=True)]
     yield from table("Governing limits", columns, rows, _MOST_LIMITS)
-    if result.status == "optimal" and rows:
+    if has_savings:
         yield line(" Savings are rates at this design: another limit may take over within the 1%.", "dim")
 
 
@@ -211,4 +214,5 @@ def verdict(result: Result) -> Iterator[RenderableType]:
         residual = result.first_order_residual
         check = "" if residual is None else f"; first-order residual {residual:.1e}"
         yield line(f"Re-analysed: worst violation {percent(result.max_violation)}{check}.")
+        yield from relaxed_line(result)
     yield line(f"Stopped: {result.stop_reason}.")

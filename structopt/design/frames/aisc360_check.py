@@ -173,6 +173,11 @@ class Aisc360Check(CodeCheck):
             )
         return peaks, positions, moments
 
+    def has_fixed_capacities(self, demands: Demands) -> bool:
+        lengths, weakest = demands.conditions
+        is_fully_braced = (lengths.unbraced <= self.bracing.nominal(self._stations).lengths.unbraced).all()
+        return bool(is_fully_braced and not (np.isfinite(weakest).any() or self._frame.nodes.springs.any()))
+
     def _figures(self, steel: Steel, row: int, demands: Demands) -> tuple[Floats, Floats, int]:
         """One row's required and available strengths, and the flange that governs."""
         capacities, factors = self.capacities(steel, np.array([row]), demands), demands.factors[:, [row]]

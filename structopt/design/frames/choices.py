@@ -1,38 +1,71 @@
-"""A frame whose sizes are chosen from lists. All that is known of other designs comes from swaps."""
+"""A frame whose sizes are chosen from lists. All that is known of other designs comes from forecasts."""
 
-from collections.abc import Iterator
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from structopt.arrays import Floats, Indices
-from structopt.checks.steel import Steel
+from structopt.design.frames.alternatives import Alternatives, NewSections
+from structopt.design.frames.forecasting import Forecaster
 from structopt.design.frames.sizing import FrameEvaluation, FrameSizing
-from structopt.design.frames.swaps import Change, Forecast
-from structopt.design.solved import MEMBER_CHECKS
+from structopt.design.solved import MODAL_LIMITS
 from structopt.design.telling import highest, telling_rows
-from structopt.optim.problem import Swaps
+from structopt.optim.forecast import Forecast
 
-# Far wider than the gap between two sections of one area.
 _SLIGHT = 1e-6
+_NO_FORCE = 1e-12  # as a share of the largest field
 
 
 class ChoiceSizing(FrameSizing):
     def evaluate(self, x: Floats) -> FrameEvaluation:
-        form = self.problem.form
-        return ChoiceEvaluation(self, x) if form.lattice and not form.is_large else super().evaluate(x)
+        return ChoiceEvaluation(self, x) if self.problem.form.has_forecasts else super().evaluate(x)
+
+    @cached_property
+    def alternatives(self) -> Alternatives:
+        return Alternatives(self.structure.sections, self.size_rates, len(self.model.groups))
 
 
 class ChoiceEvaluation(FrameEvaluation):
-    def swaps(self, variables: Indices, values: Floats, rows: Indices) -> Swaps:
-        return self._swaps(variables, values, np.union1d(rows, self._telling_rows))
+    def __init__(self, sizing: ChoiceSizing, x: Floats) -> None:
+        super().__init__(sizing, x)
+        self._alternatives = sizing.alternatives
+
+    def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
+        return self._forecast(
+            variables, values, np.union1d(rows, self._telling_rows), self.has_exact_forecasts()
+        )
+
+    def has_exact_forecasts(self) -> bool:
+        """So they are where the forces follow from statics alone, and each section from one variable."""
+        solved = self.solved
+        if not solved.structure.frame.is_determinate:
+            return False
+        cases, fields = solved.model.cases, np.abs(solved.solution.fields)
+        has_second_order = fields[:, cases.is_second_order, 0].max(initial=0) > _NO_FORCE * fields.max()
+        return bool(
+            self.has_additive_objective()
+            and not (has_second_order or cases.self_weight.any())
+            and not np.isin(solved.rows.kind, (*MODAL_LIMITS, "weight")).any()
+            and all(each.code.has_fixed_capacities(each.demands) for each in solved.checked)
+        )
+
+    def objective_changes(self, variables: Indices, values: Floats) -> Floats:
+        return self._new_sections(variables, values)[1]
+
+    def has_additive_objective(self) -> bool:
+        """So it is where the nodes stay put, and each section follows from one variable."""
+        return self._alternatives.is_one_variable_each and not self._sizing.motion.nnz
 
     def objective_gradient(self) -> Floats:
         return self._objective_gradient
 
     def jacobian(self, rows: Indices) -> Floats:
         distinct, places = np.unique(rows, return_inverse=True)
-        return self._slight(distinct)[1][places]
+        if not len(rows):
+            return np.zeros((0, len(self.x)))
+        variables, steps = np.arange(len(self.x)), self._slight_steps
+        return self._forecast(variables, self.x + steps, distinct, is_exact=True).changes()[places] / steps
 
     def weighted_gradient(self, weights: Floats) -> Floats:
         rows = np.flatnonzero(weights)
@@ -40,49 +73,39 @@ class ChoiceEvaluation(FrameEvaluation):
 
     @cached_property
     def _objective_gradient(self) -> Floats:
-        return self._slight(np.zeros(0, np.intp))[0]
-
-    def _slight(self, rows: Indices) -> tuple[Floats, Floats]:
-        """Gradients, from slight swaps."""
-        steps = _SLIGHT * self.x * np.where(self.x * (1 + _SLIGHT) < self._sizing.problem.upper, 1, -1)
-        swaps = self._swaps(np.arange(len(steps)), self.x + steps, rows)
-        return swaps.objective / steps, swaps.constraints / steps
-
-    def _swaps(self, variables: Indices, values: Floats, rows: Indices) -> Swaps:
-        sizing, solved, moves = self._sizing, self.solved, values - self.x[variables]
-        weight_rates, shape_rates = self._shape_rates
-        weights, changes = weight_rates[variables] * moves, []
-        for change in self._changes(variables, values):
-            makes_sense = (change.table > 0).all(axis=1) & np.isfinite(change.table).all(axis=1)
-            change.table[~makes_sense] = solved.table[change.group]
-            added = self._weight_per_area[change.group] * (change.table[:, 0] - solved.table[change.group, 0])
-            weights[change.swaps] += np.where(makes_sense, added, np.inf)
-            changes.append(change)
-        constraints: Floats = np.zeros((0, len(values)))
-        if len(rows):
-            forecast = Forecast(solved, self._linearized, rows, sizing.stiffnesses, self.section_rates)
-            constraints = (
-                forecast.changes(changes, len(values)) + shape_rates[rows].toarray()[:, variables] * moves
-            )
-        is_member = np.isin(solved.rows.kind[rows], MEMBER_CHECKS)
-        is_own = self._rates[solved.rows.owner[rows] * is_member].any(axis=1) & is_member[:, None]
-        return Swaps(rows, weights, constraints, is_own)
-
-    def _changes(self, variables: Indices, values: Floats) -> Iterator[Change]:
-        sections, model = self._sizing.structure.sections, self.solved.model
-        for group, rates in enumerate(self._rates):
-            if len(swaps := np.flatnonzero(rates.any(axis=0)[variables])):
-                moves = values[swaps] - self.x[variables[swaps]]
-                sizes, steel = self._table.sizes[group] + (rates[:, variables[swaps]] * moves).T, None
-                if catalog := model.groups[group].section.catalog:
-                    sizes[:, 0] = values[swaps]
-                    steel = Steel(**catalog.at(values[swaps]))
-                yield Change(group, swaps, sections.alternatives(group, sizes), steel)
+        return self._new_sections(np.arange(len(self.x)), self.x + self._slight_steps)[1] / self._slight_steps
 
     @cached_property
-    def _rates(self) -> Floats:
-        """group × slot × variable."""
-        return self._sizing.size_rates.toarray().reshape(*self._table.sizes.shape, -1)
+    def _slight_steps(self) -> Floats:
+        """Gradients come from swaps this slight."""
+        return _SLIGHT * self.x * np.where(self.x * (1 + _SLIGHT) < self._sizing.problem.upper, 1, -1)
+
+    def _forecast(self, variables: Indices, values: Floats, rows: Indices, is_exact: bool) -> Forecast:
+        stiffnesses = self._sizing.stiffnesses
+        forecaster = Forecaster(
+            self.solved, self._linearized, rows, stiffnesses, self.section_rates, is_exact
+        )
+        forecast = forecaster.forecast(*self._new_sections(variables, values))
+        if not self._sizing.motion.nnz:
+            return forecast
+        moves = values - self.x[variables]
+        by_variable = sparse.csc_array((moves, (variables, np.arange(len(moves)))), (len(self.x), len(moves)))
+        return forecast._replace(
+            slopes=np.hstack([forecast.slopes, self._shape_rates[1][rows].toarray()]),
+            growths=sparse.csc_array(sparse.vstack([forecast.growths, by_variable])),
+        )
+
+    def _new_sections(self, variables: Indices, values: Floats) -> tuple[NewSections, Floats]:
+        """What the swaps make of the groups, and the weight that each swap adds."""
+        present, moves = self.solved.table, values - self.x[variables]
+        new = self._alternatives.of(self._table.sizes, variables, values, moves)
+        makes_sense = (new.table > 0).all(axis=1) & np.isfinite(new.table).all(axis=1)
+        new.table[~makes_sense] = present[new.group[~makes_sense]]
+        added = self._weight_per_area[new.group] * (new.table[:, 0] - present[new.group, 0])
+        costs = np.bincount(new.swap, np.where(makes_sense, added, np.inf), len(values)).astype(float)
+        if self._sizing.motion.nnz:
+            costs += self._shape_rates[0][variables] * moves
+        return new, costs
 
     @cached_property
     def _telling_rows(self) -> Indices:
@@ -93,5 +116,6 @@ class ChoiceEvaluation(FrameEvaluation):
             first + highest(demand, checked.code.rows.owner)
             for checked, first in zip(solved.checked, firsts, strict=False)
             for demand in checked.demands.values
+            if demand.any()
         ]
         return np.unique(np.concatenate([telling_rows(solved), *by_demand]))

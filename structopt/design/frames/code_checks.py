@@ -74,6 +74,10 @@ class CodeCheck(ABC):
     def workings(self, steel: Steel, row: int, demands: Demands) -> Record:
         """The figures with which to follow the check by hand."""
 
+    def has_fixed_capacities(self, demands: Demands) -> bool:
+        """Whether no other sections in the other groups could make a member stronger than it is here."""
+        return True
+
 
 class Checked:
     """One code's rows at one design. `steel` is by group."""
@@ -105,6 +109,6 @@ def group_steel(model: Model, values: Floats) -> Steel:
     """NaN for a group that has no design code."""
     table = np.full((len(Steel._fields), len(model.groups)), np.nan)
     for place, group in enumerate(model.groups):
-        if group.code and (catalog := group.section.catalog):
-            table[:, place, None] = Steel(**catalog.at(np.array([group.section.sizes["area"].at(values)])))
+        if group.code and group.section.catalog:
+            table[:, place, None] = Steel(**group.section.standard(values))
     return Steel._make(table)

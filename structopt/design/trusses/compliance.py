@@ -23,6 +23,7 @@ class ComplianceSizing(TrussSizing):
             self.problem.form,
             has_linear_objective=False,
             has_approximation=False,
+            has_forecasts=False,
             is_linear=self.weight_shares > 0,
             is_convex=True,
             scaling_power=-1 if has_only_weight else 0,

@@ -7,12 +7,14 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices
 from structopt.design.sizing import Sizing, SizingEvaluation
-from structopt.design.solved import NONE
+from structopt.design.solved import MEMBER_CHECKS, NONE
 from structopt.design.telling import telling_rows
 from structopt.design.trusses.approximation import Expansion, TrussApproximation
+from structopt.design.trusses.forecasting import Response, forecast_truss
 from structopt.design.trusses.structure import SolvedTruss, TrussStructure
 from structopt.fem.trusses.sensitivity import Sensitivity
-from structopt.optim.problem import Factored, Form, Program, State, Swaps
+from structopt.optim.forecast import Forecast
+from structopt.optim.problem import Factored, Form, Program, State
 
 
 class TrussSizing(Sizing):
@@ -100,19 +102,33 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
             approximation.match_curvature(by_logarithms, multipliers)
         return approximation
 
-    def swaps(self, variables: Indices, values: Floats, rows: Indices) -> Swaps:
-        """By the Sherman-Morrison formula, which is exact for a variable that sizes one bar."""
+    def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
         rows = np.union1d(rows, telling_rows(self.solved))
-        growths, is_own = values / self.x[variables] - 1, self._own_area_rates[rows].toarray() > 0
-        powers, here = (
-            self._limits.area_power[rows, None] * is_own[:, variables],
-            self._utilizations[rows, None],
-        )
-        slopes = (self.jacobian(rows) * self.x)[:, variables] + powers * here
-        there = (here + slopes * growths / (1 + self._determinacy[variables] * growths)) / (
-            1 + growths
-        ) ** powers
-        return Swaps(rows, (self.objective_gradient() * self.x)[variables] * growths, there - here, is_own)
+        ratios, utilizations = values / self.x[variables], self._utilizations[rows]
+        own_rates, powers = self._own_area_rates[rows] * self.x, self._limits.area_power[rows]
+        slopes = self.jacobian(rows) * self.x + (powers * utilizations)[:, None] * own_rates.toarray()
+        is_static = self._is_determinate & (self._limits.member[rows] != NONE)
+        response = Response(rows, utilizations, slopes, sparse.csc_array(own_rates), powers, is_static)
+        costs = self.objective_changes(variables, values)
+        return forecast_truss(response, self._determinacy, variables, ratios, costs)
+
+    def objective_changes(self, variables: Indices, values: Floats) -> Floats:
+        return self.objective_gradient()[variables] * (values - self.x[variables])
+
+    def has_additive_objective(self) -> bool:
+        return True
+
+    def has_exact_forecasts(self) -> bool:
+        """So they are in a determinate truss, unless its own weight counts in a movement."""
+        sizing, kinds = self._sizing, self.solved.rows.kind
+        is_proportional = np.allclose((sizing.area_rates @ self.x / self._statics.areas).round(12) % 1, 0)
+        sags = sizing.model.cases.self_weight.any() and not np.isin(kinds, MEMBER_CHECKS).all()
+        return self._is_determinate and is_proportional and not sags and "weight" not in kinds
+
+    @property
+    def _is_determinate(self) -> bool:
+        bars, unknowns = self._sizing.structure.truss.compatibility.shape
+        return bool(bars == unknowns)
 
     def _virtual_loads(self, rows: Indices, multipliers: Floats) -> Floats:
         """For each case, the load whose work on the displacements is Σ multiplier · utilization."""

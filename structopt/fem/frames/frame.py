@@ -82,6 +82,13 @@ class Frame:
 
         self._mode_strains, self._mode_factors, self._spring_rigidities = self._modes()
 
+    @property
+    def is_determinate(self) -> bool:
+        """Whether it has no more internal forces than equations of equilibrium."""
+        end_moments = self.bends[..., None] & ~self.is_hinged
+        forces = len(self.lengths) + self.twists.sum() + end_moments.sum() + (self.nodes.springs > 0).sum()
+        return bool(forces == len(self.node_of_equation))
+
     def moved(self, coordinates: Floats) -> "Frame":
         """With the same unknowns, for a step so small that it needs no factorization."""
         frame = copy(self)

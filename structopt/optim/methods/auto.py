@@ -4,15 +4,16 @@ docs/methods.md gives the reasons for each rule.
 """
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Protocol
 
 import numpy as np
 
+from structopt.arrays import Floats
 from structopt.optim.evaluator import ScaledProblem
-from structopt.optim.options import Count, Share
+from structopt.optim.options import Budget, Count, Share
 from structopt.optim.parts.barrier import Barrier
 from structopt.optim.parts.bulk_rounding import BulkRounding
-from structopt.optim.parts.swap_search import SwapSearch
 from structopt.optim.parts.trust_region import TrustRegion
 from structopt.optim.point import Point
 from structopt.optim.stopping import CONVERGED, LEAST_VIOLATION, NO_GAIN, NO_STEP, ROUNDED, out_of
@@ -33,6 +34,9 @@ _REPAIR_RADIUS = 10  # times the violation
 _LONG_STEP = 3
 # The subproblem is not solved more exactly than this.
 _NO_GAIN = 1e-10
+# A design that is to be rounded need not be exact.
+_RELAXED_TOLERANCE = 1e-3
+_RELAXED_ITERATIONS = 20
 
 
 class _Route(Protocol):
@@ -46,23 +50,34 @@ class Auto:
     tolerance: Share = 1e-5  # on the violation, and on the share of the objective still to gain
     max_iterations: Count = 1000
     patience: Count | None = None  # with discrete variables: the tries in a row that may fail
+    proof_analyses: Budget | None = None  # with discrete variables: the most designs to enumerate
 
     def solve(self, problem: ScaledProblem) -> str:
         form = problem.form
         if form.is_large or form.is_convex or (form.lattice and form.is_unscaled):
             return self._sparse(problem)
         if form.lattice and not form.has_approximation:
-            from structopt.optim.parts.mixed_search import MixedSearch
+            from structopt.optim.discrete.mixed_search import MixedSearch
 
             return MixedSearch(problem, form.lattice, self.patience).run(self.tolerance)
-        if problem.form.lattice:
-            return SwapSearch(problem, problem.form.lattice, self.patience, self.max_iterations).run()
+        if form.lattice:
+            from structopt.optim.discrete.search import search
+
+            return search(
+                problem, partial(self._relaxed_optimum, problem), self.patience, self.max_iterations
+            )
         if not problem.form.has_approximation:
             return TrustRegion(problem, self.tolerance).run(self.max_iterations)
         start = Subproblem(problem.evaluate(problem.start), problem.lower, problem.upper)
         if start.point.max_violation <= self.tolerance and self.is_stationary(start):
             return CONVERGED
         return _Descent(self, problem, start).run()
+
+    def _relaxed_optimum(self, problem: ScaledProblem, start: Floats) -> Point:
+        here = Subproblem(problem.evaluate(start), problem.lower, problem.upper)
+        descent = _Descent(Auto(_RELAXED_TOLERANCE, _RELAXED_ITERATIONS), problem, here)
+        descent.run()
+        return descent.point
 
     def _sparse(self, problem: ScaledProblem) -> str:
         start, form = problem.evaluate(problem.start), problem.form
@@ -81,6 +96,7 @@ class Auto:
         reason = route.run(self.max_iterations)
         if not problem.form.lattice:
             return reason
+        problem.record_relaxed(route.point.evaluation.objective)
         BulkRounding(problem, problem.form.lattice).run(route.point)
         return ROUNDED
 
@@ -101,6 +117,10 @@ class _Descent:
         self._unproven: list[Proposal] = []  # the steps since the last that delivered
         self._owed = 0.0  # the gain they must still deliver
         self._charges = np.zeros_like(start.point.constraints)
+
+    @property
+    def point(self) -> Point:
+        return self._here.point
 
     def run(self) -> str:
         for iteration in range(self._options.max_iterations):

@@ -5,20 +5,20 @@ promising values not yet tried, and the continuous variables are optimized for t
 """
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from structopt.arrays import Floats, Indices
+from structopt.optim.discrete.candidates import lowest_of_each, places_within_reach
+from structopt.optim.discrete.trials import rank
 from structopt.optim.evaluator import ScaledProblem
 from structopt.optim.lattice import Lattice
 from structopt.optim.optimality import first_order_optimality
-from structopt.optim.parts.choosing import candidates
-from structopt.optim.parts.swap_search import rank
 from structopt.optim.parts.trust_region import TrustRegion
 from structopt.optim.point import Point
-from structopt.optim.problem import Swaps
 
 _PATIENCE = 15
 _MOST_STEPS = 100  # of one continuous optimization
@@ -28,6 +28,15 @@ _SHORTLIST = 4  # of each variable's nearest values, and as many of its most pro
 _CHARGE = 10.0  # on the worst violation, in units of the objective
 _DOUBT = 0.002  # by which a forecast may be too heavy, as a share of the objective
 _MOST_NODES = 200
+_WATCHED = 100  # of the broken rows
+
+
+class _Swaps(NamedTuple):
+    variables: Indices
+    values: Floats
+    costs: Floats
+    rows: Indices
+    changes: Floats  # row × swap
 
 
 class MixedSearch:
@@ -42,6 +51,7 @@ class MixedSearch:
         if self._is_discrete.any():
             start = self._lattice.nearest_rungs(problem.start * problem.scale) / problem.scale
             here = self._optimized(start, np.zeros_like(self._is_discrete), _ROUGH)
+            problem.record_relaxed(here.evaluation.objective)
         while self._is_discrete.any() and failures < self._patience:
             ceiling = best.objective + _DOUBT * best.objective_size() if best.is_feasible else np.inf
             if (x := self._choose(here, ceiling)) is None:
@@ -76,12 +86,12 @@ class MixedSearch:
     def _choose(self, here: Point, ceiling: float) -> Floats | None:
         """The unknowns are a 0 or 1 for each value, the continuous steps, and the worst violation."""
         problem, size = self._problem, here.evaluation.objective_size()
-        variables, values, swaps = self._shortlist(here)
+        variables, values, costs, rows, changes = self._shortlist(here)
         free, sizes = np.flatnonzero(~self._is_discrete), here.typical_sizes()
-        slopes = (here.jacobian(swaps.rows) * sizes)[:, free]
+        slopes = (here.jacobian(rows) * sizes)[:, free]
         cost = np.concatenate(
             [
-                swaps.objective / size,
+                costs / size,
                 (here.objective_gradient() * sizes)[free] / here.objective_size(),
                 [_CHARGE],
             ]
@@ -94,13 +104,13 @@ class MixedSearch:
         tried = np.isclose(
             np.reshape(self._tried, (-1, len(sizes)))[:, variables], values, rtol=1e-12, atol=0
         )
-        limits = np.column_stack([swaps.constraints, slopes, -np.ones(len(slopes))])
+        limits = np.column_stack([changes, slopes, -np.ones(len(slopes))])
         found = milp(
             cost,
             integrality=np.arange(len(cost)) < len(values),
             bounds=Bounds([*0 * values, *box[0], 0], [*np.ones_like(values), *box[1], np.inf]),
             constraints=[
-                LinearConstraint(sparse.csr_array(limits), ub=-here.constraints[swaps.rows]),
+                LinearConstraint(sparse.csr_array(limits), ub=-here.constraints[rows]),
                 on_choices(np.unique(variables)[:, None] == variables, 1, 1),
                 on_choices(tried, 0, self._is_discrete.sum() - 1),
             ],
@@ -112,22 +122,21 @@ class MixedSearch:
         x[variables[is_chosen]] = (values / problem.scale[variables])[is_chosen]
         return x
 
-    def _shortlist(self, here: Point) -> tuple[Indices, Floats, Swaps]:
-        bounds = self._problem.lower * self._problem.scale, self._problem.upper * self._problem.scale
-        variables, values = candidates(here.design, self._lattice, bounds)
-        staying = np.flatnonzero(self._lattice.nearest(here.design) == here.design)
-        variables, values = np.append(variables, staying), np.append(values, here.design[staying])
-        variables, values = variables[self._is_discrete[variables]], values[self._is_discrete[variables]]
-        rows, costs, changes, is_own = here.swaps(variables, values, np.flatnonzero(here.violations)[:100])
-        broken = (here.constraints[rows, None] + changes).max(axis=0, initial=0)
-        is_kept = np.zeros(len(values), dtype=bool)
-        for scores in (
-            np.abs(values - here.design[variables]),
-            costs / here.evaluation.objective_size() + broken,
-        ):
-            order = np.lexsort([scores, variables])
-            is_kept[order] |= (
-                np.arange(len(order)) - np.searchsorted(variables[order], variables[order]) < _SHORTLIST
-            )
-        is_kept &= np.isfinite(costs)
-        return variables[is_kept], values[is_kept], Swaps(rows, costs[is_kept], changes[:, is_kept], is_own)
+    def _shortlist(self, here: Point) -> _Swaps:
+        """Each discrete variable's nearest values, and its most promising."""
+        lists = {
+            variable: values[places_within_reach(values, here.design[variable], np.inf)]
+            for variable, values in enumerate(self._lattice.values)
+            if values is not None
+        }
+        variables = np.repeat(list(lists), list(map(len, lists.values())))
+        values = np.concatenate(list(lists.values()))
+        forecast = here.forecast(variables, values, np.flatnonzero(here.violations)[:_WATCHED])
+        rows, costs, changes = forecast.rows, forecast.costs, forecast.changes()
+        violations = (here.constraints[rows, None] + changes).max(axis=0, initial=0)
+        is_near = lowest_of_each(np.abs(values - here.design[variables]), variables, _SHORTLIST)
+        is_promising = lowest_of_each(
+            costs / here.evaluation.objective_size() + violations, variables, _SHORTLIST
+        )
+        kept = (is_near | is_promising) & np.isfinite(costs)
+        return _Swaps(variables[kept], values[kept], costs[kept], rows, changes[:, kept])

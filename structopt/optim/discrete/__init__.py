@@ -1,0 +1,1 @@
+"""The search among listed sizes and standard sections."""
