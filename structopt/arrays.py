@@ -14,6 +14,15 @@ Mask: TypeAlias = NDArray[np.bool_]
 COMPLEX_STEP = 1e-30
 
 
+def keep_freed_memory() -> None:
+    """Stops the C library from handing each analysis's arrays back to the system, to be faulted in again.
+
+    That takes a quarter of the time for a building. glibc keeps up to twice the largest block that it has
+    seen freed, if that is under 32 MiB. This one is never touched, so it costs nothing anywhere.
+    """
+    np.empty(31 * 2**20, np.uint8)
+
+
 def read_only(values: Floats) -> Floats:
     view = values.view()
     view.flags.writeable = False

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from structopt.arrays import Floats
+from structopt.arrays import Floats, keep_freed_memory
 from structopt.design.frames.code_checks import group_steel
 from structopt.design.frames.codes import bracing_of, code_checks
 from structopt.design.frames.direct import with_direct_cases, yielding_of
@@ -41,6 +41,7 @@ def limit_families(model: Model, loading: Loading, width: int) -> list[Family]:
 
 class FrameStructure:
     def __init__(self, model: Model) -> None:
+        keep_freed_memory()
         model = with_direct_cases(model)
         self.model, geometry, cases = model, model.geometry, model.cases
         self.sections, self.groups = Sections(model), model.group_of_member

@@ -11,6 +11,8 @@ _CELL = 1 / 8
 # The points just inside the ends tell which way the curve leaves them.
 _GRID = np.sort([*np.arange(0, 1 + _CELL, _CELL), 1e-6, 1 - 1e-6])
 _ON_GRID = interpolation(_GRID)
+# A curve's values at its start, middle and end, and then its rise over each cell.
+_OUTLINE = np.vstack([interpolation(np.array([0, 0.5, 1])), np.diff(_ON_GRID, axis=0)])
 _STENCIL = 1e-4
 _NEWTON_STEPS = 4
 _ROUNDING = 1e-13
@@ -38,17 +40,16 @@ def find_peaks(terms: Floats, floor: float = -np.inf) -> tuple[Floats, Floats]:
 def find_extremes(values: Floats) -> tuple[Floats, Floats]:
     """As `find_peaks` gives them for each curve and for its negative: 2 × …, from … × station."""
     curves = values.reshape(-1, STATIONS)
-    on_grid = _ON_GRID @ curves.T
-    noise = _ROUNDING * np.maximum(on_grid.max(axis=0), -on_grid.min(axis=0))
-    rises = on_grid[1:] - on_grid[:-1]
+    outline = _OUTLINE @ curves.T
+    noise, rises = _ROUNDING * np.abs(outline[:3]).max(axis=0), outline[3:]
 
     def terms_of(places: Indices) -> Floats:
         is_negative, curve = np.divmod(places, len(curves))
         return (curves[curve] * (1 - 2 * is_negative[:, None]))[:, None]
 
-    start, end = (np.append(each, -each) for each in (on_grid[0], on_grid[-1]))
-    is_rising = np.hstack([rises > noise, rises < -noise])
-    peaks, positions = _highest(start, end, np.append(noise, noise), is_rising, terms_of, -np.inf)
+    start, end = (np.concatenate([each, -each]) for each in (outline[0], outline[2]))
+    is_rising = np.concatenate([rises > noise, rises < -noise], axis=1)
+    peaks, positions = _highest(start, end, np.concatenate([noise, noise]), is_rising, terms_of, -np.inf)
     return peaks.reshape(2, *values.shape[:-1]), positions.reshape(2, *values.shape[:-1])
 
 
@@ -63,7 +64,7 @@ def _highest(
     """Of each curve's ends, and the tops of its hills. `is_rising` is cell of the grid × curve."""
     is_at_end = end > start + noise
     peaks, positions = np.where(is_at_end, end, start), is_at_end.astype(float)
-    cells, curves = np.divmod(np.flatnonzero(is_rising[:-1] & ~is_rising[1:]), len(start))
+    cells, curves = np.divmod(np.flatnonzero(is_rising[:-1] > is_rising[1:]), len(start))
     if len(curves):
         heights, tops = _climb(terms_of(curves), _GRID[cells + 1], floor)
         np.maximum.at(peaks, curves, heights)
