@@ -71,7 +71,9 @@ class SolvedFrame(Solved):
 
     @cached_property
     def extremes(self) -> tuple[Floats, Floats]:
-        values, shares = member_extremes(self.structure.loading.stations, self._own_fields)
+        portions = self.structure.loading.stations.portions
+        parts = [member_extremes(each.stations, self._own_fields[each.segments]) for each in portions]
+        values, shares = np.concatenate(parts, axis=2)
         return values, shares * self.structure.frame.lengths[:, None, None]
 
     @cached_property
@@ -221,4 +223,6 @@ class SolvedFrame(Solved):
 
     @cached_property
     def _own_fields(self) -> Floats:
+        if len(self.fields) == len(FIELDS):
+            return self.solution.fields
         return self.solution.fields[:, :, list(map(FIELDS.index, self.fields))]

@@ -30,6 +30,7 @@ from structopt.fem.frames.stations import interpolation
 from structopt.model.model import Model
 
 _NO_TERM = Term("axial", "axial", 0)
+_ROWS_AT_ONCE = 4000  # so that their curves stay in the processor's cache
 
 
 class Check(NamedTuple):
@@ -156,8 +157,13 @@ class Stresses:
         self._field_place = np.searchsorted(self._fields, self._field)
 
     def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
-        terms = self._forces(solution) * table.ravel()[self.entry][..., None]
-        return find_peaks(self.rule.parts(terms), self.rule.floor)
+        fields, found = self._fields_of(solution), []
+        for first in range(0, len(self.segment), _ROWS_AT_ONCE):
+            rows = slice(first, first + _ROWS_AT_ONCE)
+            terms = self._forces(fields, rows) * table.ravel()[self.entry[rows]][..., None]
+            found.append(find_peaks(self.rule.parts(terms), self.rule.floor))
+        peaks, positions = np.concatenate(found, axis=1)
+        return peaks, positions
 
     def value(self, solution: Solution, table: Floats, positions: Floats) -> Floats:
         return self.rule.utilizations(self.loads(solution, positions) * table.ravel()[self.entry])
@@ -176,7 +182,7 @@ class Stresses:
 
     def loads(self, solution: Solution, positions: Floats) -> Floats:
         """row × term: what multiplies the section's property."""
-        return np.einsum("rts,rs->rt", self._forces(solution), interpolation(positions))
+        return np.einsum("rts,rs->rt", self._forces(self._fields_of(solution)), interpolation(positions))
 
     def load_readings(self, solution: Solution, positions: Floats) -> Readings:
         case, segment, position = (
@@ -185,9 +191,12 @@ class Stresses:
         weights = self._factor.reshape(-1, 1) * np.eye(len(FIELDS))[self._field.ravel()]
         return field_readings(solution, case, segment, position, weights)
 
-    def _forces(self, solution: Solution) -> Floats:
-        fields = np.array(solution.fields_in(self._cases, self._fields.tolist()))
-        return fields[self._field_place, self.segment[:, None], self._case[:, None]] * self._factor[..., None]
+    def _fields_of(self, solution: Solution) -> Floats:
+        return np.array(solution.fields_in(self._cases, self._fields.tolist()))
+
+    def _forces(self, fields: Floats, rows: slice = slice(None)) -> Floats:
+        places = self._field_place[rows], self.segment[rows, None], self._case[rows, None]
+        return fields[places] * self._factor[rows, :, None]
 
 
 class Proportions:

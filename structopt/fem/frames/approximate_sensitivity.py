@@ -28,6 +28,7 @@ from structopt.fem.frames.statics import FrameSolution
 _LEFT_OUT = 0.005
 # Single precision halves the time to solve for this many numbers, and is ample for a forecast.
 _MANY = 1e6
+_AT_ONCE = 400  # readings: enough for matrix products to reach their speed, in little memory
 
 
 class _Shared(NamedTuple):
@@ -72,8 +73,14 @@ class ApproximateSensitivity:
 
 
 def _adjoint(solve: Solver, by_unknown: sparse.csr_array, loads: sparse.csr_array, shares: Floats) -> Floats:
-    by_leading_case = loads.T @ solve(by_unknown.T.toarray())
-    return np.einsum("lvr,lr->rv", by_leading_case.reshape(len(shares), -1, shares.shape[1]), shares)
+    gradients = np.empty((shares.shape[1], loads.shape[1] // len(shares)), shares.dtype)
+    for first in range(0, len(gradients), _AT_ONCE):
+        some = slice(first, first + _AT_ONCE)
+        by_leading_case = (loads.T @ solve(by_unknown[some].T.toarray())).reshape(
+            len(shares), len(gradients.T), -1
+        )
+        gradients[some] = np.einsum("lvr,lr->rv", by_leading_case, shares[:, some])
+    return gradients
 
 
 def _direct(solve: Solver, by_unknown: sparse.csr_array, loads: sparse.csr_array, shares: Floats) -> Floats:

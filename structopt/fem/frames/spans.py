@@ -108,21 +108,22 @@ class Spans:
 
     @cached_property
     def slope_curves(self) -> Floats:
-        """segment × plane × cause × station: the clamped member's for each pattern, and then the shapes'."""
-        return _in_both_planes(self.clamped_slopes, self.shape_slopes)
-
-    @cached_property
-    def shape_slopes(self) -> Floats:
-        """segment × shape × station."""
-        return np.stack([slope(self._stations.shares) for slope in SLOPES], axis=1)
-
-    @cached_property
-    def clamped_slopes(self) -> Floats:
-        """segment × plane × pattern × station, for a unit EI/L."""
-        member = self._stations.member
+        """segment × plane × cause × station: the `clamped_slopes`, and then the `shape_slopes`."""
+        stations, member = self._stations, self._stations.member
         moments = self.moments + self.clamping[member].swapaxes(2, 3) @ self.end_moments[:, None]
         flexibility = self._frame.bends / self._frame.lengths[:, None]
-        return self._stations.running(moments * flexibility[member, :, None, None])
+        clamped = stations.running(moments * flexibility[member, :, None, None])
+        return _in_both_planes(clamped, np.stack([slope(stations.shares) for slope in SLOPES], axis=1))
+
+    @property
+    def shape_slopes(self) -> Floats:
+        """segment × shape × station."""
+        return self.slope_curves[:, 0, -len(SLOPES) :].real
+
+    @property
+    def clamped_slopes(self) -> Floats:
+        """segment × plane × pattern × station, for a unit EI/L."""
+        return self.slope_curves[:, :, : -len(SLOPES)]
 
     @cached_property
     def shape_deflections(self) -> Floats:
@@ -192,4 +193,6 @@ class Spans:
 
 
 def _in_both_planes(by_plane: Floats, shared: Floats) -> Floats:
-    return np.concatenate([by_plane, shared[:, None].repeat(2, axis=1)], axis=2)
+    return np.concatenate(
+        [by_plane, np.broadcast_to(shared[:, None], (len(shared), 2, *shared.shape[1:]))], axis=2
+    )

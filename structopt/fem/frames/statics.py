@@ -160,6 +160,7 @@ class FrameSolution(Solution):
             solved = self._solve_together(cases, factor, yielding).tolist()
             for case in sorted(set(cases.tolist()).difference(solved)):
                 self._solve_alone(np.array([case]), factor, yielding)
+        del self._solve  # a large frame's factor is kept only by a batch that it served
         super().__init__(loading, [each.state for each in self.batches])
 
     @cached_property
