@@ -141,6 +141,7 @@ def analyze(path: Path, out: Path | None, prints_json: bool) -> None:
         folder = OutputFolder(out, analysis_files(analysis), *solved.model.files)
         folder.write(solved)
         notify(folder.summary())
+    del solved  # a large model's arrays make room for its text
     show(as_json(analysis) if prints_json else analysis_report(analysis))
 
 

@@ -7,7 +7,7 @@ from rich.console import Group, RenderableType
 from rich.table import Column
 
 from structopt.design.results import Analysis
-from structopt.report.tables import denoised, figures, line, table
+from structopt.report.tables import figure, figures, line, long_table, without_noise
 from structopt.report.terminal import code_tables, limits_table, mode_tables, violations_table
 from structopt.report.wording import field_name, field_unit, quantity, utilization, worst_limit
 
@@ -37,16 +37,17 @@ def _case_tables(title: str, case: dict[str, Any], analysis: Analysis) -> Iterat
     yield from _node_table(f"{title}: displacements, {length}{turns}", case["displacements"])
     yield from _node_table(f"{title}: reactions, {force}{moments}", case["reactions"])
 
-    def column(key: str) -> list[float | None]:
-        return [member[key] for member in members.values()]
+    names = list(members)
+    axial, stress = (
+        without_noise([member[key] for member in members.values()]) for key in ("axial", "stress")
+    )
 
-    columns = {
-        f"axial, {force}": denoised(column("axial")),
-        f"stress, {force}/{length}²": denoised(column("stress")),
-        "utilization": [utilization(value, analysis.tolerance) for value in column("utilization")],
-    }
-    cells = zip(members, *columns.values(), strict=True)
-    yield from table(f"{title}: members", [Column("member"), *map(figures, columns)], list(cells))
+    def row(place: int) -> list[str]:
+        used = utilization(members[names[place]]["utilization"], analysis.tolerance)
+        return [names[place], figure(axial[place]), figure(stress[place]), used]
+
+    headings = map(figures, [f"axial, {force}", f"stress, {force}/{length}²", "utilization"])
+    yield from long_table(f"{title}: members", [Column("member"), *headings], range(len(names)), row)
     for plane in (
         [name for name in fields[1:] if name.startswith("weak") == is_weak] for is_weak in (False, True)
     ):
@@ -56,15 +57,19 @@ def _case_tables(title: str, case: dict[str, Any], analysis: Analysis) -> Iterat
 def _peaks_table(
     title: str, members: dict[str, Any], fields: list[str], units: dict[str, str]
 ) -> Iterator[RenderableType]:
-    peaks = {name: [_further(member["peaks"][name]) for member in members.values()] for name in fields}
+    names, count = list(members), len(fields)
+    peaks = [_further(member["peaks"][name]) for member in members.values() for name in fields]
     axial = max(abs(member["axial"]) for member in members.values())
-    texts = iter(denoised([value for name in fields for value, _ in peaks[name]], beside=axial * 1e-3))
-    columns = [[_placed(next(texts), at) for _, at in peaks[name]] for name in fields]
+    values = without_noise([value for value, _ in peaks], beside=axial * 1e-3)
+
+    def row(place: int) -> list[str]:
+        own = range(count * place, count * (place + 1))
+        return [names[place], *(_placed(values[each], peaks[each][1]) for each in own)]
+
     headings = [figures(f"{field_name(name)}, {field_unit(name, units)}") for name in fields]
-    rows = [[name, *cells] for name, *cells in zip(members, *columns, strict=True) if set(cells) - {"0"}]
-    return table(
-        f"{title}: peaks, at their distances from the member's start", [Column("member"), *headings], rows
-    )
+    shown = [place for place in range(len(names)) if any(values[count * place : count * (place + 1)])]
+    title = f"{title}: peaks, at their distances from the member's start"
+    return long_table(title, [Column("member"), *headings], shown, row)
 
 
 def _further(peaks: dict[str, float]) -> tuple[float, float]:
@@ -72,30 +77,36 @@ def _further(peaks: dict[str, float]) -> tuple[float, float]:
     return peaks[side], peaks[f"{side}_at"]
 
 
-def _placed(value: str, at: float) -> str:
-    return value if value == "0" else f"{value} at {at:.4g}"
+def _placed(value: float, at: float) -> str:
+    return f"{figure(value)} at {at:.4g}" if value else "0"
 
 
 def _envelope_tables(analysis: Analysis) -> Iterator[RenderableType]:
     members = analysis.envelope["members"]
     for name in next(iter(members.values())):
         if "deflection" not in name:
-            extremes = [(member[name], side) for member in members.values() for side in ("max", "min")]
-            texts = denoised([entry[side] for entry, side in extremes])
-            cells = [
-                [text, entry[f"{side}_case"] * (text != "0")]
-                for text, (entry, side) in zip(texts, extremes, strict=True)
-            ]
-            rows = [
-                [member, *cells[2 * place], *cells[2 * place + 1]] for place, member in enumerate(members)
-            ]
-            columns = [Column("member"), figures("highest"), Column("in"), figures("lowest"), Column("in")]
             title = f"Envelope: {field_name(name)}, {field_unit(name, analysis.units)}"
-            yield from table(title, columns, [row for row in rows if row[2] or row[4]])
+            yield from _envelope_table(title, {member: own[name] for member, own in members.items()})
+
+
+def _envelope_table(title: str, members: dict[str, Any]) -> Iterator[RenderableType]:
+    values = without_noise([entry[side] for entry in members.values() for side in ("max", "min")])
+
+    def row(item: tuple[str, float, float]) -> list[str]:
+        name, high, low = item
+        high_case, low_case = members[name]["max_case"] * (high != 0), members[name]["min_case"] * (low != 0)
+        return [name, figure(high), high_case, figure(low), low_case]
+
+    shown = [item for item in zip(members, values[::2], values[1::2], strict=True) if item[1:] != (0, 0)]
+    columns = [Column("member"), figures("highest"), Column("in"), figures("lowest"), Column("in")]
+    return long_table(title, columns, shown, row)
 
 
 def _node_table(title: str, nodes: dict[str, dict[str, float | None]]) -> Iterator[RenderableType]:
-    keys = list(next(iter(nodes.values()), {}))
-    cells = iter(denoised([value for node in nodes.values() for value in node.values()]))
-    rows = [[name, *(next(cells) for _ in keys)] for name in nodes]
-    return table(title, [Column("node"), *map(figures, keys)], rows)
+    names, keys = list(nodes), list(next(iter(nodes.values()), {}))
+    values = without_noise([value for node in nodes.values() for value in node.values()])
+
+    def row(place: int) -> list[str]:
+        return [names[place], *map(figure, values[len(keys) * place : len(keys) * (place + 1)])]
+
+    return long_table(title, [Column("node"), *map(figures, keys)], range(len(names)), row)

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -14,6 +13,7 @@ from structopt.design.solved import Solved
 from structopt.model.model import Model
 from structopt.model.yaml_writer import design_yaml
 from structopt.report.document import fingerprints, report_html
+from structopt.report.json_text import json_text
 
 _MOST_DRAWN_CASES = 6
 _MOST_DRAWN_MEMBERS = 1000  # over all cases; each thousand takes seconds and megabytes
@@ -78,9 +78,7 @@ def comparison_files(with_picture: bool) -> dict[str, Callable[[list[Cell]], str
 
 
 def as_json(report: Analysis | Result | Sensitivities | list[Cell]) -> str:
-    content = [cell.to_dict() for cell in report] if isinstance(report, list) else report
-    # A report's own fields will do; `to_dict` would first copy a large model's million entries.
-    return json.dumps(content, indent=2, allow_nan=False, default=lambda each: each.entries())
+    return json_text([cell.to_dict() for cell in report] if isinstance(report, list) else report)
 
 
 def _design(outcome: Outcome, folder: Path) -> str:

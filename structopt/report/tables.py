@@ -1,8 +1,8 @@
 """The pieces that every report is made of. A user's text is never taken for markup."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from rich import box
 from rich.console import RenderableType
@@ -16,6 +16,8 @@ _NOISE = 1e-11
 MOST_ROWS = 80
 _ROOMY = 6  # columns; more are set close, to fit a narrow terminal
 
+Item = TypeVar("Item")
+
 
 @dataclass(frozen=True)
 class Listing:
@@ -25,6 +27,7 @@ class Listing:
     columns: list[Column]
     rows: Sequence[Sequence[str]]
     most: int
+    count: int  # of rows, with any that were not worth making
 
     def __rich_console__(self, *_: object) -> Iterator[RenderableType]:
         padding = 0, int(len(self.columns) <= _ROOMY)
@@ -36,8 +39,8 @@ class Listing:
         for row in self.rows[: self.most]:
             content.add_row(*map(line, row))
         yield from ("", line(self.title, "bold"), content)
-        if len(self.rows) > self.most:
-            yield line(f" and {len(self.rows) - self.most:,} more, in the JSON")
+        if self.count > self.most:
+            yield line(f" and {self.count - self.most:,} more, in the JSON")
 
 
 def table(
@@ -45,7 +48,15 @@ def table(
 ) -> Iterator[Listing]:
     """Nothing, if there are no rows."""
     if rows:
-        yield Listing(title, columns, rows, most)
+        yield Listing(title, columns, rows, most, len(rows))
+
+
+def long_table(
+    title: str, columns: list[Column], items: Sequence[Item], row_of: Callable[[Item], Sequence[str]]
+) -> Iterator[Listing]:
+    """For the terminal alone. Of what may be thousands of rows, only those that it shows are put in words."""
+    if items:
+        yield Listing(title, columns, list(map(row_of, items[:MOST_ROWS])), MOST_ROWS, len(items))
 
 
 def figures(heading: str) -> Column:
@@ -57,5 +68,14 @@ def line(text: str, style: str = "") -> Text:
 
 
 def denoised(values: list[Any], beside: float = 0.0) -> list[str]:
-    floor = _NOISE * max([beside, *(abs(value or 0) for value in values)])
-    return ["none" if value is None else number(value if abs(value) > floor else 0) for value in values]
+    return list(map(figure, without_noise(values, beside)))
+
+
+def without_noise(values: list[Any], beside: float = 0.0) -> list[Any]:
+    """With 0 for each that is only rounding. None stays."""
+    floor = _NOISE * max(beside, max(map(abs, filter(None, values)), default=0))
+    return [value if value is None or abs(value) > floor else 0 for value in values]
+
+
+def figure(value: float | None) -> str:
+    return "none" if value is None else number(value)
