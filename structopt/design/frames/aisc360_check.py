@@ -228,9 +228,10 @@ class Aisc360Check(CodeCheck):
         given = self.bracing.given.gradient_factor[member, None]
         for column, gradients in zip((TOP, BOTTOM), braced.gradients, strict=True):
             factor, share = gradients.factors(moments, highest)
-            own = critical_moment(rigidities[:, 1], rigidities, braced.lengths.unbraced[:, column])
-            is_stepped = np.isfinite(weakest[:, column]) & ~np.isclose(weakest[:, column], own)
-            factor = np.where(is_stepped[member, None], np.maximum(factor * share, 1), factor)
+            if (is_shared := np.isfinite(weakest[:, column])).any():
+                own = critical_moment(rigidities[:, 1], rigidities, braced.lengths.unbraced[:, column])
+                is_stepped = is_shared & ~np.isclose(weakest[:, column], own)
+                factor = np.where(is_stepped[member, None], np.maximum(factor * share, 1), factor)
             factors.append(np.where(np.isnan(given), factor, given))
         return np.array(factors)
 
@@ -264,7 +265,8 @@ class Aisc360Check(CodeCheck):
             np.full(len(rows), self._is_asd),
         )
         tension, compression, flexure, *others = aisc360.strengths(steel, member)
-        lateral = [aisc360.lateral_torsional(steel, member._replace(Lb=length)) for length in (top, bottom)]
+        moments, clause = aisc360.lateral_torsional(steel, member._replace(Lb=np.array([top, bottom])))
+        lateral = [aisc360.Strength(moment, clause) for moment in moments]
         return [tension, compression, flexure, flexure, *others, *lateral]
 
     def _bar_stability(self, steel: Steel, rows: Indices, lengths: Lengths) -> Floats:

@@ -15,6 +15,7 @@ _ON_GRID = interpolation(_GRID)
 _OUTLINE = np.vstack([interpolation(np.array([0, 0.5, 1])), np.diff(_ON_GRID, axis=0)])
 _STENCIL = 1e-4
 _NEWTON_STEPS = 4
+_SETTLED = 1e-5  # a step after which the next would be about its square
 _ROUNDING = 1e-13
 _TIE = 1e-11
 
@@ -90,7 +91,9 @@ def _climb(terms: Floats, positions: Floats, floor: float) -> tuple[Floats, Floa
         below, here, above = heights(positions + np.array([[-_STENCIL], [0], [_STENCIL]]))
         bend = 2 * here - above - below
         step = np.divide(_STENCIL * (above - below), 2 * bend, out=np.zeros_like(bend), where=bend > 0)
-        positions = np.clip(positions + np.clip(step, -_CELL, _CELL), 0, 1)
+        before, positions = positions, (positions + step.clip(-_CELL, _CELL)).clip(0, 1)
+        if np.abs(positions - before).max() < _SETTLED:
+            break
     started, ended = heights(np.array([first, positions]))
     return np.maximum(started, ended), np.where(ended >= started, positions, first)
 

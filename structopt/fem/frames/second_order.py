@@ -77,9 +77,11 @@ class _Iteration:
         self._springs = members.softening.overall * frame.nodes.springs.reshape(-1, 1)
         self._settled = frame.compatibility @ settlements if settlements.any() else None
         self._loads = members.nodal_loads - self._springs * settlements
-        self._coordinates = np.zeros(
-            (len(frame.lengths), 2, self._bowing.shapes.shape[3], len(members.cases))
+        self._patterns = members.patterns.swapaxes(0, 1)[:, :, None].repeat(2, axis=2)
+        self._slanting = (
+            None if members.thrust_leaning is None else self._bowing.projected(members.thrust_leaning)
         )
+        self._coordinates = np.zeros((self._bowing.coordinate_count, *self._patterns.shape[1:]))
         self._forces = np.empty((len(frame.lengths), DEFORMATIONS, len(members.cases)))
         self._move_to(unknowns)
 
@@ -104,7 +106,7 @@ class _Iteration:
 
     def balanced(self) -> Balanced:
         with np.errstate(all="ignore"):
-            return Balanced(self._bowing.shapes @ self._coordinates, self._forces)
+            return Balanced(self._bowing.amounts(self._coordinates), self._forces)
 
     def _lag(self) -> Floats:
         """By case: at most this share of a change in the modes comes back, by the axial force that varies."""
@@ -120,26 +122,22 @@ class _Iteration:
         deformations = deformations.reshape(-1, DEFORMATIONS, len(members.cases))
         self._forces[:, :2] = axial_and_torque = members.axial_and_torque(deformations)
         self.axial = axial_and_torque[:, 0]
-        self._coordinates[:, :, :OUTER] = by_plane(deformations)
+        self._coordinates[:OUTER] = by_plane(deformations).transpose(2, 0, 1, 3)
         factors = self._yielding(self.axial)
         if (factors != members.bending_factors).any():
             self.members = members.in_second_order(factors)
 
     def _balance_members(self) -> Floats:
         """Corrects the members' own unknowns. Returns their size in each case, and that of the correction."""
-        members, leaning = self.members, self.members.thrust_leaning
-        bending, squares = by_plane(self._forces), np.zeros((2, len(members.cases)))
+        members, own = self.members, self._coordinates[OUTER:]
+        axial = self.axial[:, None].repeat(2, axis=1)
+        loaded = Loaded(members.flexural[:, :, 0], axial, self._patterns, self._slanting)
+        bending, squares = by_plane(self._forces).transpose(2, 0, 1, 3), np.zeros((2, len(members.cases)))
         for some, _, _ in members.stations.portions:
-            loaded = Loaded(
-                members.flexural[some],
-                self.axial[some, None, None],
-                members.patterns[some, None],
-                None if leaning is None else leaning[some],
-            )
-            coordinates = self._coordinates[some]
-            modes, bending[some] = self._bowing.balance(some, coordinates, loaded)
-            squares += _squares(modes), _squares(modes - coordinates[:, :, OUTER:])
-            coordinates[:, :, OUTER:] = modes
+            modes, bending[:, some] = self._bowing.balance(some, self._coordinates, loaded)
+            squares[0] += _squares(modes)
+            squares[1] += _squares(modes - own[:, some])
+            own[:, some] = modes
         return np.sqrt(squares)
 
     def _unbalanced(self) -> Floats:

@@ -17,7 +17,7 @@ STATIONS = 10
 # With a segment for each end and one for the span, each likely peak gets a smooth constraint of its own.
 _USUAL_CUTS = (0, 1 / 3, 2 / 3)
 # Curves are worked on for this many members at a time, so that they stay in the processor's cache.
-_MEMBERS_AT_ONCE = 128
+_MEMBERS_AT_ONCE = 125
 
 _NODES, _WEIGHTS = legendre.leggauss(STATIONS)
 _TO_SERIES = np.linalg.inv(legendre.legvander(_NODES, STATIONS - 1))
