@@ -1,5 +1,7 @@
 """What stands on what: the columns that reach the ground, the beams that span between them, and floors."""
 
+from functools import cached_property
+
 import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask
@@ -59,25 +61,13 @@ class Framing:
 
         The beam must be stiff next to the column, or else bring load to it, as `is_loaded` says by node.
         """
-        frame, tracks, beams = self._frame, self._tracks, self._spanning
-        upright_plane = np.abs(frame.axes[beams, 1:, frame.nodes.up]).argmax(axis=1)
-        is_rigid = ~frame.is_hinged[beams, upright_plane] & frame.bends[beams, upright_plane, None]
-        is_rigid &= ~_turns_into_a_column(tracks)[beams]
-        headings = frame.axes[beams, 0] * (np.arange(3) != frame.nodes.up)
-        headings /= np.linalg.norm(headings, axis=1, keepdims=True)
+        tracks, beams, (upright_plane, is_rigid, _) = self._tracks, self._spanning, self._beam_joints
         nodes = np.column_stack([tracks.start, tracks.end])
-
-        def restraint(by_beam: Floats) -> Floats:
-            tensor = _summed(len(self.is_held), frame.members.ends[beams], by_beam, headings)
-            return np.einsum("pa,peab,pb->pe", tracks.direction, tensor[nodes], tracks.direction)
-
-        of_beams = restraint(is_rigid * rigidities[beams, 1 + upright_plane, None])
-        of_columns = np.einsum(
-            "pa,peab,pb->pe", tracks.direction, self.column_rigidities(rigidities)[nodes], tracks.direction
-        )
-        is_joined = (
-            tracks.is_column[:, None] & (of_columns > 0) & (restraint(1.0 * is_rigid) > _SQUARED_COSINE)
-        )
+        of_columns = self._in_each_plane(self.column_rigidities(rigidities))
+        is_joined = self._has_rigid_beam & (of_columns > 0)
+        if is_loaded[nodes[is_joined]].all():
+            return is_joined
+        of_beams = self._restraint(is_rigid * rigidities[beams, 1 + upright_plane, None])
         return is_joined & (is_loaded[nodes] | (_MOST_FLEXIBLE_JOINT * of_beams >= of_columns))
 
     def column_rigidities(self, rigidities: Floats) -> Floats:
@@ -106,6 +96,32 @@ class Framing:
                     least_above = np.minimum.accumulate(at_start[own])
                 is_swaying[own] = least_above > share * at_start[own]
         return is_swaying
+
+    @cached_property
+    def _beam_joints(self) -> tuple[Indices, Mask, Floats]:
+        """Each spanning beam's upright plane, whether each end is rigid in it, and its heading in plan."""
+        frame, beams = self._frame, self._spanning
+        upright_plane = np.abs(frame.axes[beams, 1:, frame.nodes.up]).argmax(axis=1)
+        is_rigid = ~frame.is_hinged[beams, upright_plane] & frame.bends[beams, upright_plane, None]
+        is_rigid &= ~_turns_into_a_column(self._tracks)[beams]
+        headings = frame.axes[beams, 0] * (np.arange(3) != frame.nodes.up)
+        return upright_plane, is_rigid, headings / np.linalg.norm(headings, axis=1, keepdims=True)
+
+    @cached_property
+    def _has_rigid_beam(self) -> Mask:
+        return self._tracks.is_column[:, None] & (
+            self._restraint(1.0 * self._beam_joints[1]) > _SQUARED_COSINE
+        )
+
+    def _restraint(self, by_beam_end: Floats) -> Floats:
+        ends, headings = self._frame.members.ends[self._spanning], self._beam_joints[2]
+        return self._in_each_plane(_summed(len(self.is_held), ends, by_beam_end, headings))
+
+    def _in_each_plane(self, tensor: Floats) -> Floats:
+        """piece × its two ends, from node × axis × axis."""
+        tracks = self._tracks
+        at_ends = tensor[np.column_stack([tracks.start, tracks.end])]
+        return np.einsum("pa,peab,pb->pe", tracks.direction, at_ends, tracks.direction)
 
 
 def _turns_into_a_column(tracks: Tracks) -> Mask:

@@ -4,6 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
+from structopt.banded import banded_cholesky
 from structopt.design.bracing.tracks import Bays, Tracks
 from structopt.fem.factorization import symmetric_lu
 from structopt.fem.frames.frame import DEFORMATIONS, FREEDOMS, Frame
@@ -59,7 +60,8 @@ class Linkage:
         unit_rigidities = frame.lengths[:, None] ** np.array([0, 2, 2, 2])
         unit_springs = is_sprung * np.repeat([1, frame.lengths.mean() ** 2], 3)
         stiffness = self.stiffness(hinges, unit_rigidities, unit_springs)
-        solve = symmetric_lu(sparse.csc_array(stiffness + _MECHANISM * sparse.eye_array(size))).solve
+        shifted = sparse.csc_array(stiffness + _MECHANISM * sparse.eye_array(size))
+        solve = banded_cholesky(shifted) or symmetric_lu(shifted).solve
         motions = trial_motions(size)
         for _ in range(_INVERSE_ITERATIONS):
             motions = _MECHANISM * solve(motions)
