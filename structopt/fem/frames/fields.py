@@ -32,7 +32,8 @@ def fields_of(loading: Loading, portion: Portion, deformed: Deformed, wanted: Se
     """These of the `FIELDS`, each as segment × case × station."""
     spans, member = loading.spans, portion.stations.member
     thrusts = deformed.patterns[member].swapaxes(1, 2) @ spans.thrusts[portion.segments]
-    found = {0: (axial := deformed.forces[member, 0, :, None] - thrusts)}
+    axial = deformed.forces[member, 0, :, None] - thrusts
+    found: dict[int, Floats] = {0: axial}
     if 1 in wanted:
         found[1] = np.broadcast_to(deformed.forces[member, 1, :, None], axial.shape)
     for plane in spans.bending_planes.tolist():
@@ -57,7 +58,7 @@ class _Plane:
         self._pulls = deformed.forces[:, 2 + OUTER * plane :][:, :OUTER]
 
     def deflections(self) -> Floats:
-        return self._stations.running(self._slopes(self._bends, 0.0))
+        return self._stations.running(self._slopes(1.0 * self._bends, 0.0))
 
     def shears_and_moments(self, axial: Floats) -> tuple[Floats, Floats]:
         spans, segments = self._spans, self._segments
