@@ -102,6 +102,8 @@ def test_sparse_route_reaches_each_published_optimum(name):
     [irregular(3), sized_frame(1, 2, False, group_count=3), sized_frame(1, 1, is_second_order=True)],
     ids=["truss", "frame", "second order"],
 )
+# A random frame's braces may make a truss with no span.
+@pytest.mark.filterwarnings("ignore:.*no span between two supports")
 def test_sparse_factors_multiply_out_to_the_jacobian(model, monkeypatch):
     problem = sizing_of(model).problem
     evaluation = problem.evaluate(problem.start)

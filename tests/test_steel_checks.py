@@ -82,10 +82,9 @@ def test_a_frame_that_buckles_under_its_own_weight_fails():
 def test_tie_yields_by_d2():
     model = steel([[0, 0], [100, 0]], {0: "pinned", 1: ["y"]}, {"nodes": {1: {"fx": 40}}}, "Pipe2STD")
     model["groups"]["steel"]["type"] = "truss"
-    assert (check_of(model)["clause"], check_of(model)["utilization"]) == (
-        "D2",
-        pytest.approx(40 / (45 * 1.02)),
-    )
+    model["materials"]["steel"]["Fy"] = 35  # pipe's grade
+    check = check_of(model)
+    assert (check["clause"], check["utilization"]) == ("D2", pytest.approx(40 / (0.9 * 35 * 1.02)))
 
 
 def test_other_units_give_the_same_ratio():
@@ -116,6 +115,7 @@ def test_what_the_checks_do_not_cover_is_refused(change, cause):
 @pytest.mark.parametrize(
     ("stress", "cause"), [(None, "needs the yield stress"), (200, "does not cover W30x90")]
 )
+@pytest.mark.filterwarnings("ignore:.*a yield stress that it is not made in")
 def test_a_material_beyond_the_checks_is_refused(stress, cause):
     model = simple_beam(420, 0.1, "W30x90")
     model["materials"]["steel"]["Fy"] = stress
