@@ -19,10 +19,13 @@ class Framing:
     """`is_held` is node × axis: by supports, and by springs that are stiff enough to count as such.
 
     `is_carrying` marks the members that have a load on them, or that go on to a load or to a joint.
+    `is_slack` marks the bars that are too soft to hold anything.
     """
 
-    def __init__(self, frame: Frame, tracks: Tracks, is_held: Mask, is_carrying: Mask) -> None:
-        self._frame, self._tracks, self.is_held = frame, tracks, is_held
+    def __init__(
+        self, frame: Frame, tracks: Tracks, is_held: Mask, is_carrying: Mask, is_slack: Mask
+    ) -> None:
+        self._frame, self._tracks, self.is_held, self.is_slack = frame, tracks, is_held, is_slack
         runs, count, ends = tracks.runs, len(frame.lengths), frame.members.ends
         is_supported, is_column = is_held[:, frame.nodes.up], tracks.is_column
 
@@ -31,12 +34,16 @@ class Framing:
         self.stack: Indices = np.cumsum(~is_stacked) - 1
         touches_ground = is_column & (is_supported[tracks.start] | is_supported[tracks.end])
         self.is_grounded: Mask = np.isin(self.stack, self.stack[touches_ground])
+        self.is_grounded &= ~np.isin(self.stack, self.stack[is_slack[tracks.member]])
 
         # Each node is numbered by the grounded stack or the support that props it.
         props = np.where(is_supported, 2 * count + np.arange(len(is_held)), _NONE)
         grounded = np.flatnonzero(self.is_grounded[:count])
         props[tracks.start[grounded]] = props[tracks.end[grounded]] = self.stack[grounded]
         self.is_propped: Mask = props != _NONE
+        # A pin-ended post or a roller holds a beam up, but only a column that bends holds it sideways.
+        bending = tracks.member[self.is_grounded & ~frame.members.is_bar[tracks.member]]
+        self.is_on_frame_column: Mask = np.isin(np.arange(len(is_held)), ends[bending])
 
         beams = np.flatnonzero(~is_column[:count])
         run, prop = np.tile(runs.run[beams], 2), props[np.append(runs.start[beams], runs.end[beams])]

@@ -38,7 +38,8 @@ class Layout:
         is_joint = self._meets_something() & ~tracks.is_out_of_plane
         self.is_joint: Mask = is_joint
         is_sprung = np.pad(framing.is_held, [(0, 0), (0, 3)]) & (frame.nodes.springs > 0)
-        self._sways = linkage.mechanisms(Hinges(tracks, is_joint, is_joint, everywhere=True), is_sprung)
+        hinges = Hinges(tracks, is_joint, is_joint, everywhere=True)
+        self._sways = linkage.mechanisms(hinges, is_sprung, framing.is_slack)
 
         self.is_upright: Mask = ~tracks.is_column & (
             np.abs(tracks.bracing_direction[:, frame.nodes.up]) > 0.5
@@ -53,7 +54,8 @@ class Layout:
         # Runs that carry others get their bending back first: beams, moment frames, then other columns.
         in_moment_frame = np.isin(tracks.track, tracks.track[is_storey])
         self._precedence = np.select([self.is_upright, in_moment_frame, tracks.is_column], [0, 1, 2], 3)
-        self.is_possible: Mask = self._without_mechanisms(is_joint & ~self.is_certain)
+        is_possible = self._without_mechanisms(is_joint & ~self.is_certain)
+        self.is_possible: Mask = is_possible & ~self._held_by_own_run(is_possible)
 
     def first_to_go(self, is_moving: Mask, is_stirring: Mask) -> Mask:
         """Of the points that move, those to give up first, with any that are tied to them and stir at all.
@@ -75,7 +77,14 @@ class Layout:
         stiffness = (-bays.highest(-flexural) / bays.length**3)[bays.of_piece[pieces]]
         stiffest = np.zeros(company.max() + 1)
         np.maximum.at(stiffest, company, stiffness)
-        return np.isin(np.arange(len(flexural)), pieces[_FAR_STIFFER * stiffness <= stiffest[company]])
+        # Beams that are pinned to a girder rest on it, whatever their own stiffness.
+        is_hinged = self._frame.is_hinged[tracks.member, tracks.plane]
+        ahead, behind = (
+            is_hinged[np.arange(len(flexural)), tracks.member_end(is_far)] for is_far in (False, True)
+        )
+        is_resting = self.is_upright & ahead & np.roll(behind, 1) & ~tracks.is_out_of_plane.any()
+        is_leaning = (_FAR_STIFFER * stiffness <= stiffest[company]) | is_resting[pieces]
+        return np.isin(np.arange(len(flexural)), pieces[is_leaning])
 
     def with_out_of_plane(self, is_braced: Mask) -> Mask:
         """Adds what a plane model assumes: its main joints, and whatever is braced in the plane."""
@@ -107,6 +116,7 @@ class Layout:
             [tracks.member_end(False)[bays.first], tracks.member_end(True)[bays.last]]
         )
         is_hinged = frame.is_hinged[tracks.member[ends], tracks.plane[tracks.in_plane[ends]], member_ends]
+        is_hinged |= is_run_end & self._is_pin[np.column_stack([bays.start, bays.end])]
         is_strut = is_hinged.all(axis=1) | frame.members.is_bar[tracks.member[bays.first]]
 
         # A beam that rests on other beams at both ends is no cantilever, though both ends can move.
@@ -118,22 +128,55 @@ class Layout:
     def _held_ends(self) -> Mask:
         """piece × its two ends."""
         tracks, framing, held = self._tracks, self.framing, []
+        piece, end = np.nonzero(self._floors)
+        floors = self._company_at(
+            np.column_stack([tracks.start, tracks.end])[piece, end], tracks.direction[piece]
+        )
         for side, nodes in enumerate((tracks.start, tracks.end)):
             is_still = amplitude(along(self._sways[nodes], tracks.direction)) <= _STILL
-            is_framed = np.where(tracks.is_column, self._floors[:, side], framing.is_propped[nodes])
+            is_level = np.abs(tracks.direction[:, self._frame.nodes.up]) < 0.5
+            is_resting = np.where(is_level, framing.is_on_frame_column[nodes], framing.is_propped[nodes])
+            # A leaning column is held by the floor that it is tied to.
+            company = self._company_at(nodes, tracks.direction)
+            is_leaning = self._is_pin_based & np.isin(company, floors)
+            is_framed = np.where(tracks.is_column, self._floors[:, side] | is_leaning, is_resting)
             is_held = (is_still | is_framed)[tracks.in_plane]
             held.append(is_held | (tracks.is_out_of_plane & framing.is_joint[nodes]))
         return np.column_stack(held)
 
     @cached_property
+    def _is_pin(self) -> Mask:
+        """The nodes at which one frame member ends, and nothing keeps it from turning in a plane model."""
+        frame, is_loose = self._frame, self._tracks.runs.is_loose
+        is_fixed = ~frame.is_hinged & frame.bends[..., None] & ~is_loose[:, None, None]
+        count = np.bincount(frame.members.ends[is_fixed.any(axis=1)], minlength=len(frame.coordinates))
+        is_turning = ~(frame.nodes.held | (frame.nodes.springs > 0))[:, 5]
+        return (count == 1) & is_turning & self._tracks.is_out_of_plane.any()
+
+    @cached_property
+    def _is_pin_based(self) -> Mask:
+        """The pieces of columns that reach the ground and are free to turn there."""
+        tracks, framing, nodes = self._tracks, self.framing, self._frame.nodes
+        axis = np.abs(np.cross(tracks.heading, tracks.direction))
+        is_fixed = (nodes.held | (nodes.springs > 0))[:, 3:]
+        is_clamped = ((is_fixed[tracks.start] | is_fixed[tracks.end]) * axis).max(axis=1) > 0.5
+        return framing.is_grounded & ~np.isin(framing.stack, framing.stack[is_clamped])
+
+    @cached_property
     def _company(self) -> Indices:
-        """A number shared by the points that members tie together in the direction of their buckling."""
-        frame, tracks = self._frame, self._tracks
+        return self._company_at(self._tracks.start, self._tracks.bracing_direction)
+
+    def _company_at(self, nodes: Indices, directions: Floats) -> Indices:
+        """A number shared by the points that members tie together in these directions."""
+        return self._tied[3 * nodes + np.abs(directions).argmax(axis=1)]
+
+    @cached_property
+    def _tied(self) -> Indices:
+        frame = self._frame
         freedoms = 3 * frame.members.ends + np.abs(frame.axes[:, 0]).argmax(axis=1)[:, None]
         size = 3 * len(frame.coordinates)
         ties = sparse.coo_array((np.ones(len(freedoms)), tuple(freedoms.T)), shape=(size, size))
-        own_freedoms = 3 * tracks.start + np.abs(tracks.bracing_direction).argmax(axis=1)
-        return connected_components(ties, directed=False)[1][own_freedoms]
+        return connected_components(ties, directed=False)[1]
 
     def _is_on_a_knee_brace(self, is_assumed: Mask) -> Mask:
         """Whether all that meets a point leads to another run, between that run's braces out of the plane."""
@@ -168,17 +211,28 @@ class Layout:
         return np.linalg.norm(directions * ~self._frame.nodes.held[nodes, :3], axis=1)
 
     def _without_mechanisms(self, is_tested: Mask) -> Mask:
-        tracks, linkage = self._tracks, self._linkage
         while is_tested.any():
-            hinges = Hinges(tracks, self.is_certain, is_tested)
-            movements = linkage.mechanisms(hinges, self._frame.nodes.springs > 0)
-            sideways, offsets = bowing(tracks, hinges.bays, movements)
-            is_stirring = is_tested & (sideways > _STILL) & (offsets > _BOWED * sideways)
-            whole = amplitude(movements[tracks.start])
-            is_moving = is_stirring & (sideways > _SIDEWAYS * whole)
+            is_moving, is_stirring = self._bowed(is_tested, is_tested)
             if not is_moving.any():
                 break
-            is_tested = is_tested & ~self.first_to_go(
-                is_moving, is_stirring & (sideways > _ALONG_WITH_IT * whole)
-            )
+            is_tested = is_tested & ~self.first_to_go(is_moving, is_stirring)
         return is_tested
+
+    def _held_by_own_run(self, is_tested: Mask) -> Mask:
+        """In a plane: the points whose only hold is a frame that hangs from unbraced points of their run."""
+        tracks, is_self_held = self._tracks, np.zeros_like(is_tested)
+        if tracks.is_out_of_plane.any():
+            is_unbraced = self.is_joint & ~self.is_certain & ~is_tested
+            for track in np.intersect1d(tracks.track[is_unbraced], tracks.track[is_tested]):
+                is_own = tracks.track == track
+                is_self_held |= is_own & self._bowed(is_tested, is_tested | (is_unbraced & is_own))[0]
+        return is_self_held
+
+    def _bowed(self, is_tested: Mask, is_hinged: Mask) -> tuple[Mask, Mask]:
+        """The tested points that a mechanism with these hinges clearly bows, and those it bows at all."""
+        tracks, hinges = self._tracks, Hinges(self._tracks, self.is_certain, is_hinged)
+        movements = self._linkage.mechanisms(hinges, self._frame.nodes.springs > 0, self.framing.is_slack)
+        sideways, offsets = bowing(tracks, Bays(tracks, self.is_certain | is_tested), movements)
+        is_bowed = is_tested & (sideways > _STILL) & (offsets > _BOWED * sideways)
+        whole = amplitude(movements[tracks.start])
+        return is_bowed & (sideways > _SIDEWAYS * whole), is_bowed & (sideways > _ALONG_WITH_IT * whole)

@@ -51,12 +51,15 @@ class Linkage:
         strains = frame.strains - self._arching(hinges) @ self.translations
         return frame.assembled(strains, blocks, springs)
 
-    def mechanisms(self, hinges: Hinges, is_sprung: Mask) -> Floats:
-        """node × axis × trial: mixes of the motions that strain nothing, with the springs marked as rigid."""
+    def mechanisms(self, hinges: Hinges, is_sprung: Mask, is_slack: Mask) -> Floats:
+        """node × axis × trial: mixes of the motions that strain nothing.
+
+        The springs marked are taken as rigid, and the members marked as absent.
+        """
         frame, size = self._frame, self.translations.shape[1]
         if not size:
             return self.movements(np.zeros((0, TRIALS)))
-        unit_rigidities = frame.lengths[:, None] ** np.array([0, 2, 2, 2])
+        unit_rigidities = frame.lengths[:, None] ** np.array([0, 2, 2, 2]) * ~is_slack[:, None]
         unit_springs = is_sprung * np.repeat([1, frame.lengths.mean() ** 2], 3)
         stiffness = self.stiffness(hinges, unit_rigidities, unit_springs)
         solve = symmetric_lu(sparse.csc_array(stiffness + _MECHANISM * sparse.eye_array(size))).solve

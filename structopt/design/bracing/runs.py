@@ -37,7 +37,7 @@ class Runs:
         self.is_column: Mask = self._rise > _STEEPEST_BEAM
         self.is_loose: Mask = self.loose_parts.is_loose
 
-        partners = through_cranks(geometry, self.is_loose, self._partners())
+        partners = through_cranks(geometry, self.is_loose, self._without_balconies(self._partners()))
         member, first_end, is_joined = np.array(self._walk(partners)).T
         self.member: Indices = member
         self.is_reversed: Mask = first_end == 1
@@ -73,6 +73,21 @@ class Runs:
             if (first, at) not in partners and (second, at) not in partners:
                 partners[first, at], partners[second, at] = second, first
         return partners
+
+    def _without_balconies(self, partners: Partners) -> Partners:
+        """A level run that goes out, across and straight back is two cantilevers with a beam on their tips."""
+        member, first_end, is_joined = np.array(self._walk(partners)).T
+        headings = self._directions[member] * (1 - 2 * first_end[:, None])
+        is_corner = (is_joined == 1) & ((headings * np.roll(headings, 1, axis=0)).sum(axis=1) <= KINK)
+        run, kept = np.cumsum(is_joined == 0), dict(partners)
+        for each in np.flatnonzero(np.bincount(run, is_corner) == 2):
+            corners = np.flatnonzero(is_corner & (run == each))
+            is_level = (self._rise[member[run == each]] <= _LEVEL).all()
+            if is_level and -headings[corners[0] - 1] @ headings[corners[1]] > KINK:
+                for place in corners.tolist():
+                    node = self._ends[member[place]][first_end[place]]
+                    del kept[member[place], node], kept[member[place - 1], node]
+        return kept
 
     def _walk(self, partners: Partners) -> list[tuple[int, int, bool]]:
         """Each member in turn, with the end by which the run enters it, and whether the run has begun."""

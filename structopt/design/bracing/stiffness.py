@@ -165,7 +165,9 @@ class StiffnessTest:
         hinges = Hinges(tracks, self._is_certain, is_tested)
         bays, is_hinged = hinges.bays, hinges.is_hinged[hinges.bays.of_piece]
         is_twisting = (is_tested & ~self._holds_twist)[bays.first]
-        is_twisting = (is_twisting | np.roll(is_twisting, -1))[bays.of_piece] & (tracks.plane == 1)
+        # What holds a plane model's member in the plane is assumed to hold its flanges, so must be as stiff.
+        is_lateral = (tracks.plane == 1) | tracks.is_out_of_plane[tracks.twin]
+        is_twisting = (is_twisting | np.roll(is_twisting, -1))[bays.of_piece] & is_lateral
 
         force = compression[tracks.member] + flange_force[tracks.member] * is_twisting
         least = loads.least_force[tracks.member] * is_hinged
