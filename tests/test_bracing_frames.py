@@ -124,3 +124,12 @@ def test_welded_truss_is_a_joint_of_the_columns_that_it_rests_on():
     for ends in ("la", "re"):
         add(model, ends, ends, "W10x49")
     assert lengths_of(model, "la") == [180] * 4
+
+
+@pytest.mark.parametrize("section", ["HSS8x4x1/4", "HSS6x6x1/4", "HSS6.625x0.280"])
+def test_strut_to_a_support_braces_a_hollow_beam(section):
+    nodes = {"a": [0, 0, 0], "m": [210, 0, 0], "b": [420, 0, 0]}
+    supports = {"a": ["x", "y", "z", "rx"], "b": ["y", "z", "rx"]}
+    model = sketch(nodes, supports, members("am", "mb"), {"nodes": {"m": {"fz": -3}}}, section)
+    add_wire(model, "m", [210, 100, 0], 1)
+    assert lengths_of(model, "am") == [420, 210, 210, 210]

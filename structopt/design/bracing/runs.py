@@ -75,7 +75,7 @@ class Runs:
         return partners
 
     def _without_balconies(self, partners: Partners) -> Partners:
-        """A level run that goes out, across and straight back is two cantilevers with a beam on their tips."""
+        """A level run that goes out, across and straight back is two cantilevers and an edge beam."""
         member, first_end, is_joined = np.array(self._walk(partners)).T
         headings = self._directions[member] * (1 - 2 * first_end[:, None])
         is_corner = (is_joined == 1) & ((headings * np.roll(headings, 1, axis=0)).sum(axis=1) <= KINK)

@@ -61,7 +61,7 @@ def is_bottom_chord(lengths: Lengths, geometry: Geometry) -> Mask:
     side = (geometry.directions[:, :1] * [1, -1] > 0).astype(np.intp)
     underside = np.full((len(geometry.coordinates), 2), np.inf)
     np.minimum.at(underside, (geometry.ends, side), rises)
-    is_hung &= (rises <= underside[geometry.ends, side]).all(axis=1, keepdims=True)[member]
+    is_hung &= np.all((rises <= underside[geometry.ends, side])[member], axis=1, keepdims=True)
     is_hung &= ~lengths.braces.tips[bay] & ~lengths.braces.layout.framing.is_propped[nodes]
     is_assumed = lengths.source[member, tracks.plane[pieces]] == SOURCES.index("assumed out of plane")
     return np.isin(np.arange(len(geometry.ends)), member[is_hung.any(axis=1) & is_assumed])

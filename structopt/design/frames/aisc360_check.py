@@ -189,7 +189,8 @@ class Aisc360Check(CodeCheck):
         )
         is_reversed = np.minimum(sagging, hogging) > _REVERSAL * np.maximum(sagging, hogging)
         can_twist = (steel.type == I_SHAPE) | (steel.d > steel.bf)
-        flange_force = 10 / 8 * (1 + is_reversed[bays.of_piece[pieces]]) * largest / steel.ho[:, None]
+        lever_arm = np.where(steel.type == I_SHAPE, steel.ho, steel.d - steel.tw)  # a box lists no ho
+        flange_force = 10 / 8 * (1 + is_reversed[bays.of_piece[pieces]]) * largest / lever_arm[:, None]
         # F1-1 weighs the largest moment by a fifth, and samples of the rest by four fifths.
         mean = stations.total(np.abs(moments)) / self._frame.lengths[:, None]
         return BraceLoads(
