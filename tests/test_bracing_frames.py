@@ -1,9 +1,10 @@
 """Props, cantilevers and whole frames. Lengths are by inspection, and stiffnesses by AISC 360 Appendix 6."""
 
+import numpy as np
 import pytest
 
 from structopt import analyze
-from tests.bracing_models import ROD, add, lengths_of, sketch
+from tests.bracing_models import ROD, add, lengths_of, ratio_of, sketch
 
 SIMPLE = {"a": "pinned", "b": ["y"]}
 BAR = {"section": ROD, "kind": "truss"}
@@ -133,3 +134,12 @@ def test_strut_to_a_support_braces_a_hollow_beam(section):
     model = sketch(nodes, supports, members("am", "mb"), {"nodes": {"m": {"fz": -3}}}, section)
     add_wire(model, "m", [210, 100, 0], 1)
     assert lengths_of(model, "am") == [420, 210, 210, 210]
+
+
+def test_stub_does_not_shorten_a_column_for_the_papers_checks():
+    """The 7th edition's eq. 1.5-2 allows 12π²E / 23(L/r)², and a W8x31 has an rx of 3.47."""
+    nodes, loads = {"a": [0, 0], "m": [0, 240], "b": [0, 480], "s": [20, 240]}, {"nodes": {"b": {"fy": -50}}}
+    model = sketch(nodes, {"a": "pinned", "b": ["x"]}, members("am", "mb", "ms"), loads, "W8x31")
+    model["defaults"]["check"] = {"code": "aisc_asd7", "role": "column"}
+    allowed = 12 * np.pi**2 * 29000 / (23 * (480 / 3.47) ** 2)
+    assert ratio_of(model, "am") == pytest.approx(50 / 9.13 / allowed, rel=5e-3)

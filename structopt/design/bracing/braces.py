@@ -55,6 +55,11 @@ class BraceFinder:
         test = StiffnessTest(frame, self.tracks, self._linkage, layout, rigidities, loads)
         return self._braces(layout, test.is_braced.tobytes())
 
+    def nominal_lengths(self, plane: int) -> Floats:
+        """By member: the distance between the braces either side of it, from the geometry alone."""
+        bays = self.nominal.bays
+        return bays.length[bays.of_piece[self.tracks.piece[:, plane]]]
+
     def _least_support(self, loads: BraceLoads) -> float:
         """A spring counts as a support if it would do as a point brace for any bay of the model."""
         if not self._frame.nodes.springs.any():

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
+from structopt.design.bracing.braces import BraceFinder
 from structopt.design.bracing.bracing import Bracing
+from structopt.design.bracing.given import STRONG
 from structopt.design.frames.aisc360_check import Aisc360Check
 from structopt.design.frames.asd7_check import Asd7Check
 from structopt.design.frames.code_checks import CodeCheck
@@ -21,4 +23,4 @@ def code_checks(
     if bracing:
         yield Aisc360Check(model, frame, stations, bracing)
     if any(isinstance(group.code, Asd7) for group in model.groups):
-        yield Asd7Check(model, stations, frame.lengths)
+        yield Asd7Check(model, stations, BraceFinder(model, frame).nominal_lengths(STRONG))
