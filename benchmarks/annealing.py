@@ -4,13 +4,16 @@ import numpy as np
 
 from structopt.errors import InputError
 
-HOT, COLD = 0.03, 0.0005  # as shares of the weight
-CHARGES = (0.7, 5.0)  # on the worst violation, from the start of a run to its end
+HOT, WARM, COLD = 0.03, 0.008, 0.001  # as shares of the weight
+CHARGES = (1.2, 2.5)  # on the norm of the violations, from the start of a run to its end
 
 
-def anneal(problem, steps: int, seed: int = 0) -> tuple[float, np.ndarray]:
-    """The least feasible weight found in this many moves from the heaviest design, and its design."""
-    rng, lists, known = np.random.default_rng(seed), problem.form.lattice.values, {}
+def anneal(problem, steps: int, start: np.ndarray | None = None) -> tuple[float, np.ndarray]:
+    """The least feasible weight found in this many moves, and its design.
+
+    It begins hot from the heaviest design, or else warm from `start`.
+    """
+    rng, lists, known = np.random.default_rng(0), problem.form.lattice.values, {}
     last = np.array([len(values) - 1 for values in lists])
 
     def design(places):
@@ -20,7 +23,7 @@ def anneal(problem, steps: int, seed: int = 0) -> tuple[float, np.ndarray]:
         if places not in known:
             try:
                 evaluation = problem.evaluate(design(places))
-                known[places] = evaluation.objective, max(evaluation.constraints.max(), 0)
+                known[places] = evaluation.objective, np.linalg.norm(evaluation.constraints.clip(0))
             except InputError:
                 known[places] = np.inf, np.inf
         return known[places]
@@ -29,8 +32,9 @@ def anneal(problem, steps: int, seed: int = 0) -> tuple[float, np.ndarray]:
         weight, violation = figures(places)
         return np.log(weight) + charge * np.log1p(violation)
 
-    here = tuple(last)
-    for heat, charge in zip(np.geomspace(HOT, COLD, steps), np.geomspace(*CHARGES, steps), strict=True):
+    here = tuple(last if start is None else map(np.searchsorted, lists, start))
+    heats = np.geomspace(HOT if start is None else WARM, COLD, steps)
+    for heat, charge in zip(heats, np.geomspace(*CHARGES, steps), strict=True):
         moved = rng.choice(len(lists), min(rng.integers(1, 4), len(lists)), replace=False)
         # Long moves while it is hot, and short ones among neighbours throughout.
         reach = (1 + last[moved] / 40) * np.exp(rng.uniform(0, 1 + 1.5 * heat / HOT))

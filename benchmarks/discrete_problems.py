@@ -124,3 +124,39 @@ def _truss(rng, bars: dict) -> dict:
         "defaults": {"section": {"area": {"values": areas.tolist()}}, "allowable": 160},
         "groups": {name: {"members": list(map("/".join, group))} for name, group in bars.items()},
     }
+
+
+def frame_of_35_members() -> dict:
+    """Three bays and five storeys, in 11 groups. The first release reads it too."""
+    model = steel_frame(np.random.default_rng(0), (4, 1), 5, 2, has_drift_limit=True)
+    groups = {name: group for name, group in model["groups"].items() if "beams" not in name}
+    beams = model["groups"]["beams1"]
+    for storey in range(1, 6):
+        members = [f"x{line}-{storey}-0" for line in (1, 2, 3)]
+        groups[f"beams{storey}"] = beams | {"members": members, "check": beams["check"] | {"Lb": 120}}
+    return model | {"groups": groups}
+
+
+def building_of_3000_members() -> dict:
+    """Twelve storeys on 10 × 9 columns, in 204 groups, under ten strength and two service combinations."""
+    model = steel_frame(np.random.default_rng(0), (10, 9), 12, 1, has_drift_limit=True)
+    winds = list(product(("east", "north"), (1, -1)))
+    strength = {"gravity": {"dead": 1.4}, "crowd": {"dead": 1.2, "live": 1.6}}
+    strength |= {f"storm {wind} {sign:+}": {"dead": 1.2, "live": 1, wind: sign} for wind, sign in winds}
+    strength |= {f"uplift {wind} {sign:+}": {"dead": 0.9, wind: sign} for wind, sign in winds}
+    service = {name: factors for name, factors in model["combinations"].items() if "service" in name}
+    groups = {}
+    for name, group in model["groups"].items():
+        design = {"section": {"catalog": "aisc_w"}, "check": group["check"] | {"cases": list(strength)}}
+        if name.startswith(("outer", "inner")):
+            design["section"]["only"] = ["W12", "W14"]
+        for member in group["members"]:
+            line, _, row = map(int, member[1:].split("-"))
+            zone = line if name.startswith("outer") else row // 2
+            groups.setdefault(f"{name}-{zone}", {"members": [], **design})["members"].append(member)
+    live = {"members": {beam: {"wy": -0.04} for beam in model["loads"]["dead"]["members"]}}
+    return model | {
+        "groups": groups,
+        "loads": model["loads"] | {"live": live},
+        "combinations": strength | service,
+    }

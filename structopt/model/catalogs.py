@@ -1,7 +1,7 @@
 """Tables of standard sections: reading them, narrowing them, and looking a section up."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -39,17 +39,20 @@ class Catalog:
     label: str
     names: tuple[str, ...]
     columns: dict[str, Floats]
+    _by_unit: dict[str, "Catalog"] = field(default_factory=dict, init=False, repr=False)
 
     def in_unit(self, length: str) -> "Catalog":
         """From metres."""
-        # Rounding gives back the table's own digits, where it is in this unit.
-        columns = {
-            key: np.array(
-                [float(f"{value:.13g}") for value in column / METRES[length] ** COLUMNS.get(key, 0)]
-            )
-            for key, column in self.columns.items()
-        }
-        return Catalog(self.label, self.names, columns)
+        if length not in self._by_unit:
+            # Rounding gives back the table's own digits, where it is in this unit.
+            columns = {
+                key: np.array(
+                    [float(f"{value:.13g}") for value in column / METRES[length] ** COLUMNS.get(key, 0)]
+                )
+                for key, column in self.columns.items()
+            }
+            self._by_unit[length] = Catalog(self.label, self.names, columns)
+        return self._by_unit[length]
 
     def only(self, is_kept: Mask) -> "Catalog":
         names = tuple(name for name, keep in zip(self.names, is_kept, strict=True) if keep)
@@ -59,9 +62,8 @@ class Catalog:
         """A whole name; or the start of one up to an x, as W14; or a family, as W."""
         wanted = plain_name(pattern)
         follows = r"\d" if wanted.isalpha() else "x|std|$"
-        return np.array(
-            [bool(re.match(f"{re.escape(wanted)}({follows}|$)", plain_name(name))) for name in self.names]
-        )
+        expression = re.compile(f"{re.escape(wanted)}({follows}|$)")
+        return np.array([bool(expression.match(name)) for name in self._places])
 
     def within(self, least: float | None, most: float | None) -> Mask:
         """By depth."""
