@@ -76,12 +76,18 @@ def _substitute_by_blocks(factor: Floats, loads: Floats) -> None:
 
 def banded_cholesky(matrix: sparse.csc_array) -> Solver | None:
     """None if the band is not worth it, or the symmetric `matrix` is not positive definite."""
+    banded = in_narrow_band(matrix)
+    return banded[0].cholesky(banded[1]) if banded else None
+
+
+def in_narrow_band(matrix: sparse.csc_array) -> tuple[Band, Floats] | None:
+    """A symmetric matrix's band and the entries for it; None if the band is not worth it."""
     if matrix.shape[0] < _FEWEST:
         return None
     entries, place = matrix.tocoo(), narrow_order(matrix)
     is_lower = place[entries.row] >= place[entries.col]
     band = Band(entries.row[is_lower], entries.col[is_lower], place)
-    return band.cholesky(entries.data[is_lower]) if band.is_narrow else None
+    return (band, entries.data[is_lower]) if band.is_narrow else None
 
 
 def banded_lu(matrix: sparse.csr_array, place: Indices) -> Solver | None:

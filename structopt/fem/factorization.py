@@ -7,7 +7,7 @@ from scipy import sparse
 from scipy.sparse.linalg import SuperLU, splu
 
 from structopt.arrays import Floats
-from structopt.banded import banded_cholesky
+from structopt.banded import banded_cholesky, in_narrow_band
 
 # A motion that stretches the members by less than this share of itself is a mechanism.
 # A cantilever truss a thousand bays long still stretches by about 1e-6.
@@ -72,8 +72,9 @@ def definite_solver(stiffness: sparse.csc_array) -> Callable[[Floats], Floats] |
     """The solver for a symmetric matrix, if it is positive definite: that is, if all its pivots are."""
     if stiffness.shape[0] == 0:
         return np.zeros_like
-    if solve := banded_cholesky(stiffness):
-        return solve
+    if banded := in_narrow_band(stiffness):
+        band, values = banded
+        return band.cholesky(values)
     try:
         factors = symmetric_lu(stiffness)
     except RuntimeError:

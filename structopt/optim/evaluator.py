@@ -150,6 +150,12 @@ class Evaluator:
             self.best = point
             self._on_best(point)
 
+    def adopt(self, point: Point) -> None:
+        """Makes a probe the best, and adds it to the history."""
+        self.best = point
+        self._on_best(point)
+        self.record(point)
+
     def _visit(self, x: Floats, may_be_best: bool) -> Point:
         design = self._design(x)
         rounding = 4 * np.finfo(float).eps * np.abs(design)

@@ -36,6 +36,7 @@ class BraceLoads(NamedTuple):
     equivalent_moment: Floats  # Mr/Cb, in the worst case
     least_force: Floats  # so that an idle member is not braced by next to nothing
     safety: float  # 1/φ, or Ω
+    has_given_braces: Mask  # against weak-axis buckling, and on both flanges
 
 
 class StiffnessTest:
@@ -54,6 +55,7 @@ class StiffnessTest:
         self._rigidities, self._loads = rigidities, loads
         self._is_certain = layout.is_certain
         self._is_tested = layout.is_possible | layout.leaning_on_far_stiffer_runs(rigidities)
+        self._is_excused = np.zeros(len(frame.coordinates), dtype=bool)  # nodes whose sway bows no brace
         self._stiffness: sparse.csc_array | None = None
         if self._is_tested.any():
             self._holds_twist = self._settle_beams_on_columns()
@@ -64,10 +66,11 @@ class StiffnessTest:
     def _run(self) -> None:
         """The worst forces of all the cases together nearly always pass, which saves trying each."""
         compression, flange_force = self._loads.compression, self._loads.flange_force
-        no_nodes = np.zeros(len(self._frame.coordinates), dtype=bool)
-        if not self._is_stable(self._pushes(compression.max(axis=1), flange_force.max(axis=1), no_nodes)):
-            for case in np.argsort(-compression.clip(0).sum(axis=0), kind="stable"):
-                self._give_up_soft_braces(compression[:, case], flange_force[:, case])
+        worst = compression.max(axis=1), flange_force.max(axis=1)
+        for case in np.argsort(-compression.clip(0).sum(axis=0), kind="stable"):
+            if not self._is_tested.any() or self._is_stable(self._pushes(*worst)):
+                return
+            self._give_up_soft_braces(compression[:, case], flange_force[:, case])
 
     def _settle_beams_on_columns(self) -> Mask:
         """A column that holds a beam's twist stiffly enough, by eq. A-6-11, braces it. Returns where."""
@@ -83,7 +86,11 @@ class StiffnessTest:
         direction, columns = tracks.bracing_direction, framing.column_rigidities(self._rigidities)
         provided = 3 * np.einsum("pa,pab,pb->p", direction, columns[tracks.start], direction)
         twists = self._frame.twists[tracks.member]
-        is_beam_held = ~tracks.is_column & framing.is_propped[tracks.start] & (provided > needed)
+        is_on_column = ~tracks.is_column & framing.is_propped[tracks.start]
+        # Between two beams with braces of their own, no length depends on the answer.
+        is_given = loads.has_given_braces[tracks.member] & (tracks.plane == 1)
+        self._settle(self._is_tested & is_on_column & is_given & np.roll(is_given, 1))
+        is_beam_held = is_on_column & (provided > needed)
         is_beam_held &= twists & np.roll(twists, 1)
 
         compression = bays.highest(loads.compression.max(axis=1)[tracks.member])
@@ -94,13 +101,12 @@ class StiffnessTest:
         return is_beam_held | (tracks.is_column & is_bent)
 
     def _give_up_soft_braces(self, compression: Floats, flange_force: Floats) -> None:
-        tracks, layout = self._tracks, self._layout
-        is_excused = np.zeros(len(self._frame.coordinates), dtype=bool)
+        tracks, layout, is_excused = self._tracks, self._layout, self._is_excused
         while self._is_tested.any():
-            if self._is_stable(self._pushes(compression, flange_force, is_excused)):
+            if self._is_stable(self._pushes(compression, flange_force)):
                 return
             # Tension steadies the structure, but would mislead the search for its softest mode.
-            mode = self._buckling_mode(self._pushes(compression.clip(0), flange_force, is_excused))
+            mode = self._buckling_mode(self._pushes(compression.clip(0), flange_force))
             sideways, offsets = bowing(tracks, Bays(tracks, self._is_certain | self._is_tested), mode)
             by_node = np.zeros(len(is_excused))
             for nodes in (tracks.start, tracks.end):
@@ -159,9 +165,9 @@ class StiffnessTest:
                 break
         return self._linkage.movements(motions)
 
-    def _pushes(self, compression: Floats, flange_force: Floats, is_excused: Mask) -> sparse.csc_array:
+    def _pushes(self, compression: Floats, flange_force: Floats) -> sparse.csc_array:
         """The stiffness that the struts take away: each hinged bay as one, and every other piece alone."""
-        tracks, loads, is_tested = self._tracks, self._loads, self._is_tested
+        tracks, loads, is_tested, is_excused = self._tracks, self._loads, self._is_tested, self._is_excused
         hinges = Hinges(tracks, self._is_certain, is_tested)
         bays, is_hinged = hinges.bays, hinges.is_hinged[hinges.bays.of_piece]
         is_twisting = (is_tested & ~self._holds_twist)[bays.first]

@@ -32,7 +32,9 @@ class Alternatives:
 
         self._first_in_stock = np.full(group_count, -1)
         firsts: dict[Catalog, int] = {}
-        parts = [(np.zeros((0, sections.width)), np.zeros((0, len(Steel._fields))))]
+        parts: list[tuple[Floats, Floats]] = [
+            (np.zeros((0, sections.width)), np.zeros((0, len(Steel._fields))))
+        ]
         for group, catalog in sections.catalogs.items():
             if catalog not in firsts:
                 firsts[catalog] = sum(len(table) for table, _ in parts)

@@ -118,7 +118,7 @@ class Forecaster:
 
         grown = growths[section]
         levelled = grown / (1 + self._levelling[coded.places][row, None] * grown)
-        shifts = np.einsum("drp,rp->dr", own_slopes[:, row], levelled)
+        shifts = self._own_shifts(coded, own_slopes, row, grown)
         demands, factors = checked.demands.values[:, own[row]], checked.demands.factors[:, own[row]]
         before, after = (code.ratio(each, factors, capacities) for each in (demands, demands + shifts))
 
@@ -130,6 +130,19 @@ class Forecaster:
         )
         own_demands = strength_ratios * (after + surcharges) - here - surcharges - responses
         return coded.places[row], sections.swap[section], own_demands, strength_ratios - 1
+
+    def _own_shifts(self, coded: _CodeRows, own_slopes: Floats, row: Indices, growths: Floats) -> Floats:
+        """The changes in these rows' demands by their own sections: kind of demand × row.
+
+        A force that a member draws by its stiffness vanishes with that stiffness, which tells its κ.
+        """
+        demands = coded.checked.demands.values[:, coded.own]
+        elasticities = own_slopes.sum(axis=2) / np.where(coded.is_read, demands, np.inf)
+        kappas = np.where(elasticities > 0, (1 - elasticities).clip(0), self._levelling[coded.places])
+        shifts = np.zeros((len(demands), len(row)))
+        for slopes, growth in zip(np.moveaxis(own_slopes, 2, 0), growths.T, strict=True):
+            shifts += slopes[:, row] * growth / (1 + kappas[:, row] * growth)
+        return shifts
 
     def _code_rows(self) -> Iterator[_CodeRows]:
         structure = self._solved.structure

@@ -60,20 +60,17 @@ class Candidates:
 
     def priced(self, multipliers: Floats) -> Floats:
         """Each candidate's cost, plus its effects in a mix at these prices for the `rows`."""
-        forecast, is_check = self._forecast, self._capacity_setters > 0
-        demand_prices = multipliers / np.where(is_check, forecast.utilizations, 1)
-        capacities = forecast.capacities.copy()
-        capacities.data = np.where(is_check[capacities.indices], np.log1p(capacities.data), capacities.data)
-        responses = (demand_prices @ forecast.slopes) @ forecast.growths
-        return self.costs + responses + demand_prices @ forecast.own_demands - multipliers @ capacities
+        return self.costs + self._priced_effects(multipliers)
 
-    def shortlist(self, multipliers: Floats, count: int, cost_factors: Floats | None = None) -> Mask:
-        """The present candidates, and each variable's that cost least and fail their own checks least."""
-        own_charge = _OWN_CHARGE / len(self.point.design)
-        scores = self.priced(multipliers) + own_charge * (self._own_violations - _OWN_SLACK).clip(0)
-        if cost_factors is not None:
-            scores += (cost_factors[self.variables] - 1) * np.nan_to_num(self.costs, posinf=0)
-        return self.is_present | lowest_of_each(scores, self.variables, count)
+    def shortlist(self, multipliers: Floats, count: int, prices: Floats | None = None) -> Mask:
+        """The present candidates, and each variable's that cost least and fail their own checks least.
+
+        `prices` stand in for the costs. A candidate whose price is infinite is left out.
+        """
+        prices = self.costs if prices is None else prices
+        own_charge = _OWN_CHARGE / len(self.point.design) * (self._own_violations - _OWN_SLACK).clip(0)
+        scores = prices + self._priced_effects(multipliers) + own_charge
+        return (self.is_present & np.isfinite(prices)) | lowest_of_each(scores, self.variables, count)
 
     def violations_alone(self, candidates: Indices, hope: float) -> Floats:
         """The worst in any row that each would leave alone, with this share of the doubts in its favour."""
@@ -85,6 +82,14 @@ class Candidates:
             hoped = demands - hope * self._doubts(demands, some)
             worst.append(((here + hoped) / (1 + capacities)).max(axis=0, initial=0) - 1)
         return np.concatenate(worst)
+
+    def _priced_effects(self, multipliers: Floats) -> Floats:
+        forecast, is_check = self._forecast, self._capacity_setters > 0
+        demand_prices = multipliers / np.where(is_check, forecast.utilizations, 1)
+        capacities = forecast.capacities.copy()
+        capacities.data = np.where(is_check[capacities.indices], np.log1p(capacities.data), capacities.data)
+        responses = (demand_prices @ forecast.slopes) @ forecast.growths
+        return responses + demand_prices @ forecast.own_demands - multipliers @ capacities
 
     def _effects(self, candidates: Indices, rows: Indices | slice, is_logarithmic: Mask) -> Effects:
         here, (demands, capacities) = self._forecast.utilizations[rows], self._tables(candidates, rows)
@@ -141,5 +146,9 @@ def lowest_of_each(scores: Floats, variables: Indices, count: int) -> Mask:
 
 def can_bind(excess: Floats, changes: Floats, variables: Indices) -> Mask:
     """The rows that some design of these candidates would break."""
-    firsts = np.flatnonzero(np.diff(variables, prepend=-1))
-    return excess + np.maximum.reduceat(changes, firsts, axis=1).sum(axis=1) > 0
+    return excess + np.maximum.reduceat(changes, firsts_of(variables), axis=1).sum(axis=1) > 0
+
+
+def firsts_of(variables: Indices) -> Indices:
+    """The place of each variable's first candidate."""
+    return np.flatnonzero(np.diff(variables, prepend=-1))

@@ -22,8 +22,7 @@ class Examination:
 
     def observe(self, evaluator: Evaluator) -> None:
         """Finds the nearest swaps, and leaves the method's design as it is even if one passes."""
-        for _ in self._swap_test(evaluator).passing_swaps():
-            pass
+        self._swap_test(evaluator).observe()
 
     def improve(self, evaluator: Evaluator, most_proof_analyses: int | None) -> None:
         """Proves the optimum if that is cheap, and otherwise takes lighter swaps until none passes."""
@@ -45,9 +44,8 @@ class Examination:
             self.is_optimal, self.bound = prove(
                 evaluator.uncounted_best(), lists, analyse, most_proof_analyses
             )
-        while lighter := next(filter(evaluator.is_better, self._swap_test(evaluator).passing_swaps()), None):
-            evaluator.offer(lighter)
-            evaluator.record(lighter)
+        while self._swap_test(evaluator).lighten(evaluator.adopt):
+            self.nearest_swaps = {}
 
     def _swap_test(self, evaluator: Evaluator) -> SwapTest:
         lattice = evaluator.best.form.lattice

@@ -40,15 +40,40 @@ class SwapTest:
         self._lighter = np.flatnonzero(candidates.costs < -_LEAST_SAVING)
         self._expected = candidates.violations_alone(self._lighter, hope=0)
         self._hoped = candidates.violations_alone(self._lighter, _HOPE) - _MARGIN
+        hopeful = np.flatnonzero(self._hoped <= 0)
+        # Those expected to pass come first, the largest savings foremost.
+        self._hopeful = hopeful[
+            np.lexsort([candidates.costs[self._lighter[hopeful]], self._expected[hopeful].clip(0)])
+        ]
         self._variables = np.flatnonzero(lattice.is_discrete)
         self._swaps: dict[int, Swap] = {}
 
-    def passing_swaps(self) -> Iterator[Point]:
-        """Analyses as it is iterated, and yields each lighter design that passes. It fills `nearest` last."""
-        hopeful = np.flatnonzero(self._hoped <= 0)
-        order = np.lexsort([self._candidates.costs[self._lighter[hopeful]], self._expected[hopeful].clip(0)])
-        for swap in hopeful[order].tolist():
+    def lighten(self, adopt: Callable[[Point], None]) -> bool:
+        """Adopts swaps that pass, and says whether there were any. If there were none, `nearest` is full."""
+        if not (point := next(self._passing_swaps(), None)):
+            return False
+        adopt(point)
+        # The forecasts are a little out of date now, but cheaper than new ones after each swap.
+        for swap in self._hopeful[self._expected[self._hopeful] <= 0].tolist():
+            variable = self._candidates.variables[self._lighter[swap]]
+            if point.design[variable] == self._point.design[variable]:
+                if not _is_gain(trial := self._analyse(self._swapped(point.design, swap)), point):
+                    break
+                adopt(point := trial)
+        return True
+
+    def observe(self) -> None:
+        """Fills `nearest`, whether or not a swap passes."""
+        for _ in self._nearest_swaps():
+            pass
+
+    def _passing_swaps(self) -> Iterator[Point]:
+        for swap in self._hopeful.tolist():
             yield from self._try(swap)
+        yield from self._nearest_swaps()
+
+    def _nearest_swaps(self) -> Iterator[Point]:
+        """Fills `nearest` as it is iterated, and yields any design that passes."""
         variables = self._candidates.variables[self._lighter]
         for variable in self._variables.tolist():
             own = np.flatnonzero(variables == variable)
@@ -64,16 +89,26 @@ class SwapTest:
         return min(analysed, key=lambda swap: swap.utilization, default=None)
 
     def _try(self, swap: int) -> Iterator[Point]:
-        candidates, here, design = self._candidates, self._point.evaluation, self._point.design.copy()
-        candidate = self._lighter[swap]
-        design[candidates.variables[candidate]] = candidates.values[candidate]
+        """Analyses the swap, and yields its design if it passes."""
+        here, design = self._point.evaluation, self._swapped(self._point.design, swap)
         point = self._analyse(design)
-        if not point.is_usable:
-            self._swaps[swap] = Swap(design, -candidates.costs[candidate] * here.objective_size(), np.inf, {})
-            return
-        saving = here.objective - point.evaluation.objective
-        self._swaps[swap] = Swap(
-            design, saving, float(1 + point.constraints.max(initial=-1)), point.worst_limit()
-        )
-        if point.is_feasible and saving > 0:
+        if point.is_usable:
+            saving, utilization = (
+                here.objective - point.evaluation.objective,
+                1 + point.constraints.max(initial=-1),
+            )
+            self._swaps[swap] = Swap(design, saving, float(utilization), point.worst_limit())
+        else:
+            saving = -self._candidates.costs[self._lighter[swap]] * here.objective_size()
+            self._swaps[swap] = Swap(design, saving, np.inf, {})
+        if _is_gain(point, self._point):
             yield point
+
+    def _swapped(self, design: Floats, swap: int) -> Floats:
+        swapped, candidate = design.copy(), self._lighter[swap]
+        swapped[self._candidates.variables[candidate]] = self._candidates.values[candidate]
+        return swapped
+
+
+def _is_gain(point: Point, over: Point) -> bool:
+    return point.is_feasible and point.objective < over.objective

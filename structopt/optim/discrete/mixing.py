@@ -1,20 +1,28 @@
-"""The relaxed choice: each variable may take a mix of its candidates, which makes it a linear program."""
+"""The relaxed choice: each variable may take a mix of its candidates, which makes it a linear program.
+
+Its rows are dense, so that HiGHS takes minutes on a large building. Its smoothed dual takes a second.
+"""
 
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import linprog
+from scipy.optimize import Bounds, minimize
 
 from structopt.arrays import Floats, Indices, Mask
-from structopt.optim.discrete.candidates import Candidates, can_bind
+from structopt.optim.discrete.candidates import Candidates, can_bind, firsts_of
 
 _COLUMNS = 8  # of each variable, that each round brings in
 _ROUNDS = 4
 _LEAST_GAIN = 1e-3  # for another round, as a share of the objective
-_NEGLIGIBLE = 1e-4  # a change in a utilization
-_VIOLATION_CHARGE = 10.0  # keeps the program solvable where no mix meets the limits
-_TRACE = 1e-6
+_VIOLATION_CHARGE = 10.0  # the highest multiplier, where no mix meets the limits
+_TRACE = 0.1  # a share of a mix that is due only to the smoothing
+# These are shares of a typical variable's part of the objective.
+_SOFTNESSES = (0.05, 0.005)
+_TOLERANCE = 1e-6
+_ITERATIONS = 60  # at each softness
+_LEAST_TOTAL = 1e-3
+_LEAST_EXPONENT = -30  # numbers near underflow are slow
+_MANY_ENTRIES = 100_000  # beyond which single precision saves time
 
 
 class Mix(NamedTuple):
@@ -25,48 +33,76 @@ class Mix(NamedTuple):
 
 def best_mix(candidates: Candidates, multipliers: Floats) -> Mix:
     """Solves by column generation, from a guess at the multipliers."""
-    firsts = np.flatnonzero(np.diff(candidates.variables, prepend=-1))
     is_column = candidates.shortlist(multipliers, _COLUMNS)
     for _ in range(_ROUNDS):
-        mix = _solve(candidates, np.flatnonzero(is_column))
-        priced, is_offered = (
-            candidates.priced(mix.multipliers),
-            candidates.shortlist(mix.multipliers, _COLUMNS),
-        )
-        least_now, least_offered = np.minimum.reduceat(
-            np.where([is_column, is_offered], priced, np.inf), firsts, 1
-        )
+        mix = _solve(candidates, np.flatnonzero(is_column), multipliers)
+        multipliers = mix.multipliers
+        is_offered = candidates.shortlist(multipliers, _COLUMNS)
+        prices = np.where([is_column, is_offered], candidates.priced(multipliers), np.inf)
+        least_now, least_offered = np.minimum.reduceat(prices, firsts_of(candidates.variables), axis=1)
         if (least_now - least_offered).clip(0).sum() < _LEAST_GAIN:
             break
         is_column |= is_offered
     return mix
 
 
-def one_of_each(variables: Indices) -> sparse.csr_array:
-    """The matrix that sums each variable's shares of its candidates."""
-    return sparse.csr_array((np.ones(len(variables)), (variables, np.arange(len(variables)))))
-
-
-def _solve(candidates: Candidates, columns: Indices) -> Mix:
-    """The unknowns are the share of each column, and then the violation of each row."""
+def _solve(candidates: Candidates, columns: Indices, guess: Floats) -> Mix:
     excess, changes, _ = candidates.effects_in_a_mix(columns)
-    rows = np.flatnonzero(can_bind(excess, changes, candidates.variables[columns]))
-    limits = sparse.csr_array(np.where(np.abs(changes[rows]) > _NEGLIGIBLE, changes[rows], 0))
-    totals = one_of_each(candidates.variables[columns])
-    totals.resize(totals.shape[0], len(columns) + len(rows))
-    found = linprog(
-        np.append(candidates.costs[columns], np.full(len(rows), _VIOLATION_CHARGE)),
-        A_ub=sparse.hstack([limits, -sparse.eye_array(len(rows))]),
-        b_ub=-excess[rows],
-        A_eq=totals,
-        b_eq=np.ones(totals.shape[0]),
-        options={"presolve": False},
+    costs, variables = candidates.costs[columns], candidates.variables[columns]
+    rows = can_bind(excess, changes, variables)
+    multipliers, is_used = np.zeros_like(excess), np.zeros_like(candidates.is_present)
+    multipliers[rows], shares = _SmoothedDual(costs, variables, excess[rows], changes[rows]).maximize(
+        guess[rows]
     )
-    here, multipliers = candidates.point.evaluation, np.zeros_like(excess)
-    if not found.success:
-        return Mix(here.objective, multipliers, candidates.is_present)
-    shares, is_used = found.x[: len(columns)], np.zeros_like(candidates.is_present)
-    multipliers[rows], is_used[columns] = -found.ineqlin.marginals, shares > _TRACE
-    return Mix(
-        here.objective + candidates.costs[columns] @ shares * here.objective_size(), multipliers, is_used
-    )
+    largest = np.maximum.reduceat(shares, firsts_of(variables))[variables]
+    is_used[columns] = shares > np.minimum(_TRACE, largest / 2)
+    cost, here = costs @ shares + multipliers @ (excess + changes @ shares), candidates.point.evaluation
+    return Mix(here.objective + cost * here.objective_size(), multipliers, is_used)
+
+
+class _SmoothedDual:
+    """The program's dual, with a soft minimum in place of each variable's cheapest candidate."""
+
+    def __init__(self, costs: Floats, variables: Indices, excess: Floats, changes: Floats) -> None:
+        self._costs, self._variables, self._firsts, self._excess = (
+            costs,
+            variables,
+            firsts_of(variables),
+            excess,
+        )
+        self._changes = changes.astype(np.float32 if changes.size > _MANY_ENTRIES else float)
+        least_total = max(1 + np.minimum.reduceat(costs, self._firsts).sum(), _LEAST_TOTAL)
+        self._typical_cost = least_total / len(self._firsts)
+
+    def maximize(self, multipliers: Floats) -> tuple[Floats, Floats]:
+        """The multipliers, and each candidate's share of its variable's mix."""
+        softnesses = self._typical_cost * np.array(_SOFTNESSES)
+        for softness in softnesses if len(multipliers) else ():
+            curvatures = (np.einsum("rc,rc->r", self._changes, self._changes) + _TOLERANCE) / softness
+            units = curvatures.astype(float) ** -0.5
+            multipliers = (
+                units
+                * minimize(
+                    self._loss,
+                    multipliers / units,
+                    (units, softness),
+                    "L-BFGS-B",
+                    jac=True,
+                    bounds=Bounds(0, _VIOLATION_CHARGE / units),
+                    options={"maxiter": _ITERATIONS, "ftol": _TOLERANCE * self._typical_cost, "gtol": 0},
+                ).x
+            )
+        return multipliers, self._value(multipliers, softnesses[-1])[1]
+
+    def _loss(self, scaled: Floats, units: Floats, softness: float) -> tuple[float, Floats]:
+        value, shares = self._value(scaled * units, softness)
+        return -value, -units * (self._excess + self._changes @ shares.astype(self._changes.dtype))
+
+    def _value(self, multipliers: Floats, softness: float) -> tuple[float, Floats]:
+        """And the shares."""
+        prices = self._costs + multipliers.astype(self._changes.dtype) @ self._changes
+        least = np.minimum.reduceat(prices, self._firsts)
+        odds = np.exp(np.maximum((least[self._variables] - prices) / softness, _LEAST_EXPONENT))
+        totals = np.add.reduceat(odds, self._firsts)
+        soft_least = least - softness * np.log(totals)
+        return float(multipliers @ self._excess + soft_least.sum()), odds / totals[self._variables]

@@ -12,7 +12,6 @@ from scipy.optimize import LinearConstraint, milp
 
 from structopt.arrays import Floats, Indices
 from structopt.optim.discrete.candidates import Candidates, can_bind
-from structopt.optim.discrete.mixing import one_of_each
 from structopt.optim.point import Point
 
 _TIE = 1e-7  # as a share of the objective
@@ -52,7 +51,9 @@ def _by_integer_program(best: Point, lists: Sequence[Floats], analyse: Callable[
         rows = can_bind(excess, changes, variables)
         limits = [
             LinearConstraint(sparse.csr_array(changes[rows]), ub=-excess[rows]),
-            LinearConstraint(one_of_each(variables), 1, 1),
+            LinearConstraint(
+                sparse.csr_array((np.ones(len(usable)), (variables, np.arange(len(usable))))), 1, 1
+            ),
         ]
         if bound is None and (mix := milp(costs, constraints=limits)).success:
             bound = best.evaluation.objective + mix.fun * best.evaluation.objective_size()

@@ -15,6 +15,7 @@ _WATCHED = 5  # of the rows that each analysis finds broken
 # A near miss leaves its worst rows as cuts, which keep later steps from missing in the same way.
 _NEAR_MISS = 0.3
 _CUTS = 6
+_CUTS_KEPT = 12  # an old cut is far from its own design, where it would bar good ones
 _CUT_HOPE = 0.3  # the share of its doubts by which a cut is eased
 _OUT_OF_REACH = -100.0  # a cut says nothing of a candidate that its forecast did not cover
 
@@ -77,8 +78,8 @@ class Trials:
         excess, changes, doubts = candidates.effects(np.arange(len(candidates.values)), rows)
         table = np.full((len(rows), self._firsts[-1]), _OUT_OF_REACH, np.float32)
         table[:, self._numbers(candidates)] = changes - _CUT_HOPE * doubts
-        self._cut_excess = np.append(self._cut_excess, excess)
-        self._cut_changes = np.vstack([self._cut_changes, table])
+        self._cut_excess = np.append(self._cut_excess, excess)[-_CUTS_KEPT:]
+        self._cut_changes = np.vstack([self._cut_changes, table])[-_CUTS_KEPT:]
 
     def _numbers(self, candidates: Candidates) -> Indices:
         """Each candidate's place in all the lists, end to end."""
