@@ -21,30 +21,21 @@ def example(name):
     return yaml.safe_load((MODELS / f"{name}.yaml").read_text(encoding="utf-8"))
 
 
-@pytest.mark.parametrize(
-    ("name", "margin", "analyses"),
-    [
-        ("two_storey_frame", 1e-6, 300),
-        ("six_storey_frame", 5e-3, 1000),
-        ("four_bay_frame", 5e-3, 1000),
-        ("ten_bar_discrete", 1e-5, 500),
-        ("twenty_five_bar_discrete", 1e-5, 500),
-    ],
-)
-def test_auto_reaches_the_best_known_weight(name, margin, analyses):
+@pytest.mark.parametrize("name", BEST_KNOWN)
+def test_auto_reaches_the_best_known_weight_in_100_analyses(name):
     result = optimize(example(name))
     assert (result.status, result.max_violation) == ("feasible", 0)
-    assert result.objective <= BEST_KNOWN[name] * (1 + margin)
-    assert result.analyses <= analyses
+    assert result.objective <= BEST_KNOWN[name] + 0.005
+    assert result.analyses <= 100
 
 
-def test_auto_is_deterministic_from_an_infeasible_start():
+def test_auto_gives_the_same_design_from_an_infeasible_start():
     model = example("two_storey_frame")
+    from_the_stiffest = optimize(model)
     model["defaults"]["section"]["start"] = "W6x8.5"
-    first, second = (optimize(model, options={"patience": 15}) for _ in range(2))
-    assert first.history == second.history
-    assert first.history[0]["max_violation"] > 1
-    assert first.objective == pytest.approx(BEST_KNOWN["two_storey_frame"], abs=0.01)
+    from_the_lightest = optimize(model)
+    assert from_the_lightest.history[0]["max_violation"] > 1
+    assert from_the_lightest.design == from_the_stiffest.design
 
 
 def test_three_storey_frame_matches_enumeration():

@@ -67,6 +67,9 @@ class SizingEvaluation(Generic[SolvedKind]):
     def objective_size(self) -> float:
         return self.objective - self._constant
 
+    def partial_analysis(self, design: Floats, row: int) -> "SizingEvaluation[SolvedKind] | None":
+        return None
+
     def worst_limit(self) -> Record:
         rows = np.argsort(-self.constraints, kind="stable")[:1]
         return self.solved.limit(rows) if len(rows) else {}

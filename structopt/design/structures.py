@@ -22,6 +22,5 @@ def sizing_of(model: Model) -> Sizing:
     if model.is_plain_truss:
         return (TrussSizing if model.objective == "weight" else ComplianceSizing)(TrussStructure(model))
     from structopt.design.frames.choices import ChoiceSizing
-    from structopt.design.frames.structure import FrameStructure
 
-    return ChoiceSizing(FrameStructure(model))
+    return ChoiceSizing(model)

@@ -120,6 +120,10 @@ class Point:
     def has_additive_objective(self) -> bool:
         return cast(DiscreteEvaluation, self.evaluation).has_additive_objective()
 
+    def partial_analysis(self, design: Floats, row: int) -> DiscreteEvaluation | None:
+        """The caller counts it."""
+        return cast(DiscreteEvaluation, self.evaluation).partial_analysis(design, row)
+
     def worst_limit(self) -> dict[str, Any]:
         return cast(DiscreteEvaluation, self.evaluation).worst_limit()
 

@@ -100,6 +100,9 @@ class DiscreteEvaluation(Evaluation, Protocol):
     def has_additive_objective(self) -> bool:
         """Whether the costs of swaps are exact, and add up."""
 
+    def partial_analysis(self, design: Floats, row: int) -> "DiscreteEvaluation | None":
+        """Another design under this row's load case, and few others. None where that would save little."""
+
     def worst_limit(self) -> dict[str, Any]:
         """The limit with the highest utilization, as a result names it."""
 

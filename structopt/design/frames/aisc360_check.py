@@ -219,7 +219,7 @@ class Aisc360Check(CodeCheck):
             can_twist * (0.2 * largest + 0.8 * mean).max(axis=1),
             _IDLE_FORCE * self._squash_stress * np.nan_to_num(steel.A),
             2.0 if self._is_asd else 1 / 0.75,
-            np.isfinite(self.bracing.given.lengths[:, WEAK:]).all(axis=1),
+            np.isfinite(self.bracing.given.lengths[:, WEAK:].sum(axis=1)),
         )
 
     def _gradient_factors(

@@ -1,6 +1,7 @@
 """A frame whose sizes are chosen from lists. All that is known of other designs comes from forecasts."""
 
-from functools import cached_property
+from dataclasses import replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 from scipy import sparse
@@ -9,17 +10,37 @@ from structopt.arrays import Floats, Indices
 from structopt.design.frames.alternatives import Alternatives, NewSections
 from structopt.design.frames.forecasting import Forecaster
 from structopt.design.frames.sizing import FrameEvaluation, FrameSizing
+from structopt.design.frames.solved import SolvedFrame
+from structopt.design.frames.structure import FrameStructure
+from structopt.design.sizing import SizingEvaluation
 from structopt.design.solved import MODAL_LIMITS
 from structopt.design.telling import highest, telling_rows
+from structopt.errors import InputError
+from structopt.model.model import Model
 from structopt.optim.forecast import Forecast
 
 _SLIGHT = 1e-6
+_MANY_ROWS = 100_000  # from which a whole analysis takes about half a second
+_STRUCTURES_KEPT = 12
 _NO_FORCE = 1e-12  # as a share of the largest field
 
 
 class ChoiceSizing(FrameSizing):
+    def __init__(self, written: Model) -> None:
+        super().__init__(FrameStructure(written))
+        self._written = written
+        self.checked_in = lru_cache(_STRUCTURES_KEPT)(self._checked_in)
+
     def evaluate(self, x: Floats) -> FrameEvaluation:
         return ChoiceEvaluation(self, x) if self.problem.form.has_forecasts else super().evaluate(x)
+
+    def _checked_in(self, case: int) -> FrameStructure:
+        """With every limit, but with the design codes' checks in this case alone."""
+        groups = [
+            replace(group, code=group.code._replace(cases=(case,))) if group.code else group
+            for group in self._written.groups
+        ]
+        return FrameStructure(replace(self._written, groups=tuple(groups)))
 
     @cached_property
     def alternatives(self) -> Alternatives:
@@ -29,7 +50,7 @@ class ChoiceSizing(FrameSizing):
 class ChoiceEvaluation(FrameEvaluation):
     def __init__(self, sizing: ChoiceSizing, x: Floats) -> None:
         super().__init__(sizing, x)
-        self._alternatives = sizing.alternatives
+        self._choices, self._alternatives = sizing, sizing.alternatives
 
     def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
         return self._forecast(
@@ -49,6 +70,18 @@ class ChoiceEvaluation(FrameEvaluation):
             and not np.isin(solved.rows.kind, (*MODAL_LIMITS, "weight")).any()
             and all(each.code.has_fixed_capacities(each.demands) for each in solved.checked)
         )
+
+    def partial_analysis(self, design: Floats, row: int) -> SizingEvaluation[SolvedFrame] | None:
+        sizing, model = self._choices, self.solved.model
+        checked = [set(group.code.cases) for group in model.groups if group.code]
+        if len(self.constraints) < _MANY_ROWS or not checked or not (common := set.intersection(*checked)):
+            return None
+        case = int(model.cases.source[self.solved.rows.case[row]])
+        try:
+            structure = sizing.checked_in(case if case in common else min(common))
+            return SizingEvaluation(sizing, design, structure.solve(sizing.variables.values(design)))
+        except InputError:
+            return None
 
     def objective_changes(self, variables: Indices, values: Floats) -> Floats:
         return self._new_sections(variables, values)[1]

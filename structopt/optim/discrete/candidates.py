@@ -17,6 +17,10 @@ _LEAST_UTILIZATION = 0.01  # below this a row has no useful logarithm
 # A candidate that fails its own members' checks by more than a little is marked down, at this rate.
 _OWN_SLACK = 0.03
 _OWN_CHARGE = 3.0
+# The forecast of one swap may be out by these shares of a change in demand, of its doubt, and of a capacity.
+_ERROR = 0.1
+_FAR_ERROR = 0.5
+_CAPACITY_ERROR = 0.002
 
 
 class Effects(NamedTuple):
@@ -25,6 +29,14 @@ class Effects(NamedTuple):
     excess: Floats
     changes: Floats  # row × candidate
     doubts: Floats  # row × candidate: the size of the terms of second order, which a forecast may get wrong
+
+
+class Outlook(NamedTuple):
+    """For each of some candidates, the worst violation in any row."""
+
+    expected: Floats
+    hoped: Floats  # with every likely error of the forecast in its favour
+    worst_rows: Indices  # among the problem's constraints
 
 
 class Candidates:
@@ -72,16 +84,19 @@ class Candidates:
         scores = prices + self._priced_effects(multipliers) + own_charge
         return (self.is_present & np.isfinite(prices)) | lowest_of_each(scores, self.variables, count)
 
-    def violations_alone(self, candidates: Indices, hope: float) -> Floats:
-        """The worst in any row that each would leave alone, with this share of the doubts in its favour."""
-        here, worst = self._forecast.utilizations[:, None], [np.zeros(0)]
-        width = _DENSE_ENTRIES // max(len(self.rows), 1)
-        for first in range(0, len(candidates), width):
-            some = candidates[first : first + width]
+    def alone(self, candidates: Indices) -> Outlook:
+        """What each of these would do with no other change."""
+        here, width = self._forecast.utilizations[:, None], _DENSE_ENTRIES // max(len(self.rows), 1)
+        if not len(candidates) or not len(self.rows):
+            return Outlook(*-np.ones((2, len(candidates))), np.zeros_like(candidates))
+        parts = []
+        for some in np.split(candidates, range(width, len(candidates), width)):
             demands, capacities = self._tables(some, slice(None))
-            hoped = demands - hope * self._doubts(demands, some)
-            worst.append(((here + hoped) / (1 + capacities)).max(axis=0, initial=0) - 1)
-        return np.concatenate(worst)
+            expected = (here + demands) / (1 + capacities) - 1
+            errors = _ERROR * np.abs(demands) + _FAR_ERROR * self._doubts(demands, some)
+            hoped = expected - errors / (1 + capacities) - _CAPACITY_ERROR * (capacities != 0)
+            parts.append((expected.max(axis=0), hoped.max(axis=0), self.rows[expected.argmax(axis=0)]))
+        return Outlook(*map(np.concatenate, zip(*parts, strict=True)))
 
     def _priced_effects(self, multipliers: Floats) -> Floats:
         forecast, is_check = self._forecast, self._capacity_setters > 0

@@ -44,14 +44,10 @@ class Examination:
             self.is_optimal, self.bound = prove(
                 evaluator.uncounted_best(), lists, analyse, most_proof_analyses
             )
-        while self._swap_test(evaluator).lighten(evaluator.adopt):
+        while self._swap_test(evaluator).lighten():
             self.nearest_swaps = {}
 
     def _swap_test(self, evaluator: Evaluator) -> SwapTest:
-        lattice = evaluator.best.form.lattice
-        assert lattice
-        test = SwapTest(
-            evaluator.uncounted_best(), lattice, lambda design: evaluator.probe(design / evaluator.scale)
-        )
+        test = SwapTest(evaluator)
         self.nearest_swaps = test.nearest
         return test

@@ -57,7 +57,7 @@ def _solve(candidates: Candidates, columns: Indices, guess: Floats) -> Mix:
     largest = np.maximum.reduceat(shares, firsts_of(variables))[variables]
     is_used[columns] = shares > np.minimum(_TRACE, largest / 2)
     cost, here = costs @ shares + multipliers @ (excess + changes @ shares), candidates.point.evaluation
-    return Mix(here.objective + cost * here.objective_size(), multipliers, is_used)
+    return Mix(here.objective + float(cost) * here.objective_size(), multipliers, is_used)
 
 
 class _SmoothedDual:

@@ -11,6 +11,8 @@ from structopt.optim.point import Point
 from structopt.optim.stopping import StopError, out_of
 
 _REACH = 3.0  # the most by which one step multiplies a variable
+# A gain renews patience only if it is worth the analyses: a share of the objective for each constraint.
+_SLIGHT_GAIN_A_ROW = 1e-8
 _WATCHED = 5  # of the rows that each analysis finds broken
 # A near miss leaves its worst rows as cuts, which keep later steps from missing in the same way.
 _NEAR_MISS = 0.3
@@ -29,11 +31,13 @@ class Trials:
         self.failures = 0  # since the best was found
         self.multipliers = np.zeros(problem.form.constraints)
         self._problem, self._most = problem, most
+        self._slight = _SLIGHT_GAIN_A_ROW * problem.form.constraints
         self._tried: set[bytes] = set()
         self._watched = np.zeros(0, np.intp)
         self._candidates: dict[Point, Candidates] = {}
         self._firsts = np.cumsum([0, *map(len, lists)])
-        self._cut_excess, self._cut_changes = np.zeros(0), np.zeros((0, self._firsts[-1]), np.float32)
+        self._cut_excess: Floats = np.zeros(0)
+        self._cut_changes: Floats = np.zeros((0, self._firsts[-1]), np.float32)
 
     def __len__(self) -> int:
         return len(self._tried)
@@ -53,7 +57,12 @@ class Trials:
         self._problem.record(point)
         self._watched = np.union1d(self._watched, _worst_broken(point.constraints, _WATCHED))
         if self.best is None or rank(point) < rank(self.best):
-            self.best, self.failures = point, 0
+            is_slight = (
+                self.best
+                and self.best.is_feasible
+                and self.best.objective - point.objective < self._slight * point.objective_size()
+            )
+            self.best, self.failures = point, self.failures if is_slight else 0
         return point
 
     def candidates(self, point: Point, reach: float = _REACH) -> Candidates:

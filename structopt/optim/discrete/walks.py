@@ -17,6 +17,7 @@ _WORTH_MENDING = 0.003
 _FIRST_MARGIN = 1e-3
 _MOST_MENDS = 8
 # A jump prices the variables at random. Most also force one variable down, by a share of what it could save.
+_MANY_VARIABLES = 60  # with more, a jump lands too far off to be walked back from
 _FORCED_SHARE = 0.8
 _FORCED_DEPTHS = (0.07, 1.0)
 _PRICE_SPREADS = (0.15, 0.5)  # in logarithms, for a forced jump and for a free one
@@ -40,7 +41,7 @@ class Walker:
             before = len(trials)
             self.walk(self._jump() if is_jump else self.best)
             trials.failures += len(trials) == before
-            is_jump = not is_jump
+            is_jump = not is_jump and len(trials.lists) <= _MANY_VARIABLES
 
     def walk(self, here: Point | None) -> None:
         """Follows the forecasts, through designs that fail too, more warily after each miss."""
