@@ -30,7 +30,7 @@ class Findings(NamedTuple):
 
 
 def passing_swaps(problem, design):
-    """Analyses every design with one variable at a lower value, and yields each that is lighter and passes."""
+    """Analyses every design with one variable lower, and yields each that is lighter and passes."""
     weight = problem.evaluate(design).objective
     for variable, values in enumerate(problem.form.lattice.values):
         for value in values[values < design[variable]]:

@@ -78,7 +78,7 @@ def test_underslung_truss_is_sized_for_its_whole_span():
         "loads": {"snow": {"groups": {"top": {"wy": "-400 plf"}}}},
         "limits": [LIMIT],
     }
-    result = optimize(model, max_analyses=12)
+    result = optimize(model, options={"patience": 1, "proof_analyses": 0})
     for name, group in model["groups"].items():
         group["section"] = result.design[name]["section"]
     assert 0.9 < -analyze(model).cases["snow"]["displacements"]["U2"]["y"] / (40 / 360) <= 1

@@ -17,6 +17,7 @@ _LEAST_UTILIZATION = 0.01  # below this a row has no useful logarithm
 # A candidate that fails its own members' checks by more than a little is marked down, at this rate.
 _OWN_SLACK = 0.03
 _OWN_CHARGE = 3.0
+_PASSING = 2  # of each variable's shortlist, at least, pass their own checks
 # The forecast of one swap may be out by these shares of a change in demand, of its doubt, and of a capacity.
 _ERROR = 0.1
 _FAR_ERROR = 0.5
@@ -82,7 +83,12 @@ class Candidates:
         prices = self.costs if prices is None else prices
         own_charge = _OWN_CHARGE / len(self.point.design) * (self._own_violations - _OWN_SLACK).clip(0)
         scores = prices + self._priced_effects(multipliers) + own_charge
-        return (self.is_present & np.isfinite(prices)) | lowest_of_each(scores, self.variables, count)
+        # In a finely stepped list, the best scores may all lie just past a limit.
+        passing = np.where(self._own_violations > 0, np.inf, scores)
+        is_listed = lowest_of_each(scores, self.variables, count) | lowest_of_each(
+            passing, self.variables, _PASSING
+        )
+        return is_listed | (self.is_present & np.isfinite(prices))
 
     def alone(self, candidates: Indices) -> Outlook:
         """What each of these would do with no other change."""
