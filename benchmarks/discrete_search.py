@@ -13,9 +13,9 @@ import numpy as np
 import structopt
 from benchmarks.annealing import anneal
 from benchmarks.discrete_problems import generated
-from structopt.design.optimization import Optimization
 from structopt.errors import InputError
-from structopt.optim.threads import one_blas_thread
+from structopt.runs.optimization import Optimization
+from structopt.threads import one_blas_thread
 
 # Moves of each of the annealer's two runs. A truss is quicker to analyse.
 ANNEALING_STEPS = {"truss": 8000, "frame": 1500}

@@ -18,9 +18,9 @@ from benchmarks.discrete_problems import steel_frame
 from benchmarks.frame_models import building
 from benchmarks.pynite_peer import in_pynite
 from structopt.data_files import data_folder
-from structopt.design.analysis import solve_at_start
-from structopt.design.structures import structure_of
-from structopt.optim.threads import one_blas_thread
+from structopt.runs.analysis import solve_at_start
+from structopt.sizing.routes import structure_of
+from structopt.threads import one_blas_thread
 
 SECTION = {"area": 30, "Ix": 1200, "Iy": 400, "J": 8}
 PEAKS = [("axial",), ("torque",), *product(["shear"], ["Fy", "Fz"]), *product(["moment"], ["Mz", "My"])]

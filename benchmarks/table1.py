@@ -2,8 +2,8 @@
 
 import structopt
 from benchmarks.classic_trusses import BEST_KNOWN, MODELS
-from structopt.design.comparison import Comparison
-from structopt.report.comparison_tables import published
+from structopt.report.tables.comparison_tables import published
+from structopt.runs.comparison import Comparison
 
 TRUSSES = {"ten_bar": "ten-bar", "tapered_ten_bar": "tapered ten-bar", "ring": "ring"}
 # The report does not say which code its FD row is.

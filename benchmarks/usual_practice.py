@@ -7,8 +7,8 @@ drifts or a beam sags too far, ask a tenth more stiffness of each group that is 
 import numpy as np
 
 import structopt
-from structopt.checks.steel import Steel
-from structopt.design.frames.structure import FrameStructure
+from structopt.model.sections.steel import Steel
+from structopt.response.frame_structure import FrameStructure
 
 STIFFENING = 1.1
 LONGEST_SETTLING = 10  # rounds, after which no section may get lighter, or the loop might never end

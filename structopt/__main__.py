@@ -4,7 +4,7 @@ import gc
 import os
 import signal
 
-from structopt.collector import collector_paused
+from structopt.gc_pause import collector_paused
 
 
 def main() -> None:

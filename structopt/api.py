@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from typing import Any
 
-from structopt.design.analysis import describe_analysis, solve_at_start
-from structopt.design.optimization import Optimization
-from structopt.design.results import Analysis, Result, Sensitivities
-from structopt.design.starts import run_starts
-from structopt.model.loading import Source, load
+from structopt.reading.loader import Source, load
+from structopt.runs.analysis import describe_analysis, solve_at_start
+from structopt.runs.optimization import Optimization
+from structopt.runs.results import Analysis, Result, Sensitivities
+from structopt.runs.starts import run_starts
 
 __all__ = ["analyze", "load", "optimize", "sensitivity"]
 
@@ -55,6 +55,6 @@ def sensitivity(model: Source, parameters: Iterable[str] | None = None) -> Sensi
     limit. The result's `parameters` is empty unless its `optimum.status` is "optimal".
     """
     # It needs scipy.optimize, which is slow to import.
-    from structopt.design.rates import sensitivities
+    from structopt.runs.sensitivity import sensitivities
 
     return sensitivities(load(model), parameters)

@@ -6,7 +6,7 @@ from click.testing import CliRunner
 
 from structopt.cli.main import main
 from structopt.optim.registry import CONTINUOUS
-from structopt.optim.threads import one_blas_thread
+from structopt.threads import one_blas_thread
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.linalg import eigh
 
-from structopt.model.catalogs import open_catalog
+from structopt.model.sections.catalogs import open_catalog
 from tests.bracing_models import ends_of
 
 E, G, PIECES = 29000, 11154, 4

@@ -10,7 +10,7 @@ import pytest
 import yaml
 
 from structopt import analyze, optimize
-from structopt.model.schema import ModelSpec
+from structopt.model.schema.model_spec import ModelSpec
 from structopt.optim.driver import drive
 from structopt.optim.registry import BUILT_IN, find_method
 from tests.trusses import ROOT, sizing_of

@@ -18,14 +18,14 @@ from structopt.cli.options import (
     scheduler_option,
 )
 from structopt.cli.workers import workers
-from structopt.design.comparison import Cell, Comparison, by_model
 from structopt.errors import InputError
-from structopt.model.loading import load
 from structopt.optim.registry import BUILT_IN
-from structopt.report.comparison_tables import comparison_report
+from structopt.reading.loader import load
 from structopt.report.files import as_json, comparison_files
 from structopt.report.folders import OutputFolder
-from structopt.report.wording import counted
+from structopt.report.tables.comparison_tables import comparison_report
+from structopt.report.text.wording import counted
+from structopt.runs.comparison import Cell, Comparison, by_model
 
 
 @click.command()

@@ -13,8 +13,8 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from structopt.errors import InputError
 from structopt.model.model import Model
-from structopt.optim.evaluator import Snapshot
-from structopt.report.wording import objective_unit, percent, printable, quantity
+from structopt.optim.core.evaluator import Snapshot
+from structopt.report.text.wording import objective_unit, percent, printable, quantity
 
 # Piped tables are not squeezed to fit a terminal that is not there.
 _PIPED_WIDTH = 160

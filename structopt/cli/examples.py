@@ -5,7 +5,7 @@ from pathlib import Path
 
 from structopt.data_files import data_folder
 from structopt.errors import InputError, suggestion
-from structopt.model.yaml_reader import read_yaml
+from structopt.formats.yaml_reader import read_yaml
 from structopt.report.folders import write_atomically
 
 

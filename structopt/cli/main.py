@@ -23,18 +23,18 @@ from structopt.cli.options import (
 )
 from structopt.cli.sections import sections
 from structopt.cli.workers import workers
-from structopt.design.analysis import describe_analysis, solve_at_start
-from structopt.design.optimization import Optimization
-from structopt.design.starts import Ending, run_starts
-from structopt.model.json_schema import json_schema
-from structopt.model.loading import load
 from structopt.optim.registry import BUILT_IN
-from structopt.report.analysis_tables import analysis_report
+from structopt.reading.json_schema import json_schema
+from structopt.reading.loader import load
 from structopt.report.files import analysis_files, as_json, run_files
 from structopt.report.folders import OutputFolder
-from structopt.report.sensitivity_tables import sensitivity_report
-from structopt.report.terminal import result_report
-from structopt.report.wording import achievement
+from structopt.report.tables.analysis_tables import analysis_report
+from structopt.report.tables.result_tables import result_report
+from structopt.report.tables.sensitivity_tables import sensitivity_report
+from structopt.report.text.wording import achievement
+from structopt.runs.analysis import describe_analysis, solve_at_start
+from structopt.runs.optimization import Optimization
+from structopt.runs.starts import Ending, run_starts
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -164,7 +164,7 @@ main.add_command(sections)
 def sensitivity(path: Path, names: tuple[str, ...], prints_json: bool) -> None:
     """Say how MODEL's optimum moves with its loads and limits."""
     # It needs scipy.optimize, which would slow the start of every other command.
-    from structopt.design.rates import sensitivities
+    from structopt.runs.sensitivity import sensitivities
 
     model = load(path)
     with progress(model, "auto") as on_analysis:

@@ -12,9 +12,9 @@ from rich.table import Column
 from structopt.cli.console import notify, show, speaking_plainly
 from structopt.cli.options import json_option
 from structopt.errors import InputError, suggestion
-from structopt.model.catalogs import BUILT_IN, COLUMNS, Catalog, open_catalog
+from structopt.model.sections.catalogs import BUILT_IN, COLUMNS, Catalog, open_catalog
 from structopt.model.units import METRES
-from structopt.report.tables import figures, table
+from structopt.report.tables.listing import figures, table
 
 _SHOWN = ("A", "d", "bf", "Ix", "Sx", "Zx", "Iy", "ry")
 

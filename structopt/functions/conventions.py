@@ -11,7 +11,7 @@ from scipy.sparse.linalg import LinearOperator
 from structopt.arrays import Floats, even_steps
 from structopt.errors import InputError, suggestion
 from structopt.functions.matrices import Matrix
-from structopt.optim.lattice import Lattice
+from structopt.optim.core.lattice import Lattice
 
 _MOST_VALUES = 20_000_000
 _CONSTRAINT_KEYS = ("type", "fun", "jac", "args")

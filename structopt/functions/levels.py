@@ -12,8 +12,8 @@ from structopt.arrays import Floats
 from structopt.errors import InputError
 from structopt.functions.conventions import call, read_bounds, read_start
 from structopt.functions.minimization import run_method
-from structopt.optim.differences import differences
-from structopt.optim.levels.decomposition import Subsystem, SystemAnalysis
+from structopt.optim.core.decomposition import Subsystem, SystemAnalysis
+from structopt.optim.core.differences import differences
 
 _KEYS = ("y0", "bounds", "provides", "constraints")
 _STEP = 1e-7

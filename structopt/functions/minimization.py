@@ -22,11 +22,11 @@ from structopt.functions.conventions import (
 from structopt.functions.problem import FunctionEvaluation, FunctionProblem
 from structopt.functions.sampling import Sample, Sampler
 from structopt.functions.settings import Settings, read_options
+from structopt.optim.core.decomposition import Decomposition
+from structopt.optim.core.point import Point, violations
+from structopt.optim.core.stopping import StopError
 from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Method, Run, drive
-from structopt.optim.levels.decomposition import Decomposition
-from structopt.optim.point import Point, violations
 from structopt.optim.registry import find_method, plain_name, refuse_unfit
-from structopt.optim.stopping import StopError
 
 _VERDICTS = {
     "optimal": "Optimal: feasible, and the first-order conditions hold",

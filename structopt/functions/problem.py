@@ -13,11 +13,11 @@ from structopt.functions.conventions import Constraint, read_range
 from structopt.functions.flat_start import nudges, seems_flat, sort_flat_rows, without_noise
 from structopt.functions.matrices import dense_rows, variation
 from structopt.functions.sampling import Sample, Sampler
-from structopt.optim.lattice import Lattice
-from structopt.optim.point import FEASIBILITY_TOLERANCE, violations
-from structopt.optim.problem import Factored, Form, Problem, Program
-from structopt.optim.size import is_large
-from structopt.optim.stopping import StopError
+from structopt.optim.core.lattice import Lattice
+from structopt.optim.core.point import FEASIBILITY_TOLERANCE, violations
+from structopt.optim.core.problem import Factored, Form, Problem, Program
+from structopt.optim.core.problem_size import is_large
+from structopt.optim.core.stopping import StopError
 
 # A variable that its bounds keep from zero is a magnitude: its size may fall to this share of its unit.
 _LEAST_SIZE = 0.1

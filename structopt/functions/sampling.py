@@ -7,9 +7,9 @@ import numpy as np
 from structopt.arrays import Floats
 from structopt.functions.conventions import Function
 from structopt.functions.matrices import Matrix, dense_rows, is_finite, stacked, with_columns
-from structopt.optim.differences import differences
-from structopt.optim.size import refuse_dense
-from structopt.optim.stopping import StopError, out_of
+from structopt.optim.core.differences import differences
+from structopt.optim.core.problem_size import refuse_dense
+from structopt.optim.core.stopping import StopError, out_of
 
 _EPSILON = float(np.finfo(float).eps)
 _LEAST_DIGITS = 1e3  # a change in the objective must be this many times its rounding

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from structopt.optim.options import Count, NotNegative, Share, as_options, with_options
+from structopt.optim.core.options import Count, NotNegative, Share, as_options, with_options
 
 _SCIPY_NAMES = {"maxiter": "max_iterations", "ftol": "tolerance", "maxfev": "max_analyses"}
 

@@ -1,161 +1,81 @@
-"""Builds nodes, supports and members, and checks that they make sense in space."""
+"""The nodes, the supports and the members."""
 
-from collections.abc import Iterator
-from itertools import islice
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
-from structopt.model.model import AXES, FREEDOMS, Geometry, Group
-from structopt.model.resolver import Resolver
-from structopt.model.schema import MemberSpec
-from structopt.model.variables import Variables
 
-# Points this close, as a share of the model's size, are the same point.
-_COINCIDENT = 1e-9
-# A node this close to a member, as a share of its length, was probably meant to be on it.
-_TOUCHING = 1e-6
-_GOLDEN = 0.6180339887  # whose multiples give each variable an unrelated share of its range
-_MOST_WARNINGS = 10
-_MEMBERS_AT_ONCE = 1000
+AXES = ("x", "y", "z")
+FREEDOMS = (*AXES, "rx", "ry", "rz")
+FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
 
 
-def build_geometry(resolver: Resolver, groups: tuple[Group, ...], variables: Variables) -> Geometry:
-    spec, dimension = resolver.spec, resolver.dimension
-    offsets, motion = _coordinates(resolver, variables)
-    start, lower, upper = np.reshape([(each.start, each.lower, each.upper) for each in variables], (-1, 3)).T
-    coordinates = offsets + (motion @ start).reshape(offsets.shape)
-    shortest = _COINCIDENT * np.ptp(coordinates, axis=0).max()
-    ends = np.zeros((len(spec.members), 2), dtype=np.intp)
-    names = [member.nodes if isinstance(member, MemberSpec) else member for member in spec.members.values()]
-    for index, name in enumerate(spec.members):
-        ends[index] = resolver.indices("node", names[index], ("members", name))
-    lengths = np.linalg.norm(coordinates[ends[:, 1]] - coordinates[ends[:, 0]], axis=1)
-    member_ids = tuple(spec.members)
-    for index in np.flatnonzero(lengths <= shortest).tolist():
-        first, second = names[index]
-        if first in spec.nodes and second in spec.nodes:
-            cause = f"has zero length: nodes {first} and {second} are at the same point"
-            resolver.faults.add(("members", member_ids[index]), cause)
-
-    up = resolver.freedom(spec.up, ("up",)) if spec.up else dimension - 1
-    (restrained, springs), (is_frame, releases, roll) = _supports(resolver), _connections(resolver, groups)
-    usual = lower + (upper - lower) * (0.3 + 0.4 * (_GOLDEN * np.arange(1, len(start) + 1) % 1))
-    joints = tuple(spec.nodes), coordinates, restrained, springs
-    return Geometry(*joints, member_ids, ends, is_frame, releases, roll, up, offsets, motion, usual)
+class ReadOnlyArrays:
+    def __post_init__(self) -> None:
+        for value in vars(self).values():
+            if isinstance(value, np.ndarray):
+                value.flags.writeable = False
 
 
-def _coordinates(resolver: Resolver, variables: Variables) -> tuple[Floats, sparse.csr_array]:
-    """Their offsets, and their rates by the variables."""
-    nodes, dimension = resolver.spec.nodes, resolver.dimension
-    if strays := {name: len(point) for name, point in nodes.items() if len(point) != dimension}:
-        for name, count in strays.items():
-            resolver.faults.add(
-                ("nodes", name), f"has {count} coordinates, but the first node has {dimension}"
-            )
-        raise resolver.faults.error()
-    sizes = [
-        variables.size(value, ("nodes", name, axis))
-        for name, point in nodes.items()
-        for axis, value in enumerate(point)
-    ]
-    places = [place for place, size in enumerate(sizes) if size.factor]
-    entries = [sizes[place].factor for place in places], (places, [sizes[place].variable for place in places])
-    offsets = np.reshape([size.offset for size in sizes], (-1, dimension))
-    return offsets, sparse.csr_array(entries, (len(sizes), len(variables)), float)
+@dataclass(frozen=True, eq=False)
+class Geometry(ReadOnlyArrays):
+    node_ids: tuple[str, ...]
+    coordinates: Floats  # node × axis
+    restrained: Mask  # node × freedom
+    springs: Floats  # node × freedom
+    member_ids: tuple[str, ...]
+    ends: Indices  # member × 2
+    is_frame: Mask
+    releases: Mask  # member × end × member axis
+    roll: Floats
+    up: int
+    # The coordinates are offsets + motion · the variables' values.
+    offsets: Floats
+    motion: sparse.csr_array  # (node, axis) × variable
+    usual_values: Floats
 
+    def at(self, values: Floats) -> "Geometry":
+        return replace(self, coordinates=self.offsets + (self.motion @ values).reshape(self.offsets.shape))
 
-def _supports(resolver: Resolver) -> tuple[Mask, Floats]:
-    spec, axes = resolver.spec, AXES[: resolver.dimension]
-    restrained = np.zeros((len(spec.nodes), len(FREEDOMS)), dtype=bool)
-    for name, support in spec.supports.items():
-        path = ("supports", name)
-        names = support if isinstance(support, list) else axes + resolver.rotations * (support == "fixed")
-        # A plane model is held out of its plane anyway, so rx and ry change nothing there.
-        freedoms = [resolver.freedom(each, path) for each in names if each in AXES + resolver.rotations]
-        restrained[resolver.index("node", name, path), freedoms] = True
+    @property
+    def layout(self) -> "Geometry":
+        """A shape with no chance alignments, which says what is in line whatever the variables are."""
+        return self.at(self.usual_values)
 
-    springs = np.zeros(restrained.shape)
-    for node, freedom, stiffness, where in resolver.by_freedom(spec.springs, ("springs",)):
-        springs[node, freedom] = stiffness
-        if restrained[node, freedom]:
-            resolver.faults.add(where, "a support already holds this direction; take it out of supports")
-    return restrained, springs
+    @cached_property
+    def is_stretching(self) -> Mask:
+        """Whether a variable moves one end of each member past the other."""
+        places = self.ends[..., None] * len(self.axes) + np.arange(len(self.axes))
+        apart = self.motion[places[:, 1].ravel()] - self.motion[places[:, 0].ravel()]
+        return abs(apart).sum(axis=1).reshape(len(places), -1).any(axis=1)
 
+    @property
+    def held(self) -> Mask:
+        """node × axis."""
+        return self.restrained[:, : len(self.axes)]
 
-def _connections(resolver: Resolver, groups: tuple[Group, ...]) -> tuple[Mask, Mask, Floats]:
-    """Which members are frame members, their releases and their roll."""
-    members = resolver.spec.members
-    is_frame, roll = np.zeros(len(members), dtype=bool), np.zeros(len(members))
-    for group in groups:
-        is_frame[list(group.members)], roll[list(group.members)] = group.is_frame, group.roll
-    releases = np.zeros((len(members), 2, 3), dtype=bool)
-    for index, (name, member) in enumerate(members.items()):
-        if isinstance(member, MemberSpec):
-            roll[index] = roll[index] if member.roll is None else member.roll
-            if member.release:
-                ends = member.release.start, member.release.end
-                releases[index] = [[axis in end for axis in FREEDOMS[3:]] for end in ends]
-                if not is_frame[index]:
-                    resolver.warn(("members", name, "release"), "changes nothing: this member is a truss bar")
-                elif resolver.dimension == 2:
-                    _warn_of_idle_release(resolver, name, releases[index], roll[index])
-        if resolver.dimension == 2 and is_frame[index] and roll[index] % 90:
-            resolver.faults.add(
-                ("members", name), f"has a roll of {roll[index]:g}; a plane model takes multiples of 90"
-            )
-    return is_frame, releases, roll
+    @property
+    def supported(self) -> Mask:
+        """By a support or a spring: node × freedom."""
+        return self.restrained | (self.springs > 0)
 
+    @property
+    def freedoms(self) -> list[int]:
+        """Those that the model has. A truss has no rotations."""
+        rotations = ([3, 4, 5] if len(self.axes) == 3 else [5]) if self.is_frame.any() else []
+        return [*range(len(self.axes)), *rotations]
 
-def _warn_of_idle_release(resolver: Resolver, name: str, releases: Mask, roll: float) -> None:
-    axis = 1 if roll % 180 else 2
-    if (np.any(releases, axis=1) & ~releases[:, axis]).any():
-        cause = f"changes nothing: in the plane, this member needs r{AXES[axis]} released"
-        resolver.warn(("members", name, "release"), cause)
+    @property
+    def lengths(self) -> Floats:
+        return np.linalg.norm(np.diff(self.coordinates[self.ends], axis=1)[:, 0], axis=1)
 
+    @property
+    def directions(self) -> Floats:
+        return np.diff(self.coordinates[self.ends], axis=1)[:, 0] / self.lengths[:, None]
 
-def warn_of_unjoined_nodes(resolver: Resolver, geometry: Geometry) -> None:
-    """Nodes that touch a member without being joined to it are legal, but seldom meant."""
-    for node, cause in islice(_unjoined_nodes(geometry), _MOST_WARNINGS):
-        resolver.warn(("nodes", geometry.node_ids[node]), cause)
-
-
-def _unjoined_nodes(geometry: Geometry) -> Iterator[tuple[int, str]]:
-    ids, coincident = geometry.node_ids, set()
-    for first in range(0, len(geometry.ends), _MEMBERS_AT_ONCE):
-        ends = geometry.ends[first : first + _MEMBERS_AT_ONCE]
-        for member, node, position in zip(*_nodes_touching(geometry.coordinates, ends), strict=True):
-            if _TOUCHING < position < 1 - _TOUCHING:
-                name = geometry.member_ids[first + member]
-                yield node, f"node {ids[node]} lies on member {name} but is not joined to it"
-                continue
-            one, other = sorted((node, ends[member, round(position)]))
-            if (one, other) not in coincident:
-                coincident.add((one, other))
-                yield other, f"nodes {ids[one]} and {ids[other]} are at the same point but are not joined"
-
-
-def _nodes_touching(coordinates: Floats, ends: Indices) -> tuple[Indices, Indices, Floats]:
-    """Member, node and position along the member, for each node that touches a member it does not end."""
-    start = coordinates[ends[:, 0]]
-    span = coordinates[ends[:, 1]] - start
-    length = np.linalg.norm(span, axis=1)
-
-    # Only nodes between a member's ends along the model's longest side can touch it.
-    along = coordinates[:, np.ptp(coordinates, axis=0).argmax()]
-    order = np.argsort(along)
-    low = np.searchsorted(along[order], along[ends].min(axis=1) - _TOUCHING * length)
-    count = np.searchsorted(along[order], along[ends].max(axis=1) + _TOUCHING * length, side="right") - low
-    member = np.repeat(np.arange(len(ends)), count)
-    node = order[np.arange(count.sum()) + np.repeat(low - (count.cumsum() - count), count)]
-
-    for other in coordinates.T:
-        reach = np.ptp(other[ends], axis=1) / 2 + _TOUCHING * length
-        is_near = np.abs(other[node] - other[ends].mean(axis=1)[member]) <= reach[member]
-        member, node = member[is_near], node[is_near]
-    offset = coordinates[node] - start[member]
-    position = np.clip(np.einsum("ij,ij->i", offset, span[member]) / length[member] ** 2, 0, 1)
-    distance = np.linalg.norm(offset - position[:, None] * span[member], axis=1)
-    touches = (distance <= _TOUCHING * length[member]) & (ends[member] != node[:, None]).all(axis=1)
-    return member[touches], node[touches], position[touches]
+    @property
+    def axes(self) -> tuple[str, ...]:
+        return AXES[: self.coordinates.shape[1]]

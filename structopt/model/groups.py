@@ -1,114 +1,100 @@
-"""Builds the groups, with their defaults filled in."""
+"""Groups of members, their sections, and the variables that size them."""
 
-from typing import Any
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from structopt.model.codes import build_code, refuse_mixed_methods
-from structopt.model.document import KeyPath
-from structopt.model.group_schema import Aisc360Spec, AllowableSpec, Asd7Spec, ElasticBucklingSpec, EulerSpec
-from structopt.model.model import Group, Section
-from structopt.model.resolver import Resolver
-from structopt.model.schema import GroupSpec, MaterialSpec
-from structopt.model.sections import NO_SECTION, SectionBuilder
-from structopt.model.variables import Variables
+import numpy as np
 
-_USUAL_POISSON = 0.3
+from structopt.arrays import Floats
+from structopt.formats.document import KeyPath
+from structopt.model.sections.catalogs import Catalog, given_sizes
+from structopt.model.sections.shapes import GIVEN, Proportion, Shape
 
-
-def build_groups(resolver: Resolver, variables: Variables) -> tuple[Group, ...]:
-    """In order of their first member."""
-    builder = _GroupBuilder(resolver, variables)
-    memberships = sorted(_memberships(resolver).items(), key=lambda item: min(item[1]))
-    groups = tuple(builder.group(name, members) for name, members in memberships)
-    refuse_mixed_methods(resolver, groups)
-    return groups
+RANK = "rank"  # the one size of a section from a catalogue
 
 
-def _memberships(resolver: Resolver) -> dict[str, list[int]]:
-    spec = resolver.spec
-    memberships: dict[str, list[int]] = {}
-    owner: dict[str, str] = {}
-    for name, group in spec.groups.items():
-        path = ("groups", name, "members")
-        memberships[name] = resolver.indices("member", group.members, path)
-        for place, member in enumerate(group.members):
-            if member in owner:
-                resolver.faults.add((*path, place), f"member {member} is already in group '{owner[member]}'")
-            owner.setdefault(member, name)
-    for index, member in enumerate(spec.members):
-        if member in owner:
-            continue
-        if member in memberships:
-            cause = f"member {member} is in no group, so it needs this name for its own; rename the group"
-            resolver.faults.add(("groups", member), cause)
-        memberships.setdefault(member, [index])
-    return memberships
+@dataclass(frozen=True, eq=False)
+class Variable:
+    name: str | None  # None for a range written in place of a size
+    start: float
+    lower: float
+    upper: float
+    values: Floats | None = None  # in order; None if it is continuous
+    catalog: Catalog | None = None  # whose ranks the values are
 
 
-class _GroupBuilder:
-    def __init__(self, resolver: Resolver, variables: Variables) -> None:
-        self._resolver = resolver
-        self._spec = resolver.spec
-        self.sections = SectionBuilder(resolver, variables)
+@dataclass(frozen=True)
+class Size:
+    """`factor * variable + offset`, where `variable` indexes the model's variables."""
 
-    def group(self, name: str, members: list[int]) -> Group:
-        material = self._material(name)
-        allowable, _ = self._setting(name, "allowable")
-        check, check_path = self._setting(name, "check")
-        is_frame = self._setting(name, "type")[0] == "frame"
-        section, is_euler = self._section(name), isinstance(check, EulerSpec)
-        code = None
-        if isinstance(check, Aisc360Spec | Asd7Spec):
-            code = build_code(self._resolver, check, check_path, section, material, is_frame)
-        if is_euler and is_frame:
-            cause = "euler is for pinned truss bars; for frame members, limit the buckling_factor"
-            self._resolver.faults.add(check_path, cause)
-        checks_buckling = isinstance(check, ElasticBucklingSpec)
-        is_plane_beam = is_frame and self._resolver.dimension == 2 and section.shape.name == "i_beam"
-        if checks_buckling and not is_plane_beam and section is not NO_SECTION:
-            self._resolver.faults.add(check_path, "elastic_buckling is for an i_beam in a plane frame")
-        by_sign = isinstance(allowable, AllowableSpec)
-        poisson = _USUAL_POISSON if material.nu is None else material.nu
-        return Group(
-            name=name,
-            members=tuple(members),
-            is_frame=is_frame,
-            roll=self._setting(name, "roll")[0],
-            modulus=material.E,
-            shear_modulus=material.G or material.E / (2 + 2 * poisson),
-            density=material.density,
-            section=section,
-            tension=allowable.tension if by_sign else allowable,
-            compression=allowable.compression if by_sign else allowable,
-            shear=allowable.shear if by_sign else None,
-            euler_coefficient=check.coefficient if is_euler else None,
-            checks_buckling=checks_buckling,
-            code=code,
-            yield_stress=material.Fy,
+    variable: int | None
+    factor: float
+    offset: float
+
+    def at(self, values: Floats) -> float:
+        return (
+            self.offset if self.variable is None else float(self.factor * values[self.variable] + self.offset)
         )
 
-    def _setting(self, group: str, key: str) -> tuple[Any, KeyPath]:
-        """A group's own setting, or else the default, with where it was written."""
-        own: GroupSpec | None = self._spec.groups.get(group)
-        if own and key in own.model_fields_set:
-            return getattr(own, key), ("groups", group, key)
-        return getattr(self._spec.defaults, key), ("defaults", key)
 
-    def _note_missing(self, group: str, key: str) -> None:
-        place = "groups" if group in self._spec.groups else "members"
-        self._resolver.faults.add((place, group), f"has no {key}; give one in its group or under defaults")
+@dataclass(frozen=True)
+class Section:
+    shape: Shape
+    sizes: dict[str, Size]
+    proportions: tuple[Proportion, ...]
+    path: KeyPath = field(compare=False)  # where it was written
+    catalog: Catalog | None = None
 
-    def _material(self, group: str) -> MaterialSpec:
-        materials = list(self._spec.materials.values())
-        name, path = self._setting(group, "material")
-        if name is not None:
-            return materials[self._resolver.index("material", name, path)]
-        if len(materials) > 1:
-            self._note_missing(group, "material")
-        return materials[0]
+    def standard(self, values: Floats) -> dict[str, Floats]:
+        """The catalogue's columns for the section that these values choose, each with one entry."""
+        assert self.catalog
+        return self.catalog.at(np.array([self.sizes[RANK].at(values)]))
 
-    def _section(self, group: str) -> Section:
-        spec, path = self._setting(group, "section")
-        if spec is None:
-            self._note_missing(group, "section")
-            return NO_SECTION
-        return self.sections.section(spec, path)
+    def name(self, values: Floats) -> str:
+        assert self.catalog
+        return self.catalog.name_at(self.sizes[RANK].at(values))
+
+    def gives(self, key: str) -> bool:
+        """Whether this property, by its name in a model file, is known."""
+        if self.catalog:
+            return bool(np.isfinite(given_sizes(self.catalog.columns)[:, GIVEN.keys.index(key)]).all())
+        return self.shape != GIVEN or key in self.sizes
+
+
+class Aisc360(NamedTuple):
+    """What is None comes from the structure."""
+
+    is_asd: bool
+    Kx: float | None
+    Ky: float | None
+    lengths: tuple[float | None, ...]  # Lx, Ly, and Lb of the top flange and of the bottom one
+    Cb: float | None
+    cases: tuple[int, ...]
+
+
+class Asd7(NamedTuple):
+    is_column: bool
+    K: float
+    cases: tuple[int, ...]
+    increased: tuple[int, ...]  # the cases with a third more allowed
+
+
+@dataclass(frozen=True)
+class Group:
+    """Members that share a section. A limit that does not apply is None."""
+
+    name: str
+    members: tuple[int, ...]
+    is_frame: bool
+    roll: float
+    modulus: float
+    shear_modulus: float
+    density: float
+    section: Section
+    tension: float | None
+    compression: float | None
+    shear: float | None
+    euler_coefficient: float | None
+    checks_buckling: bool  # of its flanges, its web and itself, elastically
+    code: Aisc360 | Asd7 | None
+    yield_stress: float | None

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from typing import Literal, Protocol, TypeAlias
 
 from structopt.arrays import Floats
-from structopt.optim.discrete.examination import Examination
-from structopt.optim.escape import way_down
-from structopt.optim.evaluator import Evaluator, ScaledProblem, Snapshot
-from structopt.optim.optimality import Optimality, first_order_optimality
-from structopt.optim.point import Point
-from structopt.optim.problem import Problem
-from structopt.optim.stopping import LEAST_VIOLATION, PROVEN, SADDLE, StopError, has_run_out
+from structopt.optim.core.evaluator import Evaluator, ScaledProblem, Snapshot
+from structopt.optim.core.optimality import Optimality, first_order_optimality
+from structopt.optim.core.point import Point
+from structopt.optim.core.problem import Problem
+from structopt.optim.core.stopping import LEAST_VIOLATION, PROVEN, SADDLE, StopError, has_run_out
+from structopt.optim.verdict.examination import Examination
+from structopt.optim.verdict.saddle_escape import way_down
 
 DEFAULT_MAX_ANALYSES = 10_000
 _SPARE_ESCAPES = 5  # beyond one for each variable

@@ -8,17 +8,31 @@ from importlib.metadata import entry_points
 from typing import Any
 
 from structopt.errors import InputError, suggestion
+from structopt.optim.core.evaluator import ScaledProblem
+from structopt.optim.core.options import with_options
+from structopt.optim.core.problem import Form
+from structopt.optim.core.problem_size import fits_densely, refuse_dense
+from structopt.optim.core.stopping import StopError, refuse_equalities
 from structopt.optim.driver import Method
-from structopt.optim.evaluator import ScaledProblem
-from structopt.optim.options import with_options
-from structopt.optim.problem import Form
-from structopt.optim.size import fits_densely, refuse_dense
-from structopt.optim.stopping import StopError, refuse_equalities
 
 ENTRY_POINT_GROUP = "structopt.methods"
 # Named, not imported: a run pays only for the method it uses.
-CONTINUOUS = ("auto", "sqp", "mfd", "mmfd", "grg", "slp", "dual", "sumt", "alm", "exterior")
-BUILT_IN = (*CONTINUOUS, "igd", "multilevel")
+_FAMILIES = {
+    "auto": "auto",
+    "sqp": "sequential",
+    "mfd": "feasible",
+    "mmfd": "feasible",
+    "grg": "feasible",
+    "slp": "sequential",
+    "dual": "sequential",
+    "sumt": "penalty",
+    "alm": "penalty",
+    "exterior": "penalty",
+    "igd": "integer",
+    "multilevel": "multilevel",
+}
+BUILT_IN = tuple(_FAMILIES)
+CONTINUOUS = tuple(name for name in BUILT_IN if name not in ("igd", "multilevel"))
 _SPARSE = ("auto", "exterior")
 
 
@@ -58,7 +72,9 @@ def find_method(name: str, options: Mapping[str, Any] | None = None) -> Method:
     """A built-in name always means the built-in method, whatever else is installed."""
     name = plain_name(name)
     if name in BUILT_IN:
-        method: Method = getattr(import_module(f"structopt.optim.methods.{name}"), name.capitalize())()
+        method: Method = getattr(
+            import_module(f"structopt.optim.{_FAMILIES[name]}.{name}"), name.capitalize()
+        )()
         return with_options(name, method, options or {})
     added = {entry.name: entry for entry in entry_points(group=ENTRY_POINT_GROUP)}
     if name not in added:

@@ -6,14 +6,14 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from structopt.design.comparison import Cell
-from structopt.design.optimization import Outcome
-from structopt.design.results import Analysis, Result, Sensitivities
-from structopt.design.solved import Solved
+from structopt.checking.solved import Solved
 from structopt.model.model import Model
-from structopt.model.yaml_writer import design_yaml
-from structopt.report.document import fingerprints, report_html
 from structopt.report.json_text import json_text
+from structopt.report.page import fingerprints, report_html
+from structopt.report.yaml_writer import design_yaml
+from structopt.runs.comparison import Cell
+from structopt.runs.optimization import Outcome
+from structopt.runs.results import Analysis, Result, Sensitivities
 
 _MOST_DRAWN_CASES = 6
 _MOST_DRAWN_MEMBERS = 1000  # over all cases; each thousand takes seconds and megabytes
@@ -99,35 +99,35 @@ def _history_csv(result: Result) -> str:
 
 
 def _history_png(result: Result) -> bytes:
-    from structopt.report.figures import as_png
-    from structopt.report.history_plot import draw_history
+    from structopt.report.plots.figures import as_png
+    from structopt.report.plots.history_plot import draw_history
 
     return as_png(draw_history(result))
 
 
 def _comparison_png(cells: list[Cell]) -> bytes:
-    from structopt.report.comparison_plot import draw_comparison
-    from structopt.report.figures import as_png
+    from structopt.report.plots.comparison_plot import draw_comparison
+    from structopt.report.plots.figures import as_png
 
     return as_png(draw_comparison(cells))
 
 
 def _diagrams_png(solved: Solved, case: int) -> bytes:
-    from structopt.report.diagrams import draw_diagrams
-    from structopt.report.figures import as_png
+    from structopt.report.plots.diagrams import draw_diagrams
+    from structopt.report.plots.figures import as_png
 
     return as_png(draw_diagrams(solved, case))
 
 
 def _modes_png(solved: Solved) -> bytes:
-    from structopt.report.figures import as_png
-    from structopt.report.mode_plot import draw_modes
+    from structopt.report.plots.figures import as_png
+    from structopt.report.plots.mode_plot import draw_modes
 
     return as_png(draw_modes(solved))
 
 
 def _structure_png(solved: Solved, verdict: str) -> bytes:
-    from structopt.report.figures import as_png
-    from structopt.report.structure_plot import draw_structure
+    from structopt.report.plots.figures import as_png
+    from structopt.report.plots.structure_plot import draw_structure
 
     return as_png(draw_structure(solved, verdict))

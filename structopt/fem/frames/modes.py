@@ -12,9 +12,9 @@ from scipy import sparse
 
 from structopt.arrays import Floats
 from structopt.fem.eigenvalues import largest_eigenvalues
-from structopt.fem.frames.frame import FREEDOMS, block_diagonal, scattered
-from structopt.fem.frames.loading import Loading
-from structopt.fem.frames.spans import BENDING, CHORD, SLOPES, integrals
+from structopt.fem.frames.members.frame import FREEDOMS, block_diagonal, scattered
+from structopt.fem.frames.members.loading import Loading
+from structopt.fem.frames.members.spans import BENDING, CHORD, SLOPES, integrals
 
 _SHAPES = [Polynomial([1]), *(slope.convert(kind=Polynomial).integ() for slope in SLOPES)]
 _BENDS = slice(1, 3)

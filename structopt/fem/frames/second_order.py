@@ -11,10 +11,10 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.banded import Solver
-from structopt.fem.frames.beam_columns import Balanced, BeamColumns, by_plane
-from structopt.fem.frames.bowing import Loaded
-from structopt.fem.frames.frame import DEFORMATIONS
-from structopt.fem.frames.spans import OUTER
+from structopt.fem.frames.members.beam_columns import Balanced, BeamColumns, by_plane
+from structopt.fem.frames.members.bowing import Loaded
+from structopt.fem.frames.members.frame import DEFORMATIONS
+from structopt.fem.frames.members.spans import OUTER
 
 _ACCURACY = 1e-10
 _MOST_STEPS = 50

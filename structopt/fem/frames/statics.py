@@ -10,11 +10,11 @@ from scipy.sparse.linalg import SuperLU, splu
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices, Mask
 from structopt.banded import Solver
-from structopt.fem.frames.beam_columns import FIELDS, Balanced, BeamColumns, Response, Softening
-from structopt.fem.frames.frame import DEFORMATIONS, FREEDOMS
-from structopt.fem.frames.loading import Loading
+from structopt.fem.frames.members.beam_columns import FIELDS, Balanced, BeamColumns, Response, Softening
+from structopt.fem.frames.members.frame import DEFORMATIONS, FREEDOMS
+from structopt.fem.frames.members.loading import Loading
+from structopt.fem.frames.members.stations import STATIONS, Portion
 from structopt.fem.frames.second_order import Stiffness, Yielding, solve_together
-from structopt.fem.frames.stations import STATIONS, Portion
 
 _REFINEMENTS = 8
 _NEWTON_STEPS = 25

@@ -1,0 +1,1 @@
+"""Unbraced lengths, with where each came from."""

@@ -1,0 +1,51 @@
+"""All that a design code needs to know of a structure's bracing."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from structopt.arrays import Floats, Indices
+from structopt.bracing.braces import BraceFinder, Braces
+from structopt.bracing.given import BOTTOM, TOP, Spacing, bracing_in_analysis, given_by
+from structopt.bracing.lengths import Lengths
+from structopt.bracing.moment_gradient import MomentGradients
+from structopt.bracing.stiffness import BraceLoads
+from structopt.fem.frames.members.frame import Frame
+from structopt.fem.frames.members.stations import Stations
+from structopt.model.model import Model
+
+_REMEMBERED = 8
+
+
+class Braced(NamedTuple):
+    """One design's lengths, and Cb for its top flanges and for its bottom ones."""
+
+    lengths: Lengths
+    gradients: tuple[MomentGradients, MomentGradients]
+
+
+class Bracing:
+    def __init__(self, model: Model, frame: Frame) -> None:
+        self._is_direct, self.given = model.is_direct, given_by(model)
+        self._finder = finder = BraceFinder(model, frame)
+        self.tracks, self.nominal_bays = finder.tracks, finder.nominal.bays
+        self.spacing = Spacing(
+            self.tracks, self.nominal_bays, self.given.lengths, model.geometry.is_stretching
+        )
+        self.in_analysis = bracing_in_analysis(self.tracks, finder.nominal, self.given, frame.bends)
+        self._braced = lru_cache(_REMEMBERED)(self._new_braced)
+
+    def cuts(self) -> tuple[Indices, Floats]:
+        """The given braces of the flanges, so that no segment lies in two unbraced lengths."""
+        return self.spacing.points(slice(TOP, None))
+
+    def nominal(self, stations: Stations) -> Braced:
+        """As if every member that could brace another were stiff enough to."""
+        return self._braced(self._finder.nominal, stations)
+
+    def of_design(self, sections: Floats, loads: BraceLoads, stations: Stations) -> Braced:
+        return self._braced(self._finder.find(sections, loads), stations)
+
+    def _new_braced(self, braces: Braces, stations: Stations) -> Braced:
+        lengths = Lengths(self.tracks, braces, self.given, self.spacing, self._is_direct)
+        top, bottom = (MomentGradients(lengths, column, stations) for column in (TOP, BOTTOM))
+        return Braced(lengths, (top, bottom))

@@ -1,0 +1,1 @@
+"""The braces that the geometry alone allows."""

@@ -1,0 +1,55 @@
+"""Cb, from the moment diagram between the braces of a flange."""
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.bracing.lengths import Lengths
+from structopt.codes.aisc360.strengths import moment_gradient_factor
+from structopt.fem.frames.members.stations import Stations, interpolation
+
+_QUARTERS = np.array([0.25, 0.5, 0.75])
+_ROUNDING = 1e-6  # as a share of an unbraced length
+
+
+class MomentGradients:
+    """For one column of the lengths. Cb is 1 on a cantilever, and wherever the braces' places are unknown."""
+
+    def __init__(self, lengths: Lengths, column: int, stations: Stations) -> None:
+        tracks, member = lengths.tracks, stations.member
+        piece, middle = tracks.piece[member, 1], stations.start + stations.width / 2
+        along = np.where(tracks.is_reversed[piece], 1 - middle, middle)
+        offsets = tracks.offset[piece] + tracks.length[piece] * along
+        origin, step = lengths.origin[member, column], lengths.step[member, column]
+        segments = np.flatnonzero(np.isfinite(step) & ~lengths.is_cantilever[member, column])
+
+        # Each unbraced length once, as its start and its size along the tracks.
+        starts = origin[segments] + step[segments] * np.floor((offsets - origin)[segments] / step[segments])
+        distinct, window = np.unique(starts + 1j * step[segments], return_inverse=True)
+        starts, sizes = distinct.real, distinct.imag
+        # A member on its side, within the length, has no moment about the same axis.
+        first, last = (tracks.locate(starts + share * sizes)[0] for share in (_ROUNDING, 1 - _ROUNDING))
+        rolled_before = np.append(0, np.cumsum(tracks.plane == 0))
+        is_usable = (rolled_before[last + 1] == rolled_before[first])[window]
+        self._segments, self._window = segments[is_usable], window[is_usable]
+
+        self._order = np.argsort(offsets)
+        self._bounds = np.searchsorted(
+            offsets[self._order], np.column_stack([starts, starts + sizes])
+        ).ravel()
+        pieces, shares = tracks.locate((starts[:, None] + sizes[:, None] * _QUARTERS).ravel())
+        self._quarters, positions = stations.locate(tracks.member[pieces], shares)
+        self._at_quarters = interpolation(positions)[..., None]
+
+    def factors(self, moments: Floats, highest: Floats) -> tuple[Floats, Floats]:
+        """Cb, and the segment's largest moment as a share of that between its braces: each segment × case.
+
+        `moments` are the strong axis's at the stations, and `highest` the largest on each segment.
+        """
+        factors, shares = np.ones((2, *highest.shape))
+        if len(self._segments):
+            in_order = np.vstack([highest[self._order], np.zeros_like(highest[:1])])
+            peaks = np.maximum.reduceat(in_order, self._bounds)[::2]
+            sampled = np.abs(moments[self._quarters] @ self._at_quarters).reshape(len(peaks), 3, -1)
+            factors[self._segments] = moment_gradient_factor(peaks, sampled.swapaxes(1, 2))[self._window]
+            shares[self._segments] = highest[self._segments] / peaks[self._window].clip(1e-300)
+        return factors, shares

@@ -1,0 +1,44 @@
+"""An unbraced length of several sections is checked as if the weakest of them ran all along it."""
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.bracing.given import TOP
+from structopt.bracing.lengths import Lengths
+
+
+def weakest_sharers(lengths: Lengths, rigidities: Floats, groups: Indices) -> Floats:
+    """member × column: the least EI, or Mcr for a flange, of other groups within each unbraced length.
+
+    `rigidities` is member × (EIx, EIy, GJ, ECw), with NaN where one is unknown. With none, it is infinite.
+    """
+    tracks, weakest = lengths.tracks, np.full(lengths.unbraced.shape, np.inf)
+    for column, (members, pieces, weights) in enumerate(lengths.sharers):
+        is_other = groups[members] != groups[tracks.member[pieces]]
+        members, pieces, weights = members[is_other], pieces[is_other], weights[is_other]
+        others = rigidities[tracks.member[pieces]]
+        stiffness = others[np.arange(len(pieces)), tracks.plane[pieces]]
+        if column >= TOP:
+            stiffness = critical_moment(stiffness, others, lengths.unbraced[members, column])
+        np.fmin.at(weakest[:, column], members, stiffness / weights)
+    return weakest
+
+
+def critical_moment(lateral: Floats, rigidities: Floats, length: Floats) -> Floats:
+    """Timoshenko's, for a uniform moment, from the lateral EI and the `rigidities` in torsion."""
+    torsional, warping = rigidities[:, 2:].T
+    with np.errstate(divide="ignore", invalid="ignore"):
+        wave = (np.pi / length) ** 2
+        return np.sqrt(lateral * wave * (torsional + warping * wave))
+
+
+def equivalent_lengths(lengths: Floats, weakest: Floats, rigidities: Floats) -> Floats:
+    """row × column: the lengths over which these sections would buckle under the weakest sharer's load."""
+    if np.isinf(weakest).all():
+        return lengths
+    flexural = lengths[:, :TOP] * np.sqrt(np.maximum(rigidities[:, :TOP] / weakest[:, :TOP], 1))
+    lateral, torsional, warping = rigidities[:, 1:].T[..., None]
+    with np.errstate(invalid="ignore"):
+        needed = weakest[:, TOP:] ** 2 / lateral
+        wave = 2 * needed / (torsional + np.sqrt(torsional**2 + 4 * warping * needed))  # (π/L)², from Mcr
+    return np.hstack([flexural, np.fmax(lengths[:, TOP:], np.pi / np.sqrt(wave))])

@@ -1,0 +1,1 @@
+"""What limits and design codes share: rows of utilizations, and the analysed design."""

@@ -1,0 +1,117 @@
+"""What the design codes share: each row sets a member's demands against its section's capacities."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.checking.families import as_rows
+from structopt.checking.solved import Record
+from structopt.fem.frames.members.stations import Portion
+from structopt.model.model import Model
+from structopt.model.sections.steel import Steel
+
+# Added to the utilizations in a case that buckles, which are then only those of first order.
+_BUCKLED = 2.0
+
+
+class Forces(Protocol):
+    """What a code needs of a solution."""
+
+    def fields_in(self, cases: Indices, wanted: Sequence[int]) -> list[Floats]: ...
+
+    def fields_on(self, portion: Portion, cases: Indices, wanted: Sequence[int]) -> list[Floats]: ...
+
+    @property
+    def sections(self) -> Floats: ...
+
+    @property
+    def buckled(self) -> list[int]: ...
+
+
+class Demands(NamedTuple):
+    """Each is a field's value at one point, times a sign: kind of demand × row."""
+
+    values: Floats
+    fields: Indices
+    segments: Indices
+    positions: Floats
+    signs: Floats
+    factors: Floats  # such as Cb, which vary by case but are no force: kind of factor × row
+    conditions: Any = None  # what else of this design its capacities depend on, such as unbraced lengths
+
+
+class CodeCheck(ABC):
+    """`steel` has a section for each of the `rows` asked about, which index this check's own."""
+
+    title: str
+
+    def __init__(self, model: Model, columns: dict[str, np.ndarray]) -> None:
+        self.rows, self.segment = as_rows(columns), columns["segment"]
+        # A row of each member, and each row's place among those.
+        _, self.member_rows, self.member_place = np.unique(
+            self.rows.member, return_index=True, return_inverse=True
+        )
+        self._modulus, self._yield_stress = (
+            model.by_member(key)[self.rows.member] for key in ("modulus", "yield_stress")
+        )
+
+    @abstractmethod
+    def demands(self, solution: Forces, steel: Steel) -> Demands:
+        """Here `steel` is by group."""
+
+    @abstractmethod
+    def capacities(self, steel: Steel, rows: Indices, demands: Demands) -> Floats:
+        """kind of capacity × row. They are the same for all the rows of a member."""
+
+    @abstractmethod
+    def ratio(self, demands: Floats, factors: Floats, capacities: Floats) -> Floats: ...
+
+    @abstractmethod
+    def explain(self, steel: Steel, row: int, demands: Demands) -> tuple[str, int]:
+        """The clause that governs, and the kind of demand that weighs most in it."""
+
+    @abstractmethod
+    def workings(self, steel: Steel, row: int, demands: Demands) -> Record:
+        """The figures with which to follow the check by hand."""
+
+    def has_fixed_capacities(self, demands: Demands) -> bool:
+        """Whether no other sections in the other groups could make a member stronger than it is here."""
+        return True
+
+
+class Checked:
+    """One code's rows at one design. `steel` is by group."""
+
+    def __init__(self, code: CodeCheck, solution: Forces, steel: Steel) -> None:
+        self.code, self.demands, self._steel = code, code.demands(solution, steel), steel
+        by_member = code.capacities(self._steel_of(code.member_rows), code.member_rows, self.demands)
+        self.capacities = by_member[:, code.member_place]
+        self.surcharges: Floats = _BUCKLED * np.isin(code.rows.case, solution.buckled)
+        self.utilizations = (
+            code.ratio(self.demands.values, self.demands.factors, self.capacities) + self.surcharges
+        )
+
+    def explain(self, row: int) -> tuple[str, int, float]:
+        """The clause, and the segment and the position on it."""
+        clause, kind = self.code.explain(self._steel_of(np.array([row])), row, self.demands)
+        if self.surcharges[row]:
+            clause = f"C1, the frame buckles; in first order, {clause}"
+        return clause, self.demands.segments[kind, row], self.demands.positions[kind, row]
+
+    def workings(self, row: int) -> Record:
+        return self.code.workings(self._steel_of(np.array([row])), row, self.demands)
+
+    def _steel_of(self, rows: Indices) -> Steel:
+        return self._steel.take(self.code.rows.owner[rows])
+
+
+def group_steel(model: Model, values: Floats) -> Steel:
+    """NaN for a group that has no design code."""
+    table = np.full((len(Steel._fields), len(model.groups)), np.nan)
+    for place, group in enumerate(model.groups):
+        if group.code and group.section.catalog:
+            table[:, place, None] = Steel(**group.section.standard(values))
+    return Steel._make(table)

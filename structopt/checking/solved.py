@@ -1,0 +1,236 @@
+"""One design, analysed and checked: all that results and pictures need, whether it is a truss or a frame."""
+
+from abc import ABC, abstractmethod
+from functools import cached_property
+from typing import Any, NamedTuple, Protocol, TypeAlias
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.errors import UnstableStructureError
+from structopt.fem.factorization import SingularStiffnessError
+from structopt.fem.frames.members.axes import member_axes
+from structopt.model.geometry import FREEDOMS
+from structopt.model.limits import DeflectionLimit, Span, TrussSpan
+from structopt.model.model import Model
+from structopt.optim.core.point import DISCRETE_TOLERANCE, FEASIBILITY_TOLERANCE
+
+Record: TypeAlias = dict[str, Any]
+
+NONE = -1
+CODE_CHECKS = ("aisc360", "aisc_asd7")
+MEMBER_CHECKS = (
+    "tension",
+    "compression",
+    "euler",
+    "shear",
+    "flange_buckling",
+    "web_buckling",
+    "member_buckling",
+    *CODE_CHECKS,
+)
+MODAL_LIMITS = ("frequency", "buckling_factor")
+MODE_SHARES = np.linspace(0, 1, 17)
+# A stress this small next to the largest in its case has no sign.
+_ROUNDING = 1e-9
+
+
+class Mode(NamedTuple):
+    value: float  # a frequency in Hz, or a buckling factor, which is 0 where nothing can buckle
+    shape: Floats  # member × axis × each of `MODE_SHARES` of its length
+
+
+class BracePoints(NamedTuple):
+    source: str
+    is_lateral: bool  # whether they hold the weak axis or a flange, and not the strong axis alone
+    places: Floats  # point × axis
+
+
+class Rows(NamedTuple):
+    """Every limit, in every place and case. `kind` and `owner` say which limit the user wrote: a group's, or
+    an entry under `limits`. What a row lacks is NONE."""
+
+    kind: np.ndarray
+    owner: Indices
+    case: Indices
+    member: Indices
+    node: Indices
+    freedom: Indices
+    span: Indices  # among those of a deflection limit
+
+
+class Structure(Protocol):
+    model: Model
+    rows: Rows
+
+    def solve(self, values: Floats) -> "Solved":
+        """At these values of the model's variables."""
+
+
+class Solved(ABC):
+    def __init__(
+        self, structure: Structure, values: Floats, areas: Floats, weight: float, utilizations: Floats
+    ) -> None:
+        self.model, self.rows = structure.model, structure.rows
+        self.values = values
+        self.areas = areas
+        self.weight = weight
+        self.utilizations = utilizations  # one for each row
+
+    @property
+    @abstractmethod
+    def displacements(self) -> Floats:
+        """node × freedom of the model × case; NaN for a rotation that a joint does not have."""
+
+    @property
+    @abstractmethod
+    def reactions(self) -> Floats:
+        """node × freedom of the model × case."""
+
+    @property
+    @abstractmethod
+    def stress_range(self) -> Floats:
+        """The highest and lowest normal stress: 2 × member × case. NaN where the section does not tell."""
+
+    @property
+    @abstractmethod
+    def fields(self) -> list[str]:
+        """The forces and deflections that members have. The axial force is first."""
+
+    @property
+    @abstractmethod
+    def extremes(self) -> tuple[Floats, Floats]:
+        """The highest and lowest of the `fields`, and where they are: each 2 × member × case × field."""
+
+    @abstractmethod
+    def along(self, shares: Floats, case: int) -> Floats:
+        """The `fields` at these shares of each member's length: member × field × share."""
+
+    def pieces(self, case: int) -> tuple[Indices, Floats, Floats]:
+        """Smooth pieces of the members, to draw: each one's member, shares of it, and `fields` there."""
+        count, shares = len(self.areas), np.array([0.0, 1.0])
+        return np.arange(count), np.tile(shares, (count, 1)), self.along(shares, case)
+
+    @cached_property
+    def member_axes(self) -> Floats:
+        """member × member axis × global axis."""
+        geometry = self.model.geometry
+        return member_axes(geometry.directions, geometry.roll, geometry.up)
+
+    def movements(self, shares: Floats, case: int) -> Floats:
+        """Of the points at these shares of each member's length: member × axis × share."""
+        geometry = self.model.geometry
+        ends = self.displacements[geometry.ends, : len(geometry.axes), case]
+        return ends.swapaxes(1, 2) @ np.array([1 - shares, shares])
+
+    @property
+    def tolerance(self) -> float:
+        return DISCRETE_TOLERANCE if self.model.is_discrete else FEASIBILITY_TOLERANCE
+
+    @property
+    def is_second_order(self) -> Mask:
+        """By case. One that a design code added is left in first order if it buckles."""
+        return self.model.cases.is_second_order
+
+    def code_checks(self) -> dict[str, Record]:
+        """The one that governs each group that has a design code."""
+        return {}
+
+    def unbraced_lengths(self) -> dict[str, Record]:
+        """By member that `aisc360` checks: each length, and where it came from."""
+        return {}
+
+    def brace_points(self) -> list[BracePoints]:
+        return []
+
+    def pressed_bottom_chords(self) -> list[int]:
+        """The members of a truss's bottom chord whose compression rests on bracing that is only assumed."""
+        return []
+
+    @property
+    def vibrations(self) -> list[Mode]:
+        """As many as the model's limits or settings ask for."""
+        return []
+
+    @property
+    def bucklings(self) -> dict[str, Mode]:
+        """The first of each case that the model's limits or settings ask for."""
+        return {}
+
+    def nearly_buckled(self, factor: float) -> list[int]:
+        """The second-order cases that would buckle if their axial forces were this many times as large."""
+        return []
+
+    def tautness(self) -> Floats:
+        """For each member that bends in second order, the highest L·√(N/EI) under tension; otherwise 0."""
+        return np.zeros_like(self.areas)
+
+    def place(self, row: int) -> Record:
+        """Where this row applies."""
+        rows, geometry = self.rows, self.model.geometry
+        if rows.kind[row] == "weight":
+            return {}
+        place: Record
+        if rows.member[row] != NONE:
+            place = {"member": geometry.member_ids[rows.member[row]]}
+        else:
+            place = {"node": geometry.node_ids[rows.node[row]], "direction": FREEDOMS[rows.freedom[row]]}
+        if isinstance(span := self.span(row), TrussSpan):
+            place["between"] = [geometry.node_ids[node] for node in span[:2]]
+        return place | {"case": self.model.cases.names[rows.case[row]]}
+
+    def limit(self, rows: Indices) -> Record:
+        """The one that these rows come from, with their places."""
+        kind, owner = str(self.rows.kind[rows[0]]), self.rows.owner[rows[0]]
+        is_groups = kind in (*MEMBER_CHECKS, "proportion")
+        which = {"group": self.model.groups[owner].name} if is_groups else {"number": int(owner) + 1}
+        # A frame member has many rows in each case; the worst speaks for them.
+        worst: dict[tuple[int, ...], int] = {}
+        for row in rows.tolist():
+            member = self.rows.member[row]
+            key = (row,) if member == NONE and kind not in MODAL_LIMITS else (member, self.rows.case[row])
+            worst[key] = max(worst.get(key, row), row, key=self.utilizations.__getitem__)
+        places = [{**self.place(row), "utilization": float(self.utilizations[row])} for row in worst.values()]
+        return {"limit": kind, **which, "places": places}
+
+    def span(self, row: int) -> Span | TrussSpan | None:
+        """The one that a deflection is measured on."""
+        if self.rows.kind[row] != "deflection":
+            return None
+        limit = self.model.limits[self.rows.owner[row]]
+        assert isinstance(limit, DeflectionLimit)
+        return limit.spans[self.rows.span[row]]
+
+    @cached_property
+    def stress_signs(self) -> Floats:
+        """`stress_range`, with rounding taken as zero."""
+        sizes = np.nan_to_num(np.abs(self.stress_range))
+        return np.where(sizes > _ROUNDING * sizes.max(axis=(0, 1)), np.sign(self.stress_range), 0)
+
+    @cached_property
+    def member_utilizations(self) -> Floats:
+        """The highest for each member in each case; NaN where no check covers the sign of its stress."""
+        highest = np.full(self.stress_signs.shape[1:], np.nan)
+        rows = np.isin(self.rows.kind, MEMBER_CHECKS)
+        for case in (self.rows.case[rows], self.model.cases.source[self.rows.case[rows]]):
+            np.fmax.at(highest, (self.rows.member[rows], case), self.utilizations[rows])
+        return np.where(self.stress_signs.any(axis=0) & (highest < 0), np.nan, np.maximum(highest, 0))
+
+    @property
+    def member_peaks(self) -> Floats:
+        """The highest utilization of each member in any case that is checked."""
+        return np.fmax.reduce(self.member_utilizations, axis=1)
+
+
+def unstable(model: Model, error: SingularStiffnessError, node: int, freedom: int) -> UnstableStructureError:
+    name, direction = model.geometry.node_ids[node], FREEDOMS[freedom]
+    if error.is_mechanism:
+        remedy = "add a member or a support" + (
+            ", or take out a release" if model.geometry.releases.any() else ""
+        )
+        if not model.geometry.is_frame.any() and any(len(group.section.sizes) > 1 for group in model.groups):
+            remedy += ", or give type: frame"
+        cause = f"node {name} can move in {direction} without straining a member; {remedy}"
+    else:
+        cause = f"node {name} has almost no stiffness in {direction}, next to that of the stiffest members"
+    return UnstableStructureError(model.document.describe(("nodes", name), f"unstable structure: {cause}"))

@@ -1,1 +1,0 @@
-"""Member checks, as pure functions of arrays. Knows nothing of assembly."""

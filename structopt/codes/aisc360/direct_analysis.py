@@ -1,0 +1,92 @@
+"""Adds the cases of AISC 360's direct analysis method (chapter C) to a model."""
+
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.codes.aisc360.strengths import effective_area, yielding_factor
+from structopt.fem.frames.members.axes import member_axes
+from structopt.fem.frames.second_order import Yielding
+from structopt.model.geometry import AXES
+from structopt.model.groups import Aisc360
+from structopt.model.model import Model
+from structopt.model.sections.steel import Steel
+
+REDUCED_STIFFNESS = 0.8
+_NOTIONAL = 0.002
+ASD_LEVEL = 1.6  # α
+
+
+def with_direct_cases(model: Model) -> Model:
+    """Each case that `aisc360` checks is solved again, in second order, softened, and with notional loads.
+
+    Solving under α times the loads and dividing the forces by α is the same as softening by α.
+    """
+    cases, codes = model.cases, [group.code for group in model.groups if isinstance(group.code, Aisc360)]
+    if not codes or not model.is_direct or not cases.is_written.all():
+        return model
+    level, resultants = ASD_LEVEL if codes[0].is_asd else 1.0, _resultants(model)
+    added = [
+        (case, label, lean)
+        for case in sorted({case for code in codes for case in code.cases})
+        for label, lean in _leans(resultants[:, case], model.geometry.up, len(model.geometry.axes))
+    ]
+    source = np.array([*cases.source, *(case for case, _, _ in added)])
+    is_direct = np.arange(len(source)) >= len(cases.names)
+    direct = replace(
+        cases,
+        names=(*cases.names, *(f"{cases.names[case]} (direct{label})" for case, label, _ in added)),
+        nodal=cases.nodal[..., source],
+        settlements=cases.settlements[..., source] * np.where(is_direct, level, 1),
+        member_loads=replace(cases.member_loads, factors=cases.member_loads.factors[:, source]),
+        self_weight=cases.self_weight[source],
+        is_second_order=cases.is_second_order[source] | is_direct,
+        source=source,
+        stiffness=np.where(is_direct, REDUCED_STIFFNESS / level, 1),
+        lean=np.column_stack([cases.lean, *(_NOTIONAL * lean for _, _, lean in added)]),
+    )
+    return replace(model, cases=direct)
+
+
+def yielding_of(model: Model, steel: Steel) -> Yielding:
+    """τb, by C2-2. `steel` is by group."""
+
+    @cache
+    def squash_shares() -> Floats:
+        """member × 1, for a unit tension; zero where there is no such check."""
+        codes = [group.code if isinstance(group.code, Aisc360) else None for group in model.groups]
+        levels = np.array([(ASD_LEVEL if code.is_asd else 1) if code else np.nan for code in codes])
+        sections, stress = steel.take(model.group_of_member), model.by_member("yield_stress")
+        with np.errstate(invalid="ignore"):
+            squash = stress * effective_area(sections, model.by_member("modulus"), stress, stress)
+        return np.nan_to_num(-levels[model.group_of_member] / squash)[:, None]
+
+    return lambda axial: yielding_factor(axial * squash_shares())
+
+
+def _leans(resultant: Floats, up: int, dimension: int) -> list[tuple[str, Floats]]:
+    """With the lateral load, and in space to each side of it too; or else each way in turn."""
+    sideways = resultant * (np.arange(3) != up)
+    if np.linalg.norm(sideways) > _NOTIONAL * abs(resultant[up]):
+        along = sideways / np.linalg.norm(sideways)
+        if dimension == 2:
+            return [("", along)]
+        across = np.cross(np.eye(3)[up], along)
+        axis = int(np.abs(across).argmax())
+        across *= np.sign(across[axis])
+        return [("", along + across), (f" -{AXES[axis]}", along - across)]
+    ways = [(axis, sign) for axis in range(dimension) if axis != up for sign in (1, -1)]
+    return [(f" {'+' if sign > 0 else '-'}{AXES[axis]}", sign * np.eye(3)[axis]) for axis, sign in ways]
+
+
+def _resultants(model: Model) -> Floats:
+    """Of the loads other than self-weight: axis × case."""
+    geometry, loads = model.geometry.layout, model.cases.member_loads
+    axes = member_axes(geometry.directions, geometry.roll, geometry.up)[loads.member]
+    sizes = np.where(loads.is_global[:, None, None], loads.sizes, loads.sizes @ axes).mean(axis=1)
+    extents = np.diff(loads.shares) * geometry.lengths[loads.member, None]
+    return (
+        model.cases.nodal[:, :3].sum(axis=0) + (sizes * np.where(extents > 0, extents, 1)).T @ loads.factors
+    )

@@ -1,0 +1,1 @@
+"""The allowable-stress checks of Amir and Hasegawa."""

@@ -1,0 +1,68 @@
+"""The rows of Amir and Hasegawa's allowable-stress checks."""
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.checking.code_checks import CodeCheck, Demands, Forces
+from structopt.checking.families import in_each_case, joined
+from structopt.checking.solved import Record
+from structopt.codes.asd7 import strengths as asd7
+from structopt.fem.frames.members.beam_columns import FIELDS
+from structopt.fem.frames.members.stations import Stations, interpolation
+from structopt.model.groups import Asd7
+from structopt.model.model import Model
+from structopt.model.sections.steel import Steel
+
+
+class Asd7Check(CodeCheck):
+    """A row for each end of a member and for its middle, with the largest axial force of the three."""
+
+    title = "AISC ASD, 7th edition"
+    _FIELDS = np.array(list(map(FIELDS.index, ["axial", "moment"])))
+    _POINTS = np.array([0, 0.5, 1])
+
+    def __init__(self, model: Model, stations: Stations, lengths: Floats) -> None:
+        blocks = []
+        for owner, group in enumerate(model.groups):
+            if isinstance(code := group.code, Asd7):
+                member = np.repeat(group.members, len(self._POINTS))
+                segment, position = stations.locate(member, np.resize(self._POINTS, len(member)))
+                columns = {"owner": owner, "member": member, "segment": segment, "position": position}
+                columns |= {"is_column": code.is_column, "length": code.K * lengths[member]}
+                block = in_each_case(code.cases, len(member), kind="aisc_asd7", **columns)
+                blocks.append(
+                    block | {"increase": np.where(np.isin(block["case"], code.increased), 4 / 3, 1)}
+                )
+        super().__init__(model, whole := joined(blocks))
+        self._is_column, self._length, self._increase = whole["is_column"], whole["length"], whole["increase"]
+        self._position, self._at_position = whole["position"], interpolation(whole["position"])
+        self._cases, self._case = np.unique(self.rows.case, return_inverse=True)
+
+    def demands(self, solution: Forces, steel: Steel) -> Demands:
+        fields = solution.fields_in(self._cases, self._FIELDS.tolist())
+        curves = np.array([field[self.segment, self._case] for field in fields])
+        values, rows = (curves * self._at_position).sum(axis=-1), np.arange(len(self.segment))
+        largest = rows[:: len(self._POINTS)] + np.abs(values[0]).reshape(-1, len(self._POINTS)).argmax(axis=1)
+        sources = np.array([largest.repeat(len(self._POINTS)), rows])
+        values = np.take_along_axis(values, sources, axis=1)
+        signs = np.sign(values) * [self._is_column, np.ones_like(rows)]
+        places = self.segment[sources], self._position[sources]
+        return Demands(signs * values, self._FIELDS, *places, signs, self._increase[None])
+
+    def capacities(self, steel: Steel, rows: Indices, demands: Demands) -> Floats:
+        return asd7.capacities(steel, self._modulus[rows], self._yield_stress[rows], self._length[rows])
+
+    def ratio(self, demands: Floats, factors: Floats, capacities: Floats) -> Floats:
+        return asd7.ratio(np.abs(demands[0]), np.abs(demands[1]), factors * capacities)
+
+    def explain(self, steel: Steel, row: int, demands: Demands) -> tuple[str, int]:
+        allowed = self.capacities(steel, np.array([row]), demands)[:, 0] * self._increase[row]
+        return asd7.clause(demands.values[0, row], allowed, self._is_column[row]), 1
+
+    def workings(self, steel: Steel, row: int, demands: Demands) -> Record:
+        allowed = self.capacities(steel, np.array([row]), demands)[[0, 3], 0] * self._increase[row]
+        kinds = slice(0 if self._is_column[row] else 1, None)
+        return {
+            key: dict(zip(["axial", "moment"][kinds], values[kinds].tolist(), strict=True))
+            for key, values in (("required", demands.values[:, row]), ("available", allowed))
+        }

@@ -1,0 +1,36 @@
+"""The allowable-stress checks of Amir and Hasegawa (eqs. 24 to 30), after AISC's 7th edition."""
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.model.sections.steel import Steel
+
+_LIGHT_AXIAL = 0.15
+_CM = 0.85
+_LEAST_MARGIN = 1e-3  # on Euler's stress, so that a column beyond it fails by a finite amount
+
+
+def capacities(steel: Steel, modulus: Floats, yield_stress: Floats, length: Floats) -> Floats:
+    """The axial force at Fa, at Fe and at 0.6 Fy, and the moment at Fb. `length` is K·L."""
+    slenderness = length / np.sqrt(steel.Ix / steel.A)
+    euler = 12 * np.pi**2 * modulus / (23 * slenderness**2)
+    share = np.minimum(slenderness / np.sqrt(2 * np.pi**2 * modulus / yield_stress), 1)
+    inelastic = yield_stress * (1 - share**2 / 2) / (5 / 3 + 3 * share / 8 - share**3 / 8)
+    stresses = np.where(share < 1, inelastic, euler), euler, 0.6 * yield_stress
+    return np.array([*(stress * steel.A for stress in stresses), 0.66 * yield_stress * steel.Sx])
+
+
+def ratio(axial: Floats, moment: Floats, allowed: Floats) -> Floats:
+    """From magnitudes. A beam is given no axial force."""
+    buckling, euler, yielding, bending = (
+        axial / allowed[0],
+        axial / allowed[1],
+        axial / allowed[2],
+        moment / allowed[3],
+    )
+    amplified = buckling + _CM * bending / np.maximum(1 - euler, _LEAST_MARGIN)
+    return np.where(buckling <= _LIGHT_AXIAL, buckling + bending, np.maximum(amplified, yielding + bending))
+
+
+def clause(axial: float, allowed: Floats, is_column: bool) -> str:
+    return "eq. 24" if not is_column else "eq. 25" if axial <= _LIGHT_AXIAL * allowed[0] else "eq. 26"

@@ -1,1 +1,0 @@
-"""A plain truss as a sizing problem, with exact second derivatives."""

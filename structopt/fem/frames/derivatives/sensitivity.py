@@ -1,0 +1,89 @@
+"""Derivatives of a frame's responses by its sections, by back-substitution with its tangent stiffness.
+
+Equilibrium is R(u, p) = 0, so K u′ = −∂R/∂p, the pseudo-load. A response r(u, p) then has the derivative
+∂r/∂p + ∂r/∂u · K⁻¹ · pseudo-load, taken directly or by its adjoint. The partial derivatives are local to
+each member, and take no solve.
+"""
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices
+from structopt.fem.frames.derivatives.partials import (
+    first_order_partials,
+    pseudo_loads,
+    reading_rates,
+    stepped_partials,
+)
+from structopt.fem.frames.derivatives.readings import (
+    SECTION_PROPERTIES,
+    Readings,
+    field_readings,
+    joined_readings,
+)
+from structopt.fem.frames.members.frame import DEFORMATIONS
+from structopt.fem.frames.statics import Equilibrium, FrameSolution, tangent_stiffness
+
+__all__ = ["SECTION_PROPERTIES", "FrameSensitivity", "Readings", "field_readings", "joined_readings"]
+
+
+class FrameSensitivity:
+    """By variables on which the sections depend at `section_rates`: (member, property) × variable."""
+
+    def __init__(self, solution: FrameSolution, readings: Readings, section_rates: sparse.csr_array) -> None:
+        self._readings, count, loading = readings, len(readings.case), solution.loading
+        by_deformation, by_section = np.zeros((count, DEFORMATIONS)), np.zeros((count, SECTION_PROPERTIES))
+        self._cases: dict[int, tuple[Equilibrium, sparse.csr_array]] = {}
+        for equilibrium in solution.equilibria:
+            response, cases = equilibrium.state.response, equilibrium.state.members.cases
+            if not np.isin(cases, readings.case).any():
+                continue
+            rows = np.flatnonzero(np.isin(readings.case, cases) & readings.field_weights.any(axis=1))
+            if response.members.is_second_order:
+                partials = stepped_partials(response, section_rates, readings, rows)
+            else:
+                partials = first_order_partials(response, response.stiffness(), readings, rows)
+            by_deformation[rows], by_section[rows], force_rates = partials
+            for place, case in enumerate(cases.tolist()):
+                load = pseudo_loads(loading, cases[[place]], force_rates[:, :, [place]], section_rates)
+                self._cases[case] = equilibrium, load
+        rates = reading_rates(loading, readings, by_deformation, by_section, section_rates)
+        self._by_unknown, self._explicit = rates
+        self._unknown_rates: dict[int, Floats] = {}
+
+    def gradients(self, rows: Indices) -> Floats:
+        """reading × variable, in each case by whichever way takes fewer back-substitutions."""
+        gradients = self._explicit[rows].toarray()
+        for case, (equilibrium, pseudo_load) in self._cases.items():
+            places = np.flatnonzero(self._readings.case[rows] == case)
+            by_unknown = self._by_unknown[rows[places]]
+            if len(places) >= pseudo_load.shape[1] and case not in self._unknown_rates:
+                self._unknown_rates[case] = equilibrium.solve(pseudo_load.toarray())
+            if case in self._unknown_rates:
+                gradients[places] += by_unknown @ self._unknown_rates[case]
+            elif len(places):
+                gradients[places] += equilibrium.solve_transposed(by_unknown.T.toarray()).T @ pseudo_load
+        return gradients
+
+    def gradient(self, weights: Floats) -> Floats:
+        """Of the weighted sum of the readings: one back-substitution for each case."""
+        gradient = weights @ self._explicit
+        for case, (equilibrium, pseudo_load) in self._cases.items():
+            virtual_load = (weights * (self._readings.case == case)) @ self._by_unknown
+            gradient = gradient + equilibrium.solve_transposed(virtual_load) @ pseudo_load
+        return gradient
+
+    def equations(self) -> tuple[sparse.csr_array, ...]:
+        """The parts of gradients = explicit + by unknown · K⁻¹ · pseudo-load, for one case after another."""
+        rows, variables = self._explicit.shape
+        by_unknown, tangents = [sparse.csr_array((rows, 0))], [sparse.csr_array((0, 0))]
+        for case, (equilibrium, _) in self._cases.items():
+            by_unknown.append(sparse.diags_array(1.0 * (self._readings.case == case)) @ self._by_unknown)
+            tangents.append(tangent_stiffness(equilibrium.state))
+        loads = [sparse.csr_array((0, variables)), *(load for _, load in self._cases.values())]
+        parts = self._explicit, sparse.hstack(by_unknown), sparse.block_diag(tangents), sparse.vstack(loads)
+        return tuple(map(sparse.csr_array, parts))
+
+    def motion(self, step: Floats) -> Floats:
+        """The change in the unknowns of one case after another, for this change in the variables."""
+        return np.ravel([equilibrium.solve(load @ step) for equilibrium, load in self._cases.values()])

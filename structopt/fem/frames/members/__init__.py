@@ -1,0 +1,1 @@
+"""Members, their loads, and what happens between their nodes."""

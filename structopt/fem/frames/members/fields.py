@@ -1,0 +1,87 @@
+"""The forces and deflections along members, from the amounts of their shapes and the forces at their ends."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.fem.frames.members.loading import Loading
+from structopt.fem.frames.members.spans import CHORD, OUTER
+from structopt.fem.frames.members.stations import Portion
+
+# A moment is positive where it compresses the side that y (or z) points to, and the shear is its slope.
+FIELDS = ("axial", "torsion", "shear", "weak_shear", "moment", "weak_moment", "deflection", "weak_deflection")
+SHEARS, MOMENTS, DEFLECTIONS = slice(2, 4), slice(4, 6), slice(6, 8)
+
+
+class Deformed(NamedTuple):
+    """The members of one portion in some cases, which are the last axis."""
+
+    patterns: Floats  # member × pattern
+    flexural: Floats  # member × plane × 1
+    amounts: Floats  # member × plane × shape
+    forces: Floats  # member × deformation
+
+    @property
+    def is_second_order(self) -> bool:
+        return self.amounts.shape[2] > OUTER
+
+
+def fields_of(loading: Loading, portion: Portion, deformed: Deformed, wanted: Sequence[int]) -> list[Floats]:
+    """These of the `FIELDS`, each as segment × case × station."""
+    spans, member = loading.spans, portion.stations.member
+    thrusts = deformed.patterns[member].swapaxes(1, 2) @ spans.thrusts[portion.segments]
+    axial = deformed.forces[member, 0, :, None] - thrusts
+    found: dict[int, Floats] = {0: axial}
+    if 1 in wanted:
+        found[1] = np.broadcast_to(deformed.forces[member, 1, :, None], axial.shape)
+    for plane in spans.bending_planes.tolist():
+        bent = _Plane(loading, portion, deformed, plane)
+        shear, moment, deflection = SHEARS.start + plane, MOMENTS.start + plane, DEFLECTIONS.start + plane
+        if shear in wanted or moment in wanted:
+            found[shear], found[moment] = bent.shears_and_moments(axial)
+        if deflection in wanted:
+            found[deflection] = bent.deflections()
+    return [found[field] if field in found else np.zeros_like(axial) for field in wanted]
+
+
+class _Plane:
+    """The fields in one plane of bending."""
+
+    def __init__(self, loading: Loading, portion: Portion, deformed: Deformed, plane: int) -> None:
+        self._spans, self._deformed, self._plane = loading.spans, deformed, plane
+        members, self._segments, self._stations = portion
+        self._bends = loading.frame.bends[members, plane, None, None]
+        self._lengths = loading.frame.lengths[members, None, None]
+        self._bowing = loading.spans.bowing[members, plane, None, None] * self._bends
+        self._pulls = deformed.forces[:, 2 + OUTER * plane :][:, :OUTER]
+
+    def deflections(self) -> Floats:
+        return self._stations.running(self._slopes(1.0 * self._bends, 0.0))
+
+    def shears_and_moments(self, axial: Floats) -> tuple[Floats, Floats]:
+        spans, segments = self._spans, self._segments
+        # The chord carries the mean of the shear that the axial force makes on the slope.
+        chord = self._bowing * self._pulls[:, CHORD, None] / self._lengths
+        factors = np.concatenate([self._deformed.patterns, self._pulls[:, :2], chord], axis=1) * self._bends
+        factors = self._by_segment(factors)
+        shears, moments = (factors @ curves[segments, self._plane] for curves in spans.statical_curves)
+        if self._deformed.is_second_order:
+            leaning = self._slopes(self._bowing**2, self._bowing) * axial
+            shears += leaning
+            moments += self._stations.running(leaning)
+        return shears, moments
+
+    def _slopes(self, on_bow: Floats, on_chord: Floats | float) -> Floats:
+        """The slope from the chord, plus the chord's own, each times a factor."""
+        patterns, flexural, amounts, _ = self._deformed
+        amounts = amounts[:, self._plane]
+        factors = np.concatenate([patterns / flexural[:, self._plane], amounts], axis=1) * on_bow
+        factors[:, patterns.shape[1] + CHORD, None] = amounts[:, CHORD, None] * on_chord
+        curves = self._spans.slope_curves[self._segments, self._plane, : factors.shape[1]]
+        return self._by_segment(factors) @ curves
+
+    def _by_segment(self, factors: Floats) -> Floats:
+        """segment × case × term, from member × term × case."""
+        return factors.take(self._stations.member, axis=0).swapaxes(1, 2)

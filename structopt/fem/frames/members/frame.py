@@ -1,0 +1,228 @@
+"""Members and joints: all that changes with neither the sections nor the loads.
+
+A node has six freedoms, x, y, z, rx, ry and rz; a plane model holds those that leave its plane. A member has
+eight deformations: its stretch, its twist, and in each plane of bending (x-y, then x-z) the slopes of its
+two ends from the chord and the slope of the chord.
+"""
+
+from copy import copy
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices, Mask, lengths_of
+from structopt.banded import Solver
+from structopt.fem.assembly import Assembly
+from structopt.fem.factorization import check_softest_motion, factorize
+from structopt.fem.frames.members.axes import member_axes
+from structopt.fem.frames.members.joints import carries_torque, rotation_axes
+
+FREEDOMS = 6
+DEFORMATIONS = 8
+_CHORD_SLOPES = np.array([4, 7])
+# The deformations that a member's stiffness couples, with its axial force held.
+_COUPLED = np.nonzero(np.equal.outer(*[[0, 1, 2, 2, 2, 3, 3, 3]] * 2))
+# A rotation has no value if it has more than this share of one that nothing resists.
+_ASKEW = 1e-4
+_OUT_OF_PLANE = np.array([False, False, True, True, True, False])
+
+
+class Nodes(NamedTuple):
+    coordinates: Floats
+    held: Mask  # node × freedom
+    springs: Floats  # node × freedom
+    is_settling: Mask  # node × freedom
+    up: int
+
+
+class Members(NamedTuple):
+    ends: Indices
+    is_bar: Mask
+    releases: Mask  # member × end × member axis
+    roll: Floats
+    modulus: Floats
+    shear_modulus: Floats
+
+
+class GivenBracing(NamedTuple):
+    """Braces that are not modelled. They take no load, but keep members from bowing in second order."""
+
+    bowing: Floats  # member × plane: the length over which it bows, as a share of its own
+    chords: sparse.csr_array  # (member, plane), twice: the slope of a braced stretch, from its members'
+
+
+class Frame:
+    def __init__(self, nodes: Nodes, members: Members) -> None:
+        self.nodes, self.members = nodes, members
+        self.given_bracing: GivenBracing | None = None
+        is_plane = nodes.coordinates.shape[1] == 2
+        # member × end × freedom
+        self.freedoms: Indices = members.ends[..., None] * FREEDOMS + np.arange(FREEDOMS)
+        self._place(nodes.coordinates)
+        in_model = np.abs(self.axes[:, :, 2]) > 0.5 if is_plane else True
+        is_used = np.broadcast_to(~members.is_bar[:, None] & in_model, self.axes.shape[:2])
+        self.bends: Mask = is_used[:, [2, 1]]  # member × plane
+        self.is_hinged: Mask = members.releases[:, :, [2, 1]].swapaxes(1, 2)  # member × plane × end
+        is_rigid = is_used[:, None, :] & ~members.releases
+        is_turned = np.any(((nodes.springs > 0) | nodes.is_settling)[:, 3:], axis=1)
+        self.twists = carries_torque(members.ends, is_rigid, is_turned)
+        # Which of A, the two I and J make any difference to each member.
+        self.feels: Mask = np.column_stack([np.ones_like(self.twists), self.bends, self.twists])
+        is_rigid[:, :, 0] = self.twists[:, None]
+
+        basis, is_equation = self._joint_basis(nodes.held | (_OUT_OF_PLANE & is_plane), is_rigid)
+        # Displacements from the equations' unknowns.
+        self.motions = block_diagonal(basis)[:, np.flatnonzero(is_equation)]
+        self.projection = self.motions.T  # the forces on the unknowns, from those on the freedoms
+        self.node_of_equation, column = np.nonzero(is_equation)
+        self.freedom_of_equation = np.abs(basis).argmax(axis=1)[self.node_of_equation, column]
+        self.strains: sparse.csr_array = self.compatibility @ self.motions  # deformations from the unknowns
+
+        self._mode_strains, self._mode_factors, self._spring_rigidities = self._modes()
+
+    @property
+    def is_determinate(self) -> bool:
+        """Whether it has no more internal forces than equations of equilibrium."""
+        end_moments = self.bends[..., None] & ~self.is_hinged
+        forces = len(self.lengths) + self.twists.sum() + end_moments.sum() + (self.nodes.springs > 0).sum()
+        return bool(forces == len(self.node_of_equation))
+
+    def moved(self, coordinates: Floats) -> "Frame":
+        """With the same unknowns, for a step so small that it needs no factorization."""
+        frame = copy(self)
+        frame._place(coordinates)
+        return frame
+
+    def braced(self, bracing: GivenBracing) -> "Frame":
+        frame = copy(self)
+        frame.given_bracing = bracing
+        frame._place(self.nodes.coordinates)
+        frame.strains = frame.compatibility @ frame.motions
+        vars(frame).pop("_assembly", None)
+        return frame
+
+    def stiffness(self, by_member: Floats, spring_factor: float) -> sparse.csc_array:
+        """From each member's stiffness in its deformations."""
+        return self.assembled(self.strains, by_member, spring_factor * self.nodes.springs)
+
+    def definite_solver(self, by_member: Floats, spring_factor: float) -> Solver | None:
+        """For the same matrix where it is symmetric. None unless it is positive definite."""
+        springs = self.nodes.springs[self.nodes.springs != 0]
+        return self._assembly.solver(
+            np.append(by_member[:, _COUPLED[0], _COUPLED[1]], spring_factor * springs)
+        )
+
+    def assembled(self, strains: sparse.csr_array, by_member: Floats, springs: Floats) -> sparse.csc_array:
+        """The stiffness with these strains, and these springs by node and freedom, in place of its own."""
+        matrix = strains.T @ (block_diagonal(by_member) @ strains)
+        if springs.any():
+            matrix += self.motions.T @ sparse.diags_array(springs.ravel()) @ self.motions
+        return sparse.csc_array(matrix)
+
+    def rigidities(self, sections: Floats) -> Floats:
+        """EA/L, EI/L in each plane and GJ/L, from A, the two I and J."""
+        moduli = np.column_stack([*[self.members.modulus] * 3, self.members.shear_modulus * self.twists])
+        return moduli * sections / self.lengths[:, None]
+
+    def factorize(self, sections: Floats) -> Solver:
+        """The first-order solver. Raises `SingularStiffnessError` for a mechanism."""
+        by_member = self.rigidities(sections)[:, [0, 3, 1, 1, 2, 2]] * self._mode_factors
+        strains, rigidities = self._mode_strains, np.append(by_member, self._spring_rigidities)
+        assembly = self._mode_assembly
+        by_node = np.bincount(self.node_of_equation, assembly.diagonal(rigidities)).astype(float)
+        node_stiffness = by_node[self.node_of_equation]
+        if len(node_stiffness) and (solve := assembly.solver(rigidities)):
+            check_softest_motion(solve, strains, rigidities, node_stiffness)
+            return solve
+        return factorize(assembly.matrix(rigidities), strains, rigidities, node_stiffness)
+
+    @cached_property
+    def _mode_assembly(self) -> Assembly:
+        modes = np.arange(self._mode_strains.shape[0])
+        return Assembly(self._mode_strains, modes, modes)
+
+    @cached_property
+    def _assembly(self) -> Assembly:
+        strains = sparse.vstack(
+            [self.strains, self.motions[np.flatnonzero(self.nodes.springs)]], format="csr"
+        )
+        firsts = DEFORMATIONS * np.arange(len(self.lengths))[:, None]
+        springs = np.arange(self.strains.shape[0], strains.shape[0])
+        return Assembly(strains, *(np.append(firsts + each, springs) for each in _COUPLED))
+
+    def _place(self, coordinates: Floats) -> None:
+        self.coordinates = np.pad(coordinates, [(0, 0), (0, 3 - coordinates.shape[1])])
+        spans = np.diff(coordinates[self.members.ends], axis=1)[:, 0]
+        self.lengths = lengths_of(spans)
+        self.axes = member_axes(spans / self.lengths[:, None], self.members.roll, self.nodes.up)
+        self.kinematics = self._kinematics()
+        self.compatibility = scattered(
+            self.kinematics, self.freedoms.reshape(len(spans), -1), self.nodes.held.size
+        )
+        if self.given_bracing:
+            rows = sparse.eye_array(self.compatibility.shape[0], format="csr")
+            chords = rows[(DEFORMATIONS * np.arange(len(spans))[:, None] + _CHORD_SLOPES).ravel()]
+            mixing = rows + chords.T @ (self.given_bracing.chords @ chords - chords)
+            self.compatibility = sparse.csr_array(mixing @ self.compatibility)
+        self.statics = self.compatibility.T  # the forces on the freedoms, from the members'
+
+    def _joint_basis(self, is_held: Mask, is_rigid: Mask) -> tuple[Floats, Mask]:
+        """Each node's unknowns, as columns. A rotation is counted as the movement of a short member's end,
+        so that all the equations have the same units."""
+        ends, count = self.members.ends, len(is_held)
+        axes, is_resisted, is_loose = rotation_axes(
+            ends, self.axes, is_rigid, is_held[:, 3:], self.nodes.springs[:, 3:] > 0
+        )
+        self.loose_axes: Floats = axes * is_loose[:, None, :]  # node × global axis × column
+        self.is_loose: Mask = np.pad(np.abs(self.loose_axes).max(axis=2) > _ASKEW, [(0, 0), (3, 0)])
+        self._arms = np.full(count, self.lengths.max())
+        np.minimum.at(self._arms, ends, self.lengths[:, None])
+        basis = np.tile(np.eye(FREEDOMS), (count, 1, 1))
+        basis[:, 3:, 3:] = axes / self._arms[:, None, None]
+        return basis, np.hstack([~is_held[:, :3], is_resisted])
+
+    def _kinematics(self) -> Floats:
+        """member × deformation × freedom of its ends."""
+        along, depth, width = self.axes.swapaxes(0, 1)
+        matrix = np.zeros((len(along), DEFORMATIONS, 2, 2, 3), along.dtype)  # end, move or turn, and axis
+        apart = np.array([[-1.0], [1.0]])
+        matrix[:, 0, :, 0] = matrix[:, 1, :, 1] = apart * along[:, None]
+        for first, across, turn in ((2, depth, width), (5, width, -depth)):
+            chord = apart * (across / self.lengths[:, None])[:, None]
+            matrix[:, first + 2, :, 0] = chord
+            for end in (0, 1):
+                matrix[:, first + end, :, 0], matrix[:, first + end, end, 1] = -chord, turn
+        return matrix.reshape(len(along), DEFORMATIONS, -1)
+
+    def _modes(self) -> tuple[sparse.csr_array, Floats, Floats]:
+        """Each member's six independent ways to strain, and each spring's, as lengths. A mechanism has none.
+
+        Gives them from the unknowns; the members' factors on `rigidities`; and the springs' own rigidities.
+        """
+        lengths, count = self.lengths[:, None], len(self.lengths)
+        is_fixed = self.bends[:, :, None] & ~self.is_hinged
+        modes = np.zeros((count, 6, DEFORMATIONS))
+        modes[:, 0, 0], modes[:, 1, 1] = 1, self.twists * self.lengths
+        for plane, (row, ends) in enumerate([(2, slice(2, 4)), (4, slice(5, 7))]):
+            modes[:, row, ends] = is_fixed[:, plane] * lengths
+            modes[:, row + 1, ends] = is_fixed[:, plane].all(axis=1, keepdims=True) * lengths * [1, -1]
+        node, freedom = np.nonzero(self.nodes.springs)
+        reach = np.where(freedom < 3, 1, self._arms[node])
+        by_spring = self.motions[node * FREEDOMS + freedom] * reach[:, None]
+        strains = sparse.vstack([block_diagonal(modes) @ self.strains, by_spring], format="csr")
+        factors = np.hstack([np.ones_like(lengths), [1, 3, 1, 3, 1] / lengths**2])
+        return strains, factors, self.nodes.springs[node, freedom] / reach**2
+
+
+def block_diagonal(blocks: Floats) -> sparse.csr_array:
+    width = blocks[:, 0].size
+    return scattered(blocks, np.arange(width).reshape(len(blocks), -1), width)
+
+
+def scattered(blocks: Floats, columns: Indices, width: int) -> sparse.csr_array:
+    """A stack of dense blocks as one sparse matrix, with each block's entries in its own `columns`."""
+    block, row, column = np.nonzero(blocks)
+    places = block * blocks.shape[1] + row, columns[block, column]
+    return sparse.csr_array((blocks[block, row, column], places), shape=(blocks[..., 0].size, width))

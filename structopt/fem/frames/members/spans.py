@@ -1,0 +1,198 @@
+"""The shapes that a member can take, and all that follows from them and its loads whatever its section.
+
+In each plane the deflection is that of the clamped member under its own loads, plus a sum of shapes: a cubic
+for each end's slope, the chord's turn, and in second order some bubbles, which vanish with their slopes at
+the ends. A hinged end's slope and the bubbles are the member's own unknowns. First order is then exact, and
+second order takes in P-δ, and an axial force that varies along the member.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import Legendre, Polynomial
+from scipy.linalg import eigh
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.fem.frames.members.frame import Frame
+from structopt.fem.frames.members.stations import Stations
+
+_BUBBLES = 6
+SLOPES = [
+    Polynomial([1, -4, 3]),
+    Polynomial([0, -2, 3]),
+    Polynomial([1]),
+    *(Legendre.basis(degree, domain=[0, 1]).integ(lbnd=0) for degree in range(2, 2 + _BUBBLES)),
+]
+OUTER = 3  # the shapes that are deformations
+CHORD = 2
+# The integrals of the products of the shapes' curvatures.
+BENDING = np.diag([4.0, 4.0, 0.0, *(1 / (2 * degree + 1) for degree in range(2, 2 + _BUBBLES))])
+BENDING[0, 1] = BENDING[1, 0] = 2.0
+
+
+def integrals(functions: Sequence[Callable[[Floats], Any]]) -> Floats:
+    """Of their products, from 0 to 1."""
+    points, weights = np.polynomial.legendre.leggauss(len(functions))
+    values = np.array([function((points + 1) / 2) for function in functions])
+    return values * weights / 2 @ values.T
+
+
+_LEANING = integrals(SLOPES)
+
+
+def _buckling_modes(hinges: list[int]) -> tuple[Floats, Floats]:
+    """Of a unit member whose nodes are held: 1/load, and the shapes as columns. The rest are zero."""
+    own = [*hinges, *range(OUTER, len(SLOPES))]
+    values, modes, block = np.zeros(len(SLOPES)), np.zeros_like(BENDING), np.ix_(own, own)
+    values[own], modes[block] = eigh(_LEANING[block], BENDING[block])
+    return values, modes
+
+
+_MODE_VALUES, _MODES = map(np.array, zip(*map(_buckling_modes, ([], [0], [1], [0, 1])), strict=True))
+
+
+class Spans:
+    """A pattern is a set of loads that every case takes in the same proportions.
+
+    `shears` are the simple span's: segment × axis × pattern × station. Other arrays run by member or segment,
+    then plane.
+    """
+
+    def __init__(self, frame: Frame, stations: Stations, shears: Floats) -> None:
+        self._frame, self._stations = frame, stations
+        self.thrusts, self.shears = shears[:, 0], shears[:, 1:]
+        self.moments = stations.running(self.shears)
+        shares = stations.shares[:, None, None]
+        ends = [stations.total(self.moments * (lead - 6 * shares)) for lead in (4, 2)]
+        # member × plane × end × pattern
+        self.clamping = np.stack(ends, axis=2) / frame.lengths[:, None, None, None]
+        # segment × end × station: the moments along a member from a unit one at each end
+        self.end_moments = np.stack([stations.shares - 1, stations.shares], axis=1)
+        self.bowing = frame.given_bracing.bowing if frame.given_bracing else np.ones(frame.bends.shape)
+
+        is_own = np.ones((*frame.bends.shape, len(SLOPES)), dtype=bool)
+        is_own[..., :2], is_own[..., CHORD] = frame.is_hinged, False
+        self.is_own: Mask = is_own & frame.bends[..., None]
+        # A bar, or a plane that the model lacks, has only its chord.
+        is_shaped = frame.bends[..., None] | (np.arange(OUTER) == CHORD)
+        self.is_joined: Mask = is_shaped & ~self.is_own[..., :OUTER]
+
+        # In these modes both the elastic and the geometric stiffness of the own unknowns are diagonal.
+        hinges = frame.is_hinged @ np.array([1, 2])
+        self.modes = _MODES[hinges] * frame.bends[..., None, None]
+        reach = frame.bends * self.bowing**2 * frame.lengths[:, None]
+        self.mode_leanings = _MODE_VALUES[hinges] * reach[..., None]
+        # The turns of the hinges under unit moments, for a unit EI/L.
+        self.hinge_flexibility = self.modes[:, :, :OUTER] @ self.modes[:, :, :OUTER].swapaxes(2, 3)
+        # In first order: the amounts of the outer shapes from the deformations, and the stiffness, likewise.
+        fixed = BENDING[:OUTER, :OUTER]
+        self.following = (np.eye(OUTER) - self.hinge_flexibility @ fixed) * self.is_joined[:, :, None]
+        self.elastic = self.following.swapaxes(2, 3) @ fixed @ self.following
+        # member × plane × deformation × pattern: the first-order forces with the nodes held
+        self.fixed_forces = self.following[:, :, :2].swapaxes(2, 3) @ self.clamping
+
+    @cached_property
+    def statical_curves(self) -> tuple[Floats, Floats]:
+        """The shears and the moments, as segment × plane × cause × station.
+
+        The causes are the patterns, a unit moment at each end, and a unit shear that the chord takes away.
+        """
+        stations = self._stations
+        lengths = self._frame.lengths[stations.member, None]
+        level = np.ones_like(stations.shares)
+        shears = np.stack([level / lengths, level / lengths, -level], axis=1)
+        moments = np.concatenate([self.end_moments, -(lengths * stations.shares)[:, None]], axis=1)
+        return _in_both_planes(self.shears, shears), _in_both_planes(self.moments, moments)
+
+    @cached_property
+    def slope_curves(self) -> Floats:
+        """segment × plane × cause × station: the `clamped_slopes`, and then the `shape_slopes`."""
+        stations, member = self._stations, self._stations.member
+        moments = self.moments + self.clamping[member].swapaxes(2, 3) @ self.end_moments[:, None]
+        flexibility = self._frame.bends / self._frame.lengths[:, None]
+        clamped = stations.running(moments * flexibility[member, :, None, None])
+        return _in_both_planes(clamped, np.stack([slope(stations.shares) for slope in SLOPES], axis=1))
+
+    @property
+    def shape_slopes(self) -> Floats:
+        """segment × shape × station."""
+        return self.slope_curves[:, 0, -len(SLOPES) :].real
+
+    @property
+    def clamped_slopes(self) -> Floats:
+        """segment × plane × pattern × station, for a unit EI/L."""
+        return self.slope_curves[:, :, : -len(SLOPES)]
+
+    @cached_property
+    def shape_deflections(self) -> Floats:
+        """segment × end × station, from a unit slope at each end."""
+        return self._stations.running(self.shape_slopes[:, :2])
+
+    @cached_property
+    def sags(self) -> Floats:
+        """segment × plane × pattern × station: first-order deflections with the nodes held, at unit EI/L."""
+        turns = (self.hinge_flexibility[:, :, :2, :2] @ self.clamping)[self._stations.member]
+        return (
+            self._stations.running(self.clamped_slopes)
+            - turns.swapaxes(2, 3) @ self.shape_deflections[:, None]
+        )
+
+    @cached_property
+    def geometric(self) -> Floats:
+        """member × plane × shape × shape: the stiffness from a unit tension, whose work is ½ ∫ N v′² dx."""
+        return self._frame.lengths[:, None, None, None] * self._bowed(_LEANING)
+
+    @cached_property
+    def thrust_geometrics(self) -> dict[int, Floats]:
+        """The same for each pattern that makes an axial force vary, from the part that varies."""
+        found = {}
+        for pattern in np.flatnonzero(self.thrusts.any(axis=(0, 2))).tolist():
+            weighted = self._weighted_slopes * -self.thrusts[:, pattern, None]
+            matrices = self._stations.by_member(weighted @ self.shape_slopes.swapaxes(1, 2))
+            found[pattern] = self._bowed(matrices[:, None])
+        return found
+
+    @cached_property
+    def clamped_leaning(self) -> Floats:
+        """member × plane × shape × pattern: a unit tension's pulls on the clamped member, of unit EI/L."""
+        return self.pulls_of(self.clamped_slopes)
+
+    @cached_property
+    def greatest_thrusts(self) -> Floats:
+        """member × pattern: the most by which the axial force differs from its mean."""
+        return np.maximum.reduceat(np.abs(self.thrusts).max(axis=2), self._stations.first)
+
+    @cached_property
+    def has_slanting_loads(self) -> bool:
+        """Whether any member is loaded both along and across."""
+        is_thrust = self.thrusts.any(axis=(1, 2))
+        return bool(self.clamped_slopes[is_thrust].any())
+
+    @cached_property
+    def bending_planes(self) -> Indices:
+        return np.flatnonzero(self._frame.bends.any(axis=0))
+
+    def pulls_of(self, sideways: Floats) -> Floats:
+        """On the shapes, from axial forces times slopes: segment × plane × column × station."""
+        pulls = self._stations.by_member(self._weighted_slopes[:, None] @ sideways.swapaxes(2, 3))
+        return pulls * (self.bowing[..., None] * self._scales)[..., None]
+
+    @property
+    def _weighted_slopes(self) -> Floats:
+        return self.shape_slopes * self._stations.weights[:, None]
+
+    @property
+    def _scales(self) -> Floats:
+        """A brace that is not modelled shortens every shape but the chord."""
+        return np.where(np.arange(len(SLOPES)) == CHORD, 1, self.bowing[..., None])
+
+    def _bowed(self, matrices: Floats) -> Floats:
+        return matrices * self._scales[..., None] * self._scales[..., None, :]
+
+
+def _in_both_planes(by_plane: Floats, shared: Floats) -> Floats:
+    return np.concatenate(
+        [by_plane, np.broadcast_to(shared[:, None], (len(shared), 2, *shared.shape[1:]))], axis=2
+    )

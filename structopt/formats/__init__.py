@@ -1,0 +1,1 @@
+"""File formats. Each gives or takes a document, and knows no analysis."""

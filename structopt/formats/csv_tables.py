@@ -1,0 +1,196 @@
+"""Puts the CSV files that a model names in their places, as if their rows had been written there."""
+
+import os
+import re
+import unicodedata
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from structopt.errors import InputError, all_at_once, suggestion
+from structopt.formats.document import Block, Document, Items
+from structopt.formats.sheets import Row, read_sheet
+from structopt.model.geometry import AXES, FORCES
+
+_SPREAD = ("wx", "wy", "wz")
+_WORDS = ("id", "start", "end", "group", "support", "case", "node", "member", "axes")
+_REMARKS = ("note", "notes", "comment", "comments", "description", "remarks")
+
+
+def _keys(*plain: str, **aliases: str) -> dict[str, str]:
+    keys = {key: key for key in plain}
+    return keys | {alias: key for key, others in aliases.items() for alias in (key, *others.split(","))}
+
+
+_NODES = _keys(*AXES, "support", id="node,name,node id")
+_MEMBERS = _keys(
+    "group", "roll", id="member,name,member id", start="from,i,start node,node1", end="to,j,end node,node2"
+)
+_LOADS = _keys(*FORCES, *_SPREAD, "node", "member", "at", "from", "to", "axes", case="load case")
+
+
+def with_tables(document: Document) -> Document:
+    if not isinstance(document.root, dict):
+        return document
+    tables = _Tables(document)
+    root = tables.fill()
+    if tables.faults:
+        raise all_at_once(tables.faults)
+    return Document(document.name, root, (*document.files, *tables.files), document.faults)
+
+
+class _Tables:
+    def __init__(self, document: Document) -> None:
+        self._folder, self._root = Path(document.name).parent, Block.of(document.root)
+        self.files: list[Path] = []
+        self.faults: list[str] = []
+        # Cases may share a table, each taking its own rows. By table and case: the place of the first row.
+        self._left_rows: dict[tuple[Path, str], str] = {}
+        self._taken: set[tuple[Path, str]] = set()
+        self._empty_rows: list[str] = []
+        self._has_strange_column = False
+
+    def fill(self) -> Block:
+        for name, read in (("nodes", self._nodes), ("members", self._members)):
+            if _is_table(self._root.get(name)):
+                self._root[name] = read(self._root[name])
+        if _is_table(loads := self._root.get("loads")):
+            self._root["loads"] = cases = Block()
+            self._loads(str(loads), cases)
+        elif isinstance(loads, dict):
+            self._root["loads"] = cases = Block.of(loads)
+            for name, case in loads.items():
+                if isinstance(case, dict) and _is_table(case.get("table")):
+                    cases[name] = Block.of(case)
+                    self._loads(cases[name].pop("table"), cases, name)
+        self._warn_of_idle_rows()
+        return self._root
+
+    def _warn_of_idle_rows(self) -> None:
+        for (table, label), place in self._left_rows.items():
+            if (table, label) not in self._taken:
+                cause = (
+                    f"the rows of case '{label}' are passed over, as no case of that name takes this table"
+                )
+                warnings.warn(f"{place}: {cause}", stacklevel=2)
+        # A misspelt heading empties its rows, and has had its own warning.
+        if self._empty_rows and not self._has_strange_column:
+            others = f", nor do {len(self._empty_rows) - 1} more" if self._empty_rows[1:] else ""
+            warnings.warn(f"{self._empty_rows[0]}: this row gives no load{others}", stacklevel=2)
+
+    def _nodes(self, name: str) -> Block:
+        nodes = Block()
+        for place, cells in self._rows(name, _NODES, ("id", "x", "y")):
+            point = [cells.get(axis) for axis in AXES[: 3 if "z" in cells else 2]]
+            self._put(nodes, cells.get("id"), point, place)
+            if support := cells.get("support"):
+                held = support if support.lower() in ("fixed", "pinned") else re.split(r"[\s,;]+", support)
+                self._put(self._block(self._root, "supports", place), cells.get("id"), held, place)
+        return nodes
+
+    def _members(self, name: str) -> Block:
+        members, grouped = Block(), set()
+        for place, cells in self._rows(name, _MEMBERS, ("id", "start", "end")):
+            ends = [cells.get("start"), cells.get("end")]
+            self._put(
+                members,
+                cells.get("id"),
+                {"nodes": ends, "roll": cells["roll"]} if "roll" in cells else ends,
+                place,
+            )
+            if label := cells.get("group"):
+                if label not in grouped:
+                    group = self._block(self._block(self._root, "groups", place), label, place)
+                    group["members"] = Items.of(group.get("members") or [])
+                    grouped.add(label)
+                self._root["groups"][label]["members"].append(cells.get("id"))
+        return members
+
+    def _loads(self, name: str, cases: Block, only: str | None = None) -> None:
+        """`only` is the case that names the table, which then needs no column of cases."""
+        table = Path(os.path.normpath(self._folder / name.strip()))
+        for place, cells in self._rows(name, _LOADS, () if only else ("case",)):
+            label, node, member = cells.pop("case", only), cells.pop("node", None), cells.pop("member", None)
+            if label is None or (node is None) == (member is None):
+                self.faults.append(f"{place}: needs a case, and either a node or a member")
+            elif label != (only or label):
+                self._left_rows.setdefault((table, label), place)
+            else:
+                self._taken.add((table, label))
+                if not cells.keys() & {*FORCES, *_SPREAD}:
+                    self._empty_rows.append(place)
+                if "from" in cells or "to" in cells:
+                    cells["over"] = [cells.pop("from", "0"), cells.pop("to", "100%")]
+                loads = self._block(self._block(cases, label, place), "nodes" if node else "members", place)
+                if member in loads:
+                    loads[member] = [
+                        *(loads[member] if isinstance(loads[member], list) else [loads[member]]),
+                        cells,
+                    ]
+                else:
+                    self._put(loads, node or member, cells, place)
+
+    def _rows(
+        self, name: str, keys: dict[str, str], needed: tuple[str, ...]
+    ) -> Iterator[tuple[str, dict[str, Any]]]:
+        """Each with its place. A heading's unit goes to each bare figure under it."""
+        self.files.append(path := self._folder / name.strip())
+        try:
+            sheet = read_sheet(path, keys, needed, _WORDS)
+        except InputError as error:
+            self.faults.append(str(error))
+            return
+        for heading in sheet.others:
+            if heading.lower() not in _REMARKS:
+                self._has_strange_column = True
+                hint = suggestion(heading.partition("(")[0].strip(), dict.fromkeys(keys.values()))
+                warnings.warn(
+                    f"{path}:{sheet.line}: the column '{heading}' is passed over{hint}", stacklevel=2
+                )
+        self.faults += _respelled(path, sheet.rows)
+        for row in sheet.rows:
+            yield f"{path}:{row.line}", _with_units(row, sheet.units)
+
+    def _put(self, block: Block, key: str | None, value: Any, place: str) -> None:
+        if key is None:
+            self.faults.append(f"{place}: has no id")
+        elif key in block:
+            self.faults.append(
+                f"{place}: '{key}' is given twice, first at {block.lines.get(key, 'the model')}"
+            )
+        else:
+            block[key], block.lines[key] = value, place
+
+    def _block(self, parent: Block, key: str, place: str) -> Block:
+        """The one under this key, which is made if need be, and is safe to change."""
+        if not isinstance(found := parent.get(key) or {}, dict):
+            raise InputError(f"{place}: cannot add to {key}, which is no mapping in the model")
+        if not (isinstance(found, Block) and found.is_own):
+            parent[key] = Block.of(found)
+            parent.lines.setdefault(key, place)
+        return parent[key]
+
+
+def _is_table(value: Any) -> bool:
+    return isinstance(value, str) and value.strip().lower().endswith((".csv", ".tsv", ".txt"))
+
+
+def _respelled(path: Path, rows: list[Row]) -> Iterator[str]:
+    """A row makes the case or group that it names, so a slip would quietly split one in two."""
+    for key in ("case", "group"):
+        spellings: dict[str, str] = {}
+        for line, cells in rows:
+            if name := cells.get(key):
+                first = spellings.setdefault(unicodedata.normalize("NFKC", name).casefold().rstrip("."), name)
+                if name != first:
+                    yield f"{path}:{line}: {key} '{name}' is nearly '{first}'; make them alike or rename one"
+
+
+def _with_units(row: Row, units: dict[str, str]) -> dict[str, Any]:
+    return {
+        key: f"{cell} {units[key]}"
+        if key in units and key not in _WORDS and re.fullmatch(r"[-+\d.eE]+", cell)
+        else cell
+        for key, cell in row.cells.items()
+    }

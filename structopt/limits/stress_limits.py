@@ -1,0 +1,218 @@
+"""The limits on sections: stresses at their exact peak on each segment of a member, and proportions."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices, Mask, lengths_of
+from structopt.checking.families import (
+    Linearized,
+    as_rows,
+    by_row,
+    empty_linearization,
+    in_each_case,
+    joined,
+    unit_vectors,
+)
+from structopt.checking.solved import NONE
+from structopt.fem.frames.derivatives.sensitivity import Readings, field_readings
+from structopt.fem.frames.members.beam_columns import FIELDS
+from structopt.fem.frames.members.frame import Frame
+from structopt.fem.frames.members.loading import Loading
+from structopt.fem.frames.members.peaks import find_peaks
+from structopt.fem.frames.members.stations import interpolation
+from structopt.fem.frames.statics import Solution
+from structopt.limits.plates import buckling_stresses
+from structopt.limits.stresses import Stress, Term, euler_stresses, normal_stresses, shear_stresses
+from structopt.model.model import Model
+from structopt.model.sections.section_table import PROPERTIES, column_of
+
+_NO_TERM = Term("axial", "axial", 0)
+_ROWS_AT_ONCE = 4000  # so that their curves stay in the processor's cache
+
+
+class Check(NamedTuple):
+    kind: str
+    stress: Stress
+    allowable: Floats  # by member; NaN where there is none
+
+
+class StressRule(NamedTuple):
+    """How a row's terms, along the second axis, make its utilization. The `linear` ones come first."""
+
+    linear: int
+    is_pressed: bool
+
+    @property
+    def floor(self) -> float:
+        return 0 if self.is_pressed else -np.inf
+
+    def parts(self, terms: Floats) -> Floats:
+        """Their linear sum, and then the vector's two components, if there are any."""
+        parts = np.concatenate(
+            [terms[:, : self.linear].sum(axis=1, keepdims=True), terms[:, self.linear :][:, :2]], axis=1
+        )
+        if self.is_pressed:
+            parts[:, 1] += terms[:, self.linear + 2 :].sum(axis=1)
+        return parts
+
+    def utilizations(self, terms: Floats) -> Floats:
+        parts = self._counted(terms)
+        return parts[:, 0] + lengths_of(parts[:, 1:])
+
+    def rates(self, terms: Floats) -> Floats:
+        """Of the utilizations, by the terms."""
+        by_part = np.column_stack([np.ones(len(terms)), unit_vectors(self._counted(terms)[:, 1:])])
+        return by_part[:, ([0] * self.linear + [1, 2] + [1] * terms.shape[1])[: terms.shape[1]]]
+
+    def _counted(self, terms: Floats) -> Floats:
+        parts = self.parts(terms)
+        if self.is_pressed:
+            parts[:, 1] *= parts[:, 1].real > 0
+        return parts
+
+
+def normal_checks(model: Model, frame: Frame, tension: Floats, compression: Floats) -> Iterator[Check]:
+    shapes, groups = [group.section.shape for group in model.groups], model.group_of_member
+    is_round, is_symmetric = np.array([(shape.is_round, shape.is_symmetric) for shape in shapes])[groups].T
+    for kind, sign, allowable in (("tension", 1, tension), ("compression", -1, compression)):
+        for stress in normal_stresses(sign, frame.bends, is_round, is_symmetric):
+            yield Check(kind, stress, allowable)
+
+
+def member_checks(model: Model, frame: Frame) -> Iterator[Check]:
+    yield from normal_checks(model, frame, model.by_member("tension"), model.by_member("compression"))
+    for stress in shear_stresses(frame.bends, frame.twists):
+        yield Check("shear", stress, model.by_member("shear"))
+    euler = model.by_member("euler_coefficient") * frame.members.modulus / frame.lengths**2
+    for stress in euler_stresses(np.isfinite(euler)):
+        yield Check("euler", stress, euler)
+    modulus, is_checked = frame.members.modulus, model.by_member("checks_buckling") > 0
+    if is_checked.any():
+        poisson = modulus / (2 * frame.members.shear_modulus) - 1
+        yield from map(
+            Check._make, buckling_stresses(is_checked, modulus, poisson.clip(max=0.5), frame.lengths)
+        )
+
+
+def stress_families(
+    model: Model, loading: Loading, width: int, checks: Iterator[Check], cases: Indices
+) -> list["Stresses"]:
+    """One for the checks of each form. `width` is the section table's."""
+    applied = [check for check in checks if _members(check).any()]
+    alike = defaultdict(list)
+    for check in sorted(applied, key=lambda check: len(check.stress.vector)):
+        alike[len(check.stress.vector), len(check.stress.pressing)].append(check)
+    return [Stresses(model, loading, width, each, cases) for each in alike.values()]
+
+
+def _members(check: Check) -> Mask:
+    return check.stress.members & ~np.isnan(check.allowable)
+
+
+class Stresses:
+    def __init__(
+        self, model: Model, loading: Loading, width: int, checks: list[Check], cases: Indices
+    ) -> None:
+        self.rule = StressRule(
+            max(len(check.stress.linear) for check in checks), bool(checks[0].stress.pressing)
+        )
+        stations, groups = loading.stations, model.group_of_member
+        # An unloaded bar has one force all along it.
+        is_varying = model.geometry.is_frame | np.isin(
+            np.arange(len(groups)), model.cases.member_loads.member
+        )
+        is_needed = is_varying[stations.member] | (stations.start == 0)
+
+        def block(check: Check) -> dict[str, np.ndarray]:
+            linear, vector = check.stress.linear, check.stress.vector
+            forces, properties, signs = zip(
+                *linear,
+                *[_NO_TERM] * (self.rule.linear - len(linear)),
+                *vector,
+                *check.stress.pressing,
+                strict=True,
+            )
+            segment = np.flatnonzero(_members(check)[stations.member] & is_needed)
+            member = stations.member[segment]
+            return in_each_case(
+                cases,
+                len(segment),
+                kind=check.kind,
+                owner=groups[member],
+                member=member,
+                segment=segment,
+                field=np.tile(list(map(FIELDS.index, forces)), (len(segment), 1)),
+                entry=groups[member, None] * width + [column_of(name, width) for name in properties],
+                factor=np.array(signs) / check.allowable[member, None],
+            )
+
+        columns = joined(map(block, checks))
+        self.rows, self.segment = as_rows(columns), columns["segment"]
+        self._field, self.entry, self._factor = columns["field"], columns["entry"], columns["factor"]
+        self._cases, self._case = np.unique(self.rows.case, return_inverse=True)
+        self._fields = np.unique(self._field)
+        self._field_place = np.searchsorted(self._fields, self._field)
+
+    def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
+        fields, found = self._fields_of(solution), []
+        for first in range(0, len(self.segment), _ROWS_AT_ONCE):
+            rows = slice(first, first + _ROWS_AT_ONCE)
+            terms = self._forces(fields, rows) * table.ravel()[self.entry[rows]][..., None]
+            found.append(find_peaks(self.rule.parts(terms), self.rule.floor))
+        peaks, positions = np.concatenate(found, axis=1)
+        return peaks, positions
+
+    def value(self, solution: Solution, table: Floats, positions: Floats) -> Floats:
+        return self.rule.utilizations(self.loads(solution, positions) * table.ravel()[self.entry])
+
+    def linearize(self, solution: Solution, table: Floats, positions: Floats) -> Linearized:
+        properties = table.ravel()[self.entry]
+        terms = self.loads(solution, positions) * properties
+        rates, readings = (
+            self.rule.rates(terms),
+            empty_linearization(self, solution, table, positions).readings,
+        )
+        weights = by_row(rates * self._factor * properties, self._field, len(FIELDS)).toarray()
+        return Linearized(
+            readings._replace(field_weights=weights), by_row(rates * terms, self.entry, table.size)
+        )
+
+    def loads(self, solution: Solution, positions: Floats) -> Floats:
+        """row × term: what multiplies the section's property."""
+        return np.einsum("rts,rs->rt", self._forces(self._fields_of(solution)), interpolation(positions))
+
+    def load_readings(self, solution: Solution, positions: Floats) -> Readings:
+        case, segment, position = (
+            np.repeat(each, self._field.shape[1]) for each in (self.rows.case, self.segment, positions)
+        )
+        weights = self._factor.reshape(-1, 1) * np.eye(len(FIELDS))[self._field.ravel()]
+        return field_readings(solution, case, segment, position, weights)
+
+    def _fields_of(self, solution: Solution) -> Floats:
+        return np.array(solution.fields_in(self._cases, self._fields.tolist()))
+
+    def _forces(self, fields: Floats, rows: slice = slice(None)) -> Floats:
+        places = self._field_place[rows], self.segment[rows, None], self._case[rows, None]
+        return fields[places] * self._factor[rows, :, None]
+
+
+class Proportions:
+    def __init__(self, model: Model, width: int) -> None:
+        counts = [len(group.section.proportions) for group in model.groups]
+        owner, place = np.nonzero(np.arange(width) < np.array(counts)[:, None])
+        self.rows = as_rows({"kind": np.full(len(owner), "proportion"), "owner": owner})
+        self.segment = np.full(len(owner), NONE)
+        self._entry = owner * width + len(PROPERTIES) + place
+
+    def measure(self, solution: Solution, table: Floats) -> tuple[Floats, Floats]:
+        return table.ravel()[self._entry], np.zeros(len(self._entry))
+
+    def value(self, solution: Solution, table: Floats, positions: Floats) -> Floats:
+        return table.ravel()[self._entry]
+
+    def linearize(self, solution: Solution, table: Floats, positions: Floats) -> Linearized:
+        terms = by_row(table.ravel()[self._entry, None], self._entry[:, None], table.size)
+        return empty_linearization(self, solution, table, positions)._replace(terms=terms)

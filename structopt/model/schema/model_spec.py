@@ -1,0 +1,143 @@
+"""The shape of a model file, format 1. docs/model-file.md describes it for users."""
+
+from typing import Annotated, Any, Literal, Self, TypeAlias
+
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+
+from structopt.model.schema.group_spec import Allowable, AnyCheck, AnySection, Coordinate, VariableSpec
+from structopt.model.schema.limit_spec import MOST_MODES, LimitSpec
+from structopt.model.schema.load_spec import (
+    LoadCaseSpec,
+)
+from structopt.model.schema.spec import Ids, Number, Positive, Spec, mapping_or_not, refuse
+from structopt.model.schema.spec_types import Axis, Ends, Freedom, Rotation, list_or_not, one_or_several
+
+FORMAT = 1
+
+
+def _known_support_word(value: Any) -> Any:
+    if isinstance(value, str) and value not in ("fixed", "pinned"):
+        raise refuse(f"expected fixed, pinned or a list such as [x, y], not '{value}'")
+    return value
+
+
+class UnitsSpec(Spec):
+    length: Literal["in", "ft", "mm", "cm", "m"]
+    force: Literal["lb", "kip", "N", "kN"]
+    mass: Literal["lb", "kg", "t"] | None = None
+
+
+class MaterialSpec(Spec):
+    E: Positive
+    density: Positive
+    Fy: Positive | None = None
+    nu: Annotated[Number, Field(gt=-1, le=0.5)] | None = None
+    G: Positive | None = None
+
+
+class DefaultsSpec(Spec):
+    hints = {"release": "a release belongs to a member, as in {nodes: [1, 2], release: {end: [rz]}}"}
+    type: Literal["truss", "frame"] = "truss"
+    roll: Number = 0.0
+    material: str | None = None
+    section: AnySection | None = None
+    allowable: Allowable | None = None
+    check: AnyCheck | None = None
+
+
+class GroupSpec(DefaultsSpec):
+    members: Ids
+
+
+class ReleaseSpec(Spec):
+    start: list[Rotation] = Field(default_factory=list)
+    end: list[Rotation] = Field(default_factory=list)
+
+
+class MemberSpec(Spec):
+    nodes: Ends
+    release: ReleaseSpec | None = None
+    roll: Number | None = None
+
+
+CaseChoice: TypeAlias = Annotated[
+    Annotated[bool, Tag("<scalar>")] | Annotated[list[str], Tag("<list>")], Discriminator(one_or_several)
+]
+
+
+class AnalysisSpec(Spec):
+    second_order: CaseChoice = False
+    direct: bool = True
+    frequencies: Annotated[int, Field(ge=0, le=MOST_MODES)] = 0
+    buckling: CaseChoice = False
+    stations: Annotated[int, Field(ge=2, le=1001)] = 11
+
+
+class OptimizeSpec(Spec):
+    objective: Literal["weight", "compliance"] = "weight"
+    method: str = "auto"
+    options: dict[str, str] = Field(default_factory=dict)  # typed by the method
+    max_analyses: Annotated[int, Field(ge=1)] | None = None
+
+
+class ReferenceSpec(Spec):
+    objective: Number | None = None
+    analyses: Annotated[int, Field(ge=0)] | None = None
+    note: str | None = None
+
+
+Coordinates: TypeAlias = Annotated[list[Coordinate], Field(min_length=2, max_length=3)]
+Support: TypeAlias = Annotated[
+    Annotated[Literal["fixed", "pinned"], BeforeValidator(_known_support_word), Tag("<scalar>")]
+    | Annotated[list[Freedom], Tag("<list>")],
+    Discriminator(list_or_not),
+]
+Member: TypeAlias = Annotated[
+    Annotated[Ends, Tag("<scalar>")] | Annotated[MemberSpec, Tag("<mapping>")], Discriminator(mapping_or_not)
+]
+
+
+Place: TypeAlias = Annotated[list[Number], Field(min_length=2, max_length=3)]
+
+
+class HoleSpec(Spec):
+    centre: Place
+    radius: Positive
+
+
+class GroundSpec(Spec):
+    box: Annotated[list[Place], Field(min_length=2, max_length=2)]
+    spacing: Positive
+    reach: Annotated[int, Field(ge=1, le=1000)] = 1
+    holes: list[HoleSpec] = Field(default_factory=list)
+
+    @model_validator(mode="after")
+    def _one_dimension(self) -> Self:
+        if len({*map(len, self.box), *(len(hole.centre) for hole in self.holes)}) > 1:
+            raise refuse("its corners and centres must all have two coordinates, or all three")
+        return self
+
+
+class ModelSpec(Spec):
+    format: int = FORMAT
+    title: str | None = None
+    units: UnitsSpec
+    up: Axis | None = None
+    materials: Annotated[dict[str, MaterialSpec], Field(min_length=1)]
+    variables: dict[str, VariableSpec] = Field(default_factory=dict)
+    nodes: Annotated[dict[str, Coordinates], Field(min_length=2)]
+    supports: dict[str, Support] = Field(default_factory=dict)
+    springs: dict[str, dict[Freedom, Positive]] = Field(default_factory=dict)
+    members: Annotated[dict[str, Member], Field(min_length=1)] = Field(default_factory=dict)
+    ground: GroundSpec | None = None
+    defaults: DefaultsSpec = Field(default_factory=DefaultsSpec)
+    groups: dict[str, GroupSpec] = Field(default_factory=dict)
+    loads: Annotated[dict[str, LoadCaseSpec], Field(min_length=1)] = Field(
+        default_factory=lambda: {"unloaded": LoadCaseSpec()}
+    )
+    combinations: dict[str, Annotated[dict[str, Number], Field(min_length=1)]] = Field(default_factory=dict)
+    masses: dict[str, Annotated[Number, Field(ge=0)]] = Field(default_factory=dict)
+    limits: list[LimitSpec] = Field(default_factory=list)
+    analysis: AnalysisSpec = Field(default_factory=AnalysisSpec)
+    optimize: OptimizeSpec = Field(default_factory=OptimizeSpec)
+    reference: dict[str, ReferenceSpec] = Field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""Section families, catalogues and their properties."""

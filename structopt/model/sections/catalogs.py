@@ -1,0 +1,201 @@
+"""Tables of standard sections: reading them, narrowing them, and looking a section up."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+
+import numpy as np
+
+from structopt.arrays import Floats, Mask
+from structopt.data_files import data_folder
+from structopt.errors import InputError, all_at_once, suggestion
+from structopt.formats.sheets import Sheet, read_sheet
+from structopt.model.quantities import Dimension, read_unit
+from structopt.model.schema.spec import LARGEST
+from structopt.model.units import METRES
+
+# A bare name is looked for in this order.
+BUILT_IN = ("aisc_w", "aisc_hss", "aisc_hss_round", "aisc_pipe", "aisc_w_7th")
+TYPES = ("I", "box", "pipe")
+# Each column's power of length.
+COLUMNS = (
+    {"A": 2, "Cw": 6}
+    | dict.fromkeys(["d", "bf", "tw", "tf", "k", "rx", "ry", "rts", "ho"], 1)
+    | dict.fromkeys(["Sx", "Sy", "Zx", "Zy"], 3)
+    | dict.fromkeys(["Ix", "Iy", "J"], 4)
+)
+_HEADINGS = {key.lower(): key for key in ("name", "type", *COLUMNS)} | {"area": "A"}
+_BLANKS = ("-", "–", "—")  # as steel tables mark a figure that does not apply
+
+
+@dataclass(frozen=True, eq=False)
+class Catalog:
+    """A section's rank is its place in order of area, from 1.
+
+    A column is NaN where it is not given, and `type` indexes `TYPES`.
+    """
+
+    label: str
+    names: tuple[str, ...]
+    columns: dict[str, Floats]
+    _by_unit: dict[str, "Catalog"] = field(default_factory=dict, init=False, repr=False)
+
+    def in_unit(self, length: str) -> "Catalog":
+        """From metres."""
+        if length not in self._by_unit:
+            # Rounding gives back the table's own digits, where it is in this unit.
+            columns = {
+                key: np.array(
+                    [float(f"{value:.13g}") for value in column / METRES[length] ** COLUMNS.get(key, 0)]
+                )
+                for key, column in self.columns.items()
+            }
+            self._by_unit[length] = Catalog(self.label, self.names, columns)
+        return self._by_unit[length]
+
+    def only(self, is_kept: Mask) -> "Catalog":
+        names = tuple(name for name, keep in zip(self.names, is_kept, strict=True) if keep)
+        return Catalog(self.label, names, {key: column[is_kept] for key, column in self.columns.items()})
+
+    def matching(self, pattern: str) -> Mask:
+        """A whole name; or the start of one up to an x, as W14; or a family, as W."""
+        wanted = plain_name(pattern)
+        follows = r"\d" if wanted.isalpha() else "x|std|$"
+        expression = re.compile(f"{re.escape(wanted)}({follows}|$)")
+        return np.array([bool(expression.match(name)) for name in self._places])
+
+    def within(self, least: float | None, most: float | None) -> Mask:
+        """By depth."""
+        depths = self.columns["d"].round(9)
+        return (depths >= (least or 0)) & (depths <= (most or np.inf))
+
+    def find(self, name: str) -> int | None:
+        return self._places.get(plain_name(name))
+
+    def name_at(self, rank: float) -> str:
+        return self.names[round(rank) - 1]
+
+    @cached_property
+    def ranks(self) -> Floats:
+        return np.arange(1.0, len(self.names) + 1)
+
+    @cached_property
+    def efficient_ranks(self) -> Floats:
+        """Those of the sections that are stronger in bending than any lighter one, and of the heaviest."""
+        strength = np.nan_to_num(self.columns["Sx"])
+        is_efficient = strength >= np.maximum.accumulate(strength)
+        is_efficient[-1] = True
+        return self.ranks[is_efficient]
+
+    def at(self, ranks: Floats) -> dict[str, Floats]:
+        """The sections of these ranks. A fractional rank blends the efficient sections around it."""
+        found = self._table[:, ranks.round().astype(np.intp) - 1]
+        if (is_blend := ranks != ranks.round()).any():
+            efficient = self._table[:, self.efficient_ranks.astype(np.intp) - 1]
+            found[:, is_blend] = [np.interp(ranks[is_blend], self.efficient_ranks, row) for row in efficient]
+        return dict(zip(self.columns, found, strict=True))
+
+    @cached_property
+    def _table(self) -> Floats:
+        return np.array(list(self.columns.values()))
+
+    @cached_property
+    def _places(self) -> dict[str, int]:
+        return {plain_name(name): place for place, name in enumerate(self.names)}
+
+
+def plain_name(name: str) -> str:
+    return "".join(name.split()).lower().replace("×", "x")
+
+
+def open_catalog(label: str, folder: Path) -> Catalog:
+    """A built-in one, or a CSV file named from `folder`. It is in metres."""
+    if label.lower() in BUILT_IN:
+        return _built_in(label.lower())
+    if not label.lower().endswith(".csv"):
+        raise InputError(f"unknown catalogue '{label}'{suggestion(label, BUILT_IN)}, or name a .csv file")
+    return _read((folder / label).resolve())
+
+
+@cache
+def _built_in(label: str) -> Catalog:
+    catalog = _read(data_folder("sections") / f"{label}.csv")
+    return Catalog(label, catalog.names, catalog.columns)
+
+
+def _read(path: Path) -> Catalog:
+    sheet, faults = read_sheet(path, _HEADINGS, ("name", "A"), ("name", "type")), []
+    factors = {key: _factor(key, sheet, f"{path}:{sheet.line}") for key in sheet.headings if key in COLUMNS}
+    names: dict[str, str] = {}
+    columns = {key: np.full(len(sheet.rows), np.nan) for key in ("type", *COLUMNS)}
+    for row, (line, cells) in enumerate(sheet.rows):
+        if not (name := cells.pop("name", "")) or plain_name(name) in names:
+            faults.append(f"{path}:{line}: needs a name that no other row has, not '{name}'")
+        elif name.lower().rstrip(":") in ("total", "totals", "sum"):
+            faults.append(f"{path}:{line}: '{name}' is a row of totals, not a section; delete it")
+        names[plain_name(name)] = name
+        for key, cell in ({"A": ""} | cells).items():
+            try:
+                columns[key][row] = _value(key, cell) * factors.get(key, 1)
+            except InputError as error:
+                faults.append(f"{path}:{line}: {error}")
+    if faults:
+        raise all_at_once(faults)
+    order = np.argsort(columns["A"], kind="stable")
+    columns = {key: column[order] for key, column in _completed(columns).items()}
+    return Catalog(str(path), tuple(np.array(list(names.values()), dtype=object)[order]), columns)
+
+
+def _factor(key: str, sheet: Sheet, where: str) -> float:
+    """That takes this column to metres."""
+    try:
+        return read_unit(sheet.units.get(key, ""), Dimension(COLUMNS[key]))[0]
+    except InputError:
+        example = f"{key} (mm{COLUMNS[key] if COLUMNS[key] > 1 else ''})"
+        cause = f"'{sheet.headings[key]}' needs its unit, as in '{example}'; use {', '.join(METRES)}"
+        raise InputError(f"{where}: {cause}") from None
+
+
+def _value(key: str, cell: str) -> float:
+    if key == "type":
+        if cell.lower() not in (types := [name.lower() for name in TYPES]):
+            raise InputError(f"the type must be {', '.join(TYPES)} or empty, not '{cell}'")
+        return types.index(cell.lower())
+    if key != "A" and cell in _BLANKS:
+        return np.nan
+    try:
+        if 1 / LARGEST <= (value := float(cell)) <= LARGEST:
+            return value
+    except ValueError:
+        pass
+    raise InputError(f"{key} must be a positive number, not '{cell}'")
+
+
+def _completed(given: dict[str, Floats]) -> dict[str, Floats]:
+    """Fills in what follows from the other columns."""
+    d, tw = given["d"], given["tw"]
+    derived = {
+        "rx": np.sqrt(given["Ix"] / given["A"]),
+        "ry": np.sqrt(given["Iy"] / given["A"]),
+        "rts": (given["Iy"] * given["Cw"] / given["Sx"] ** 2) ** 0.25,
+        "ho": d - given["tf"],
+        "k": given["tf"],
+        "tf": np.where(given["type"] > 0, tw, np.nan),
+        "bf": np.where(given["type"] == TYPES.index("pipe"), d, np.nan),
+    }
+    return given | {
+        key: np.where(np.isnan(given[key]), column, given[key]) for key, column in derived.items()
+    }
+
+
+def given_sizes(steel: dict[str, Floats]) -> Floats:
+    """As a section given by its properties has them: section × key. Shear is the mean over the walls."""
+    area, d, bf, tw, tf, torsion = (steel[key] for key in ("A", "d", "bf", "tw", "tf", "J"))
+    by_type = [
+        [d * tw, 4 / 3 * bf * tf, torsion / np.maximum(tf, tw)],
+        [2 * (d - tw) * tw, 2 * (bf - tw) * tw, 2 * (d - tw) * (bf - tw) * tw],
+        [area / 2, area / 2, 2 * torsion / d],
+    ]
+    shearing = np.select([steel["type"].round() == index for index in range(3)], np.array(by_type), np.nan)
+    return np.array([area, steel["Ix"], steel["Iy"], torsion, steel["Sx"], steel["Sy"], *shearing]).T

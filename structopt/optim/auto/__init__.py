@@ -1,0 +1,1 @@
+"""The default method, with a route for each kind of problem."""

@@ -1,0 +1,1 @@
+"""What every method is given: the problem, its points, and the evaluator that counts them."""

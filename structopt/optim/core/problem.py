@@ -1,0 +1,161 @@
+"""What an optimizer is given: minimize f(x) subject to g(x) ≤ 0, h(x) = 0 and bounds on x."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, Protocol
+
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.optim.core.decomposition import Decomposition
+from structopt.optim.core.forecast import Forecast
+from structopt.optim.core.lattice import Lattice
+
+
+class Program(Protocol):
+    """An objective and constraints in closed form, cheap enough to evaluate without counting."""
+
+    def values(self, step: Floats) -> tuple[float, Floats]:
+        """The objective and the constraints."""
+
+    def derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats, Floats]:
+        """The objective's gradient, the constraints' Jacobian and the Lagrangian's Hessian."""
+
+
+class State(NamedTuple):
+    """Unknowns u, such as displacements, that follow the variables by stiffness · du = load · dx."""
+
+    reading: sparse.csr_array  # constraint × unknown
+    stiffness: sparse.csr_array
+    load: sparse.csr_array  # unknown × variable
+    # duᵀ · cross · dx, and its transpose, stand for part of the Lagrangian's Hessian.
+    cross: sparse.csr_array | None = None
+
+
+class Factored(NamedTuple):
+    """The Jacobian from sparse parts: direct + reading · stiffness⁻¹ · load."""
+
+    direct: sparse.csr_array
+    times: Callable[[Floats], Floats]  # the whole Jacobian, times a step
+    state: State | None = None
+    bends: Floats | None = None  # a diagonal for the rest of the Lagrangian's Hessian, where one is known
+
+
+class Evaluation(Protocol):
+    """One analysis. Derivatives cost extra, so they are worked out when asked for.
+
+    Constraints are relative, response/limit − 1, so that one tolerance serves them all.
+    """
+
+    objective: float
+    constraints: Floats
+
+    def typical_sizes(self) -> Floats:
+        """For each variable, a change that would be large at this design."""
+
+    def objective_size(self) -> float:
+        """A change in the objective that would be large at this design. It costs nothing to ask."""
+
+    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
+        """The Lagrangian's Hessian times `move`. It may cost an analysis.
+
+        Only a problem whose form `is_unscaled` is asked.
+        """
+
+    def objective_gradient(self) -> Floats: ...
+
+    def jacobian(self, rows: Indices) -> Floats:
+        """The gradients of these constraints: row × variable."""
+
+    def weighted_gradient(self, weights: Floats) -> Floats:
+        """The gradient of Σ weight · constraint, without forming the Jacobian."""
+
+    def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
+        """Of Σ multiplier · constraint over these rows. Only a problem whose form `has_hessian` is asked."""
+
+    def factored(self, weight: float, multipliers: Floats) -> Factored | None:
+        """For the Lagrangian with this weight on the objective. None if the Jacobian is only an operator."""
+
+    def approximation(self, rows: Indices, multipliers: Floats) -> Program:
+        """log(f/f here) and these constraints at the design x·exp(step), as well as can be told from here.
+
+        f is the objective less the problem's constant.
+        The Lagrangian with these multipliers, one for each row, is right to second order.
+        It makes sense only where the objective and the variables are positive.
+        """
+
+
+class DiscreteEvaluation(Evaluation, Protocol):
+    """That of a problem whose form `has_forecasts`."""
+
+    def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
+        """For each of these variables with its value. It covers these rows, and any others likely to bind."""
+
+    def has_exact_forecasts(self) -> bool:
+        """Whether forecasts from here add up, and overstate no utilization, for any design at all."""
+
+    def objective_changes(self, variables: Indices, values: Floats) -> Floats:
+        """The costs of a forecast alone."""
+
+    def has_additive_objective(self) -> bool:
+        """Whether the costs of swaps are exact, and add up."""
+
+    def partial_analysis(self, design: Floats, row: int) -> "DiscreteEvaluation | None":
+        """Another design under this row's load case, and few others. None where that would save little."""
+
+    def worst_limit(self) -> dict[str, Any]:
+        """The limit with the highest utilization, as a result names it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    """What is known of a problem before any analysis. A single value stands for every constraint."""
+
+    variables: int = 0
+    constraints: int = 0
+    is_equality: Mask | bool = False
+    is_linear: Mask | bool = False
+    # A violation counts this many times over, where the tolerance applies to other units than the method's.
+    strictness: Floats | float = 1.0
+    has_linear_objective: bool = False
+    has_approximation: bool = False
+    has_hessian: bool = False  # of the constraints, at no further analysis
+    # The constraints fall about as this power of a common factor on the variables; 0 if there is no rule.
+    scaling_power: float = 0.0
+    # Whether `auto` and the verdict must do without dense matrices.
+    is_large: bool = False
+    # Whether `factored` has the whole Hessian and it is positive, so that Newton's steps suit any size.
+    is_convex: bool = False
+    # Whether the objective's size is only a guess, which may vanish or be due to one variable alone.
+    is_unscaled: bool = False
+    is_divisible: bool = False  # whether the problem has a `decomposition`
+    # Only a design on it can be reported, and only a proof makes one optimal.
+    lattice: Lattice | None = None
+    has_forecasts: bool = False  # whether its evaluations are a `DiscreteEvaluation`
+    is_smooth: bool = True  # between the lattice's values too; a catalogue and a design code are not
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    evaluate: Callable[[Floats], Evaluation]
+    start: Floats
+    lower: Floats
+    upper: Floats
+    scale: Floats  # a typical size for each variable
+    # The part of the objective that no variable changes. Methods and the verdict see only the rest.
+    constant: float = 0.0
+    # Errors that mean "not at this design": a method steps back from them, as it does from NaN.
+    failures: tuple[type[Exception], ...] = ()
+    # To try in turn if the start is such a design.
+    other_starts: tuple[Floats, ...] = ()
+    # Where the method begins, if a constraint has no slope at the start. The start can still be the best.
+    nudged_start: Floats | None = None
+    form: Form = Form()
+    decomposition: Decomposition | None = None
+    # Whether the verdict rests on an analysis of its own, which is not counted.
+    is_reanalysed: bool = True
+
+    def divided(self, decomposition: Decomposition | None) -> "Problem":
+        return replace(
+            self, decomposition=decomposition, form=replace(self.form, is_divisible=bool(decomposition))
+        )

@@ -1,0 +1,1 @@
+"""The methods of feasible directions: `mfd`, `mmfd` and `grg`."""

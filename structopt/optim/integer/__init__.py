@@ -1,0 +1,1 @@
+"""`igd`, and the rounding of large designs."""

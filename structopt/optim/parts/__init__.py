@@ -1,1 +1,0 @@
-"""What the methods are made of: directions, line searches, penalties and approximations."""

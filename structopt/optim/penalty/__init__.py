@@ -1,0 +1,1 @@
+"""The penalty methods: `sumt`, `alm` and `exterior`."""

@@ -1,0 +1,79 @@
+"""`auto` on discrete variables: solve the relaxed problem, round it up, and walk on from there.
+
+docs/discrete-search.md gives the reasons for each rule.
+"""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.optim.core.evaluator import ScaledProblem
+from structopt.optim.core.point import Point
+from structopt.optim.selection import relaxed
+from structopt.optim.selection.trials import Trials, rank
+from structopt.optim.selection.walks import Walker
+
+# The wider the gap to the relaxed objective, the more there may be to gain. Each try stands for this much.
+_GAP_FOR_A_TRY = 1e-3
+_PATIENCES = (20, 100)
+# A try costs about as the count of constraints, so patience is at most this over that count.
+_EFFORT = 60_000
+_LEAST_PATIENCE = 3
+# A continuous variable takes steps of these shares: first over its whole range, and then near its best value.
+_COARSE_STEP = 0.03
+_FINE_STEPS = (3e-3, 2e-4)
+_FINE_REACH = 30  # steps each way
+
+
+def search(
+    problem: ScaledProblem, descend: Callable[[Floats], Point], patience: int | None, most_trials: int
+) -> str:
+    """Gives the stop reason. `descend` gives the continuous optimum of a smooth problem, from a scaled start.
+
+    The search begins at the largest sizes, so that its result does not depend on the user's start.
+    """
+    assert problem.form.lattice
+    given, is_smooth = problem.evaluate(problem.start), problem.form.is_smooth
+    trials = Trials(problem, _lists(problem, given.design, _COARSE_STEP, np.inf), most_trials)
+    origin = trials.analyse(problem.upper * problem.scale) or trials.analyse(given.design)
+    assert origin
+    objective, rounded = (
+        relaxed.from_continuous(trials, descend(origin.x)) if is_smooth else relaxed.by_mixing(trials, origin)
+    )
+    problem.record_relaxed(objective)
+    walker = Walker(trials)
+    walker.walk(rounded)
+    if not is_smooth:
+        problem.record_relaxed(objective := relaxed.mix_at(trials, walker.best).objective)
+    patience = patience or _patience(walker.best, objective)
+    walker.explore(patience)
+    if rank(given) < rank(walker.best):
+        trials.analyse(given.design)
+        walker.explore(patience)
+
+    best = walker.best
+    for step in () if problem.form.lattice.is_discrete.all() else _FINE_STEPS:
+        trials = Trials(problem, _lists(problem, best.design, step, _FINE_REACH), most_trials)
+        relaxed.mix_at(trials, trials.analyse(best.design) or best)
+        (walker := Walker(trials)).explore(_LEAST_PATIENCE)
+        best = walker.best
+    return f"no better design in the last {patience} tries"
+
+
+def _patience(best: Point, relaxed_objective: float) -> int:
+    gap = (best.evaluation.objective - relaxed_objective) / best.evaluation.objective_size()
+    affordable = max(_EFFORT // max(best.form.constraints, 1), _LEAST_PATIENCE)
+    return min(int(np.clip(gap / _GAP_FOR_A_TRY, *_PATIENCES)), affordable)
+
+
+def _lists(problem: ScaledProblem, design: Floats, step: float, reach: float) -> Sequence[Floats]:
+    """Each variable's values. A continuous one gets steps from the design, up to `reach` of them each way."""
+    assert problem.form.lattice
+    lists, bounds = [], np.transpose([problem.lower, problem.upper]) * problem.scale[:, None]
+    for values, size, limits in zip(problem.form.lattice.values, design, bounds, strict=True):
+        if values is None:
+            down, up = np.ceil(np.abs(np.log(limits / size)) / step).clip(max=reach)
+            values = np.unique(np.clip(size * np.exp(step * np.arange(-down, up + 1)), *limits))
+        lists.append(values)
+    return lists

@@ -1,0 +1,104 @@
+"""The designs that a discrete search has analysed, and what it has learnt from them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.optim.core.evaluator import ScaledProblem
+from structopt.optim.core.point import Point
+from structopt.optim.core.stopping import StopError, out_of
+from structopt.optim.selection.candidates import Candidates, places_within_reach
+
+_REACH = 3.0  # the most by which one step multiplies a variable
+# A gain renews patience only if it is worth the analyses: a share of the objective for each constraint.
+_SLIGHT_GAIN_A_ROW = 1e-8
+_WATCHED = 5  # of the rows that each analysis finds broken
+# A near miss leaves its worst rows as cuts, which keep later steps from missing in the same way.
+_NEAR_MISS = 0.3
+_CUTS = 6
+_CUTS_KEPT = 12  # an old cut is far from its own design, where it would bar good ones
+_CUT_HOPE = 0.3  # the share of its doubts by which a cut is eased
+_OUT_OF_REACH = -100.0  # a cut says nothing of a candidate that its forecast did not cover
+
+
+class Trials:
+    """`lists` has the values that each variable may take."""
+
+    def __init__(self, problem: ScaledProblem, lists: Sequence[Floats], most: int) -> None:
+        self.lists = lists
+        self.best: Point | None = None
+        self.failures = 0  # since the best was found
+        self.multipliers = np.zeros(problem.form.constraints)
+        self._problem, self._most = problem, most
+        self._slight = _SLIGHT_GAIN_A_ROW * problem.form.constraints
+        self._tried: set[bytes] = set()
+        self._watched = np.zeros(0, np.intp)
+        self._candidates: dict[Point, Candidates] = {}
+        self._firsts = np.cumsum([0, *map(len, lists)])
+        self._cut_excess: Floats = np.zeros(0)
+        self._cut_changes: Floats = np.zeros((0, self._firsts[-1]), np.float32)
+
+    def __len__(self) -> int:
+        return len(self._tried)
+
+    def __contains__(self, design: Floats) -> bool:
+        return design.tobytes() in self._tried
+
+    def analyse(self, design: Floats) -> Point | None:
+        """None if the design cannot be analysed."""
+        if len(self) >= self._most:
+            raise StopError(out_of(self._most))
+        point = self._problem.evaluate(design / self._problem.scale)
+        self._tried.add(design.tobytes())
+        self.failures += 1
+        if not point.is_usable:
+            return None
+        self._problem.record(point)
+        self._watched = np.union1d(self._watched, _worst_broken(point.constraints, _WATCHED))
+        if self.best is None or rank(point) < rank(self.best):
+            is_slight = (
+                self.best
+                and self.best.is_feasible
+                and self.best.objective - point.objective < self._slight * point.objective_size()
+            )
+            self.best, self.failures = point, self.failures if is_slight else 0
+        return point
+
+    def candidates(self, point: Point, reach: float = _REACH) -> Candidates:
+        """A forecast is large, so only the best point's is kept, and the latest."""
+        if point not in self._candidates:
+            self._candidates = {each: kept for each, kept in self._candidates.items() if each is self.best}
+            places = [
+                places_within_reach(*each, reach) for each in zip(self.lists, point.design, strict=True)
+            ]
+            watched = np.union1d(self._watched, np.flatnonzero(self.multipliers))
+            self._candidates[point] = Candidates(point, self.lists, places, watched)
+            if not point.is_feasible and point.max_violation < _NEAR_MISS:
+                self._add_cuts(self._candidates[point])
+        return self._candidates[point]
+
+    def cuts(self, candidates: Candidates, chosen: Indices) -> tuple[Floats, Floats]:
+        """The cuts' excess, and their changes for some of these candidates."""
+        return self._cut_excess, self._cut_changes[:, self._numbers(candidates)[chosen]]
+
+    def _add_cuts(self, candidates: Candidates) -> None:
+        rows = _worst_broken(candidates.point.constraints[candidates.rows], _CUTS)
+        excess, changes, doubts = candidates.effects(np.arange(len(candidates.values)), rows)
+        table = np.full((len(rows), self._firsts[-1]), _OUT_OF_REACH, np.float32)
+        table[:, self._numbers(candidates)] = changes - _CUT_HOPE * doubts
+        self._cut_excess = np.append(self._cut_excess, excess)[-_CUTS_KEPT:]
+        self._cut_changes = np.vstack([self._cut_changes, table])[-_CUTS_KEPT:]
+
+    def _numbers(self, candidates: Candidates) -> Indices:
+        """Each candidate's place in all the lists, end to end."""
+        return self._firsts[candidates.variables] + candidates.places
+
+
+def rank(point: Point) -> tuple[bool, float]:
+    return not point.is_feasible, point.objective if point.is_feasible else point.violations.sum()
+
+
+def _worst_broken(constraints: Floats, count: int) -> Indices:
+    broken = np.flatnonzero(constraints > 0)
+    return broken[np.argsort(-constraints[broken], kind="stable")[:count]]

@@ -1,0 +1,1 @@
+"""The methods that solve a sequence of approximations: `slp`, `sqp` and `dual`."""

@@ -1,0 +1,1 @@
+"""Tests of a finished design, and what can be learnt from it."""

@@ -1,0 +1,128 @@
+"""Tests whether any one variable can take a lighter value, by analysing the swaps that come nearest."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.optim.core.evaluator import Evaluator
+from structopt.optim.core.point import Point
+from structopt.optim.selection.candidates import Candidates, places_within_reach
+
+_LEAST_SAVING = 1e-10  # as a share of the objective
+_RIVALS = 2  # of a variable's swaps that may be analysed only to find which fails least
+_MANY_VARIABLES = 30  # beyond which the forecast alone decides that
+
+
+class Swap(NamedTuple):
+    """A design with one variable lighter, as it was analysed."""
+
+    design: Floats
+    saving: float
+    utilization: float  # the highest; infinite if the design cannot be analysed
+    limit: dict[str, Any]  # which has that utilization, in the problem's words
+
+
+class SwapTest:
+    """For a feasible best design. `nearest` has each variable tested; None if it is at its lightest."""
+
+    def __init__(self, evaluator: Evaluator) -> None:
+        self._evaluator, self._point = evaluator, (point := evaluator.uncounted_best())
+        lattice = point.form.lattice
+        assert lattice
+        self.nearest: dict[int, Swap | None] = {}
+        sizes = zip(lattice.values, point.design, strict=True)
+        lists = [np.array([size]) if values is None else values for values, size in sizes]
+        places = [places_within_reach(*each, np.inf) for each in zip(lists, point.design, strict=True)]
+        self._candidates = candidates = Candidates(point, lists, places, np.zeros(0, np.intp))
+        self._lighter = np.flatnonzero(candidates.costs < -_LEAST_SAVING)
+        self._expected, self._hoped, self._worst_rows = candidates.alone(self._lighter)
+        hopeful = np.flatnonzero(self._hoped <= 0)
+        # Those expected to pass come first, the largest savings foremost.
+        self._hopeful = hopeful[
+            np.lexsort([candidates.costs[self._lighter[hopeful]], self._expected[hopeful].clip(0)])
+        ]
+        self._variables = np.flatnonzero(lattice.is_discrete)
+        self._swaps: dict[int, Swap] = {}
+
+    def lighten(self) -> bool:
+        """Adopts swaps that pass, and says whether there were any. If there were none, `nearest` is full."""
+        if not (point := next(self._passing_swaps(), None)):
+            return False
+        self._evaluator.adopt(point)
+        # The forecasts are a little out of date now, but cheaper than new ones after each swap.
+        for swap in self._hopeful[self._expected[self._hopeful] <= 0].tolist():
+            variable = self._candidates.variables[self._lighter[swap]]
+            if point.design[variable] == self._point.design[variable]:
+                if not _is_gain(trial := self._analyse(self._swapped(point.design, swap)), point):
+                    break
+                self._evaluator.adopt(point := trial)
+        return True
+
+    def observe(self) -> None:
+        """Fills `nearest`, whether or not a swap passes."""
+        for _ in self._nearest_swaps():
+            pass
+
+    def _passing_swaps(self) -> Iterator[Point]:
+        for swap in self._hopeful.tolist():
+            yield from self._try(swap)
+        yield from self._nearest_swaps()
+
+    def _nearest_swaps(self) -> Iterator[Point]:
+        """Fills `nearest` as it is iterated, and yields any design that passes."""
+        variables = self._candidates.variables[self._lighter]
+        least_expected = np.full(len(self._point.design), np.inf)
+        np.minimum.at(least_expected, variables, self._expected)
+        # A swap that passes after all puts the others out of date, so the likeliest come first.
+        for variable in sorted(self._variables.tolist(), key=least_expected.item):
+            own = np.flatnonzero(variables == variable)
+            rivals = own[np.argsort(self._expected[own], kind="stable")]
+            for swap in rivals[: 1 if len(self._variables) > _MANY_VARIABLES else _RIVALS].tolist():
+                nearest = self._nearest_of(own)
+                if swap not in self._swaps and (not nearest or 1 + self._hoped[swap] < nearest.utilization):
+                    yield from self._try(swap)
+            self.nearest[variable] = self._nearest_of(own)
+
+    def _nearest_of(self, swaps: Indices) -> Swap | None:
+        analysed = [self._swaps[swap] for swap in swaps.tolist() if swap in self._swaps]
+        return min(analysed, key=lambda swap: swap.utilization, default=None)
+
+    def _try(self, swap: int) -> Iterator[Point]:
+        """Analyses the swap, and yields its design if it passes."""
+        here, design = self._point.evaluation, self._swapped(self._point.design, swap)
+        # In a large problem, the load cases that are expected to break it are tried alone first.
+        part = (
+            self._point.partial_analysis(design, self._worst_rows[swap]) if self._expected[swap] > 0 else None
+        )
+        if part:
+            self._evaluator.count_analysis()
+        if part and part.constraints.max() > self._point.tolerance:
+            worst = 1 + float(part.constraints.max())
+            self._swaps[swap] = Swap(design, here.objective - part.objective, worst, part.worst_limit())
+            return
+        point = self._analyse(design)
+        if point.is_usable:
+            saving, utilization = (
+                here.objective - point.evaluation.objective,
+                1 + point.constraints.max(initial=-1),
+            )
+            self._swaps[swap] = Swap(design, saving, float(utilization), point.worst_limit())
+        else:
+            saving = -self._candidates.costs[self._lighter[swap]] * here.objective_size()
+            self._swaps[swap] = Swap(design, saving, np.inf, {})
+        if _is_gain(point, self._point):
+            yield point
+
+    def _analyse(self, design: Floats) -> Point:
+        return self._evaluator.probe(design / self._evaluator.scale)
+
+    def _swapped(self, design: Floats, swap: int) -> Floats:
+        swapped, candidate = design.copy(), self._lighter[swap]
+        swapped[self._candidates.variables[candidate]] = self._candidates.values[candidate]
+        return swapped
+
+
+def _is_gain(point: Point, over: Point) -> bool:
+    return point.is_feasible and point.objective < over.objective

@@ -1,0 +1,109 @@
+"""Proves that no lighter discrete design passes, where that can be done cheaply.
+
+Each way may come on a lighter design that passes. `analyse` is expected to keep it.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import LinearConstraint, milp
+
+from structopt.arrays import Floats, Indices
+from structopt.optim.core.point import Point
+from structopt.optim.selection.candidates import Candidates, can_bind
+
+_TIE = 1e-7  # as a share of the objective
+_MOST_CANDIDATES = 40_000
+_MOST_PROGRAMS = 20
+_MOST_NODES = 2_000
+_COST_SCALE = 1e3  # so that HiGHS's absolute gap of 1e-6 is well within a tie
+
+
+class Proof(NamedTuple):
+    is_optimal: bool = False
+    bound: float | None = None  # the relaxed objective, where no design can be below it
+
+
+def prove(
+    best: Point, lists: Sequence[Floats], analyse: Callable[[Floats], Point], most_analyses: int
+) -> Proof:
+    if sum(map(len, lists)) > _MOST_CANDIDATES:
+        return Proof()
+    proof = _by_integer_program(best, lists, analyse) if best.has_exact_forecasts() else Proof()
+    return (
+        proof
+        if proof.is_optimal
+        else proof._replace(is_optimal=_by_enumeration(best, lists, analyse, most_analyses))
+    )
+
+
+def _by_integer_program(best: Point, lists: Sequence[Floats], analyse: Callable[[Floats], Point]) -> Proof:
+    """Exact forecasts overstate no utilization, so no design that passes is lighter than their optimum."""
+    watched, bound = np.zeros(0, np.intp), None
+    refuted: list[Indices] = []
+    for _ in range(_MOST_PROGRAMS):
+        candidates = _all_candidates(best, lists, watched)
+        usable = np.flatnonzero(np.isfinite(candidates.costs))
+        costs, variables = candidates.costs[usable], candidates.variables[usable]
+        excess, changes, _ = candidates.effects(usable)
+        rows = can_bind(excess, changes, variables)
+        limits = [
+            LinearConstraint(sparse.csr_array(changes[rows]), ub=-excess[rows]),
+            LinearConstraint(
+                sparse.csr_array((np.ones(len(usable)), (variables, np.arange(len(usable))))), 1, 1
+            ),
+        ]
+        if bound is None and (mix := milp(costs, constraints=limits)).success:
+            bound = best.evaluation.objective + mix.fun * best.evaluation.objective_size()
+        for picks in refuted:
+            limits.append(LinearConstraint(np.bincount(picks, minlength=len(costs)), ub=len(picks) - 1))
+        options = {"mip_rel_gap": 0, "node_limit": _MOST_NODES}
+        found = milp(_COST_SCALE * costs, integrality=1, bounds=(0, 1), constraints=limits, options=options)
+        if not found.success:
+            break
+        picks = np.flatnonzero(found.x > 0.5)
+        if costs[picks].sum() > -_TIE or (point := analyse(candidates.values[usable[picks]])).is_feasible:
+            return Proof(True, bound)
+        refuted.append(picks)
+        if point.is_usable:
+            watched = np.union1d(watched, np.flatnonzero(point.violations))
+    return Proof(False, bound)
+
+
+def _by_enumeration(
+    best: Point, lists: Sequence[Floats], analyse: Callable[[Floats], Point], most_analyses: int
+) -> bool:
+    """Analyses every lighter design, lightest first, if there are few enough."""
+    is_additive = best.has_additive_objective()
+    if is_additive:
+        variables = np.repeat(np.arange(len(lists)), list(map(len, lists)))
+        all_costs = (
+            best.objective_changes(variables, np.concatenate(lists)) / best.evaluation.objective_size()
+        )
+        costs = [all_costs[variables == variable] for variable in range(len(lists))]
+    else:
+        costs = [np.full(len(values), -1.0) for values in lists]  # any design may then be lighter
+    if (designs := _lighter_designs(lists, costs, most_analyses)) is None:
+        return False
+    for design in designs:
+        if analyse(design).is_feasible and is_additive:
+            break
+    return True
+
+
+def _lighter_designs(lists: Sequence[Floats], costs: Sequence[Floats], most: int) -> Floats | None:
+    """Those whose costs add up to less than nothing, lightest first; or None if there are too many."""
+    designs, least_totals = np.zeros((1, 0)), np.array([sum(each.min() for each in costs)])
+    for values, own_costs in zip(lists, costs, strict=True):
+        totals = least_totals[:, None] + (own_costs - own_costs.min())
+        parents, taken = np.nonzero(totals < -_TIE)
+        if len(parents) > most:
+            return None
+        designs, least_totals = np.column_stack([designs[parents], values[taken]]), totals[parents, taken]
+    return designs[np.argsort(least_totals, kind="stable")]
+
+
+def _all_candidates(point: Point, lists: Sequence[Floats], watched: Indices) -> Candidates:
+    return Candidates(point, lists, [np.arange(len(values)) for values in lists], watched)

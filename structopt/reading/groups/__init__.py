@@ -1,0 +1,1 @@
+"""Builds the groups, with their sections and checks."""

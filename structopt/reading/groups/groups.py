@@ -1,0 +1,120 @@
+"""Builds the groups, with their defaults filled in."""
+
+from typing import Any
+
+from structopt.formats.document import KeyPath
+from structopt.model.groups import Group, Section
+from structopt.model.schema.group_spec import (
+    Aisc360Spec,
+    AllowableSpec,
+    Asd7Spec,
+    ElasticBucklingSpec,
+    EulerSpec,
+)
+from structopt.model.schema.model_spec import GroupSpec, MaterialSpec
+from structopt.model.schema.resolver import Resolver
+from structopt.reading.groups.codes import build_code, refuse_mixed_methods
+from structopt.reading.groups.sections import NO_SECTION, SectionBuilder
+from structopt.reading.variables import Variables
+
+_USUAL_POISSON = 0.3
+
+
+def build_groups(resolver: Resolver, variables: Variables) -> tuple[Group, ...]:
+    """In order of their first member."""
+    builder = _GroupBuilder(resolver, variables)
+    memberships = sorted(_memberships(resolver).items(), key=lambda item: min(item[1]))
+    groups = tuple(builder.group(name, members) for name, members in memberships)
+    refuse_mixed_methods(resolver, groups)
+    return groups
+
+
+def _memberships(resolver: Resolver) -> dict[str, list[int]]:
+    spec = resolver.spec
+    memberships: dict[str, list[int]] = {}
+    owner: dict[str, str] = {}
+    for name, group in spec.groups.items():
+        path = ("groups", name, "members")
+        memberships[name] = resolver.indices("member", group.members, path)
+        for place, member in enumerate(group.members):
+            if member in owner:
+                resolver.faults.add((*path, place), f"member {member} is already in group '{owner[member]}'")
+            owner.setdefault(member, name)
+    for index, member in enumerate(spec.members):
+        if member in owner:
+            continue
+        if member in memberships:
+            cause = f"member {member} is in no group, so it needs this name for its own; rename the group"
+            resolver.faults.add(("groups", member), cause)
+        memberships.setdefault(member, [index])
+    return memberships
+
+
+class _GroupBuilder:
+    def __init__(self, resolver: Resolver, variables: Variables) -> None:
+        self._resolver = resolver
+        self._spec = resolver.spec
+        self.sections = SectionBuilder(resolver, variables)
+
+    def group(self, name: str, members: list[int]) -> Group:
+        material = self._material(name)
+        allowable, _ = self._setting(name, "allowable")
+        check, check_path = self._setting(name, "check")
+        is_frame = self._setting(name, "type")[0] == "frame"
+        section, is_euler = self._section(name), isinstance(check, EulerSpec)
+        code = None
+        if isinstance(check, Aisc360Spec | Asd7Spec):
+            code = build_code(self._resolver, check, check_path, section, material, is_frame)
+        if is_euler and is_frame:
+            cause = "euler is for pinned truss bars; for frame members, limit the buckling_factor"
+            self._resolver.faults.add(check_path, cause)
+        checks_buckling = isinstance(check, ElasticBucklingSpec)
+        is_plane_beam = is_frame and self._resolver.dimension == 2 and section.shape.name == "i_beam"
+        if checks_buckling and not is_plane_beam and section is not NO_SECTION:
+            self._resolver.faults.add(check_path, "elastic_buckling is for an i_beam in a plane frame")
+        by_sign = isinstance(allowable, AllowableSpec)
+        poisson = _USUAL_POISSON if material.nu is None else material.nu
+        return Group(
+            name=name,
+            members=tuple(members),
+            is_frame=is_frame,
+            roll=self._setting(name, "roll")[0],
+            modulus=material.E,
+            shear_modulus=material.G or material.E / (2 + 2 * poisson),
+            density=material.density,
+            section=section,
+            tension=allowable.tension if by_sign else allowable,
+            compression=allowable.compression if by_sign else allowable,
+            shear=allowable.shear if by_sign else None,
+            euler_coefficient=check.coefficient if is_euler else None,
+            checks_buckling=checks_buckling,
+            code=code,
+            yield_stress=material.Fy,
+        )
+
+    def _setting(self, group: str, key: str) -> tuple[Any, KeyPath]:
+        """A group's own setting, or else the default, with where it was written."""
+        own: GroupSpec | None = self._spec.groups.get(group)
+        if own and key in own.model_fields_set:
+            return getattr(own, key), ("groups", group, key)
+        return getattr(self._spec.defaults, key), ("defaults", key)
+
+    def _note_missing(self, group: str, key: str) -> None:
+        place = "groups" if group in self._spec.groups else "members"
+        self._resolver.faults.add((place, group), f"has no {key}; give one in its group or under defaults")
+
+    def _material(self, group: str) -> MaterialSpec:
+        materials = list(self._spec.materials.values())
+        name, path = self._setting(group, "material")
+        if name is not None:
+            return materials[self._resolver.index("material", name, path)]
+        if len(materials) > 1:
+            self._note_missing(group, "material")
+        return materials[0]
+
+    def _section(self, group: str) -> Section:
+        spec, path = self._setting(group, "section")
+        if spec is None:
+            self._note_missing(group, "section")
+            return NO_SECTION
+        return self.sections.section(spec, path)

@@ -1,0 +1,43 @@
+"""The model file's JSON Schema, for completion in editors. It takes what the reader takes before tidying."""
+
+from typing import Any
+
+from structopt.model.schema.group_spec import CODES
+from structopt.model.schema.model_spec import ModelSpec
+
+_TEXT = {"type": "string"}
+_ID = {"type": ["string", "number"]}
+
+
+def json_schema() -> dict[str, Any]:
+    schema = _loosened(ModelSpec.model_json_schema())
+    parts, model = schema["$defs"], schema["properties"]
+    for owner, key, other in (
+        *((model, key, _TEXT | {"description": "A CSV file"}) for key in ("nodes", "members", "loads")),
+        *((parts["LimitSpec"]["properties"], key, _TEXT) for key in ("drift", "deflection")),
+        (parts["LimitSpec"]["properties"], "between", {"type": "array", "items": _ID}),
+        (parts["CatalogSpec"]["properties"], "only", _TEXT),
+        (parts["Asd7Spec"]["properties"], "one_third_increase", _ID),
+        (parts["OptimizeSpec"]["properties"], "options", {"type": "object"}),
+    ):
+        owner[key] = {"anyOf": [owner[key], other]}
+    # A table of members may name the groups instead.
+    parts["GroupSpec"].pop("required", None)
+    specs = ("EulerSpec", "ElasticBucklingSpec", "Aisc360Spec", "Asd7Spec")
+    for name, code in zip(specs, CODES, strict=True):
+        parts[name]["properties"]["code"] = {"const": code}
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "structopt model"}
+
+
+def _loosened(part: Any) -> Any:
+    """A number may be text with a unit, and a name may be a number."""
+    if isinstance(part, list):
+        return list(map(_loosened, part))
+    if not isinstance(part, dict):
+        return part
+    found = {"anyOf" if key == "oneOf" else key: _loosened(value) for key, value in part.items()}
+    if isinstance(found.get("title"), str):
+        del found["title"]
+    if found.get("type") == "number":
+        return found | _ID | {"pattern": r"^\s*[-+−]?\.?\d"}
+    return found | _ID if found.get("type") == "string" and "enum" not in found else found

@@ -1,0 +1,118 @@
+"""From a file or a mapping to a model."""
+
+import warnings
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.codes.input_warnings import warn_of_uncombined_cases, warn_of_unmade_grades
+from structopt.errors import InputError
+from structopt.formats.csv_tables import with_tables
+from structopt.formats.document import from_mapping
+from structopt.formats.yaml_reader import read_yaml
+from structopt.gc_pause import collector_paused
+from structopt.limits.building import build_limits
+from structopt.model.limits import BucklingLimit, FrequencyLimit
+from structopt.model.model import Model
+from structopt.model.schema.resolver import Resolver
+from structopt.model.units import Units, default_mass_unit
+from structopt.reading.cases import build_cases
+from structopt.reading.geometry import build_geometry, warn_of_unjoined_nodes
+from structopt.reading.ground import with_ground
+from structopt.reading.groups.groups import build_groups
+from structopt.reading.groups.sections import require_properties
+from structopt.reading.materials import warn_of_unreal_materials
+from structopt.reading.normalization import tidied, with_plain_keywords
+from structopt.reading.validation import validate
+from structopt.reading.variables import Variables
+
+Source: TypeAlias = Model | Mapping[Any, Any] | str | PathLike[str]
+
+
+@collector_paused()
+def load(source: Source) -> Model:
+    """Read and check a model from a YAML file, or from a mapping of the same shape.
+
+    Raises `InputError` with the file, line and cause of each fault. Doubtful input gets a warning.
+    """
+    if isinstance(source, Model):
+        return source
+    if isinstance(source, Mapping):
+        document = from_mapping(source)
+    elif isinstance(source, str | PathLike):
+        document = read_yaml(Path(source))
+    else:
+        raise InputError(f"a model is a file path or a mapping, not {type(source).__name__}")
+
+    document = tidied(with_tables(with_plain_keywords(document)))
+    spec = with_ground(document, validate(document))
+    resolver = Resolver(document, spec)
+    units = Units(spec.units.length, spec.units.force, spec.units.mass or default_mass_unit(spec.units.force))
+    warn_of_unreal_materials(resolver, units)
+    variables = Variables(resolver)
+    groups = build_groups(resolver, variables)
+    geometry = build_geometry(resolver, groups, variables)
+    used = {
+        *geometry.motion.indices,
+        *(size.variable for group in groups for size in group.section.sizes.values()),
+    }
+    for index, name in enumerate(spec.variables):
+        if index not in used:
+            resolver.warn(("variables", name), "no section or node uses this variable")
+    for group in groups:
+        require_properties(resolver, group, geometry)
+    # A member of no length is a fault already; what follows from it can wait.
+    with np.errstate(invalid="ignore", divide="ignore"):
+        cases = build_cases(resolver, geometry.layout, groups)
+        limits = build_limits(resolver, geometry.layout)
+    masses, buckling_cases = _masses(resolver), set(resolver.chosen_cases("buckling"))
+    buckling_cases.update(*(limit.cases for limit in limits if isinstance(limit, BucklingLimit)))
+    modes = [
+        spec.analysis.frequencies,
+        *(limit.mode for limit in limits if isinstance(limit, FrequencyLimit)),
+    ]
+    if masses.any() and not max(modes):
+        resolver.warn(("masses",), "change nothing: they are no load, and no frequency is asked for")
+    resolver.faults.raise_if_any()
+    warn_of_unjoined_nodes(resolver, geometry)
+    warn_of_uncombined_cases(resolver, groups)
+    warn_of_unmade_grades(resolver, groups, units)
+    for doubt in dict.fromkeys(resolver.doubts):
+        warnings.warn(doubt, stacklevel=2)
+    model = Model(
+        title=spec.title or Path(document.name).stem,
+        units=units,
+        geometry=geometry,
+        variables=tuple(variables),
+        groups=groups,
+        cases=cases,
+        limits=limits,
+        masses=masses,
+        frequency_count=max(modes),
+        buckling_cases=tuple(sorted(buckling_cases)),
+        is_direct=spec.analysis.direct,
+        stations=spec.analysis.stations,
+        objective=spec.optimize.objective,
+        method=spec.optimize.method,
+        max_analyses=spec.optimize.max_analyses,
+        options=spec.optimize.options,
+        reference={method: entry.model_dump() for method, entry in spec.reference.items()},
+        document=document,
+    )
+    if model.objective == "compliance" and not model.is_plain_truss:
+        cause = (
+            "compliance is for trusses sized by their areas alone, under static nodal loads and self-weight"
+        )
+        raise InputError(document.describe(("optimize", "objective"), cause))
+    return model
+
+
+def _masses(resolver: Resolver) -> Floats:
+    masses = np.zeros(len(resolver.spec.nodes))
+    for name, mass in resolver.spec.masses.items():
+        masses[resolver.index("node", name, ("masses", name))] = mass
+    return masses

@@ -1,0 +1,46 @@
+"""Finds the names that lead nowhere in a document that the schema has refused, to tell of them at once too.
+
+In a sound document the resolver finds these, and more, as the model is built.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from structopt.errors import undefined
+from structopt.formats.document import KeyPath
+
+# The places of each kind of name. A star is every key or item there; the last one is the name.
+_USES = {
+    ("node", "nodes"): [
+        "members * *",
+        "members * nodes *",
+        "supports *",
+        "loads * nodes *",
+        "limits * nodes *",
+    ],
+    ("member", "members"): ["groups * members *", "loads * members *"],
+    ("load case", "loads"): ["combinations * *"],
+}
+
+
+def undefined_names(root: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
+    for (kind, table), uses in _USES.items():
+        if isinstance(known := root.get(table), dict) and not root.get("ground"):
+            for use in uses:
+                for path, name in _names(root, use.split(), (), is_listed=use.startswith("members")):
+                    if isinstance(name, str) and name not in known:
+                        yield path, undefined(kind, name, known)
+
+
+def _names(value: Any, steps: list[str], path: KeyPath, is_listed: bool) -> Iterator[tuple[KeyPath, Any]]:
+    """Where `is_listed`, the names are the items of a list, and never a mapping's keys."""
+    entries = (
+        enumerate(value) if isinstance(value, list) else value.items() if isinstance(value, dict) else ()
+    )
+    for key, item in entries:
+        if steps[0] not in ("*", key):
+            continue
+        if steps[1:]:
+            yield from _names(item, steps[1:], (*path, key), is_listed)
+        elif isinstance(value, list) or not is_listed:
+            yield (*path, key), item if isinstance(value, list) else key

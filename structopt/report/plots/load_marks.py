@@ -1,0 +1,110 @@
+"""The loads on a drawing of the structure, in a colour for each case."""
+
+from itertools import compress, cycle
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+
+from structopt.arrays import Floats
+from structopt.checking.solved import Solved
+from structopt.report.text.wording import number, printable
+
+_COLOURS = ("#e66101", "#c51b7d", "#111111", "#8c510a", "#7b68ee", "#607d8b")
+_LONGEST_ARROW = 0.14  # as a share of the structure's size
+_SPREAD_ARROW = 0.4  # of that, for a distributed load
+_ARROWS_ACROSS = 25  # the whole structure, for a distributed load
+_ARROW: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 1, "zorder": 4}
+
+
+def draw_loads(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
+    """Gives the legend's keys."""
+    model, cases, keys = solved.model, solved.model.cases, []
+    force, length = model.units.force, model.units.length
+    extent = np.ptp(model.geometry.coordinates @ view, axis=0).max()
+    forces, spread = _forces(solved, extent)
+    for case, (name, colour) in enumerate(zip(compress(cases.names, cases.is_written), cycle(_COLOURS))):
+        notes = [
+            _draw_arrows(
+                axes, forces, case, view, _LONGEST_ARROW * extent, force, color=colour, width=0.0035
+            ),
+            _draw_arrows(
+                axes,
+                spread,
+                case,
+                view,
+                _SPREAD_ARROW * _LONGEST_ARROW * extent,
+                f"{force}/{length}",
+                color=colour,
+                width=0.002,
+                headwidth=4,
+                pivot="tip",
+            ),
+        ]
+        moments = cases.nodal[:, 3:, case]
+        for is_turned, mark in ((moments[:, 2] < 0, "↻"), (moments.any(axis=1) & (moments[:, 2] >= 0), "↺")):
+            for x, y in model.geometry.coordinates[is_turned] @ view:
+                axes.text(x, y, mark, color=colour, size=30, ha="center", va="center", zorder=4)
+        notes += [f"moments up to {number(np.abs(moments).max(), 3)} {force}·{length}"] * bool(moments.any())
+        notes += [
+            "self-weight" * bool(cases.self_weight[case]),
+            "settlement" * bool(cases.settlements[..., case].any()),
+        ]
+        label = f"{printable(name)}: {' + '.join(filter(None, notes)) or 'no load'}"
+        keys.append(Line2D([], [], color=colour, marker=">", markersize=12, linewidth=1.5, label=label))
+    if len(keys) > len(_COLOURS):
+        shown = len(_COLOURS) - 1
+        keys[shown:] = [Line2D([], [], linestyle="", label=f"and {len(keys) - shown} more cases")]
+    return keys
+
+
+def _forces(solved: Solved, extent: float) -> tuple[tuple[Floats, Floats], tuple[Floats, Floats]]:
+    """The point loads and the distributed ones, each as places and as place × axis × case."""
+    geometry, cases = solved.model.geometry, solved.model.cases
+    loads, dimension = cases.member_loads, len(geometry.axes)
+    turned = loads.sizes @ solved.member_axes[loads.member]
+    sizes = np.where(loads.is_global[:, None, None], loads.sizes, turned)[..., :dimension]
+    is_point = loads.shares[:, 0] == loads.shares[:, 1]
+
+    def places(members: Any, shares: Floats) -> Floats:
+        start, end = geometry.coordinates[geometry.ends[members]].swapaxes(0, 1)
+        return start + shares[:, None] * (end - start)
+
+    points = np.vstack([geometry.coordinates, places(loads.member[is_point], loads.shares[is_point, 0])])
+    forces = np.vstack(
+        [cases.nodal[:, :dimension], sizes[is_point, 0, :, None] * loads.factors[is_point, None]]
+    )
+
+    # Loads that overlap are added, at evenly spaced places on each member.
+    counts = np.ceil(_ARROWS_ACROSS * geometry.lengths / extent).astype(int).clip(2)
+    firsts = counts.cumsum() - counts
+    members = np.repeat(np.arange(len(counts)), counts)
+    shares = (np.arange(counts.sum()) - firsts[members]) / (counts[members] - 1)
+    spread = np.zeros((len(members), dimension, len(cases.names)))
+    for load in np.flatnonzero(~is_point):
+        own = slice(firsts[loads.member[load]], firsts[loads.member[load]] + counts[loads.member[load]])
+        sampled = [np.interp(shares[own], loads.shares[load], size, 0, 0) for size in sizes[load].T]
+        spread[own] += np.transpose(sampled)[..., None] * loads.factors[load]
+    return (points, forces), (places(members, shares), spread)
+
+
+def _draw_arrows(
+    axes: Axes, loads: tuple[Floats, Floats], case: int, view: Floats, longest: float, unit: str, **style: Any
+) -> str:
+    """Says how large they are."""
+    places, vectors = loads
+    sizes = np.linalg.norm(vectors, axis=1)
+    if not len(loaded := np.flatnonzero(sizes[:, case])):
+        return ""
+    size, points = sizes[loaded, case, None], places[loaded] @ view
+    # The square root keeps a small load visible beside a large one.
+    length = longest * np.maximum(np.sqrt(size / sizes.max()), 0.3)
+    seen = vectors[loaded, :, case] / size @ view
+    # Foreshortening is undone, so that length shows size, unless the load points at the viewer.
+    arrows = length * seen / np.maximum(np.linalg.norm(seen, axis=1, keepdims=True), 0.25)
+    if "pivot" in style:
+        points = points - 0.15 * longest * arrows / length  # clear of the member
+    axes.quiver(*points.T, *arrows.T, **_ARROW, **style)
+    axes.update_datalim(points + (-arrows if "pivot" in style else arrows))
+    return f"{'up to ' * bool(np.ptp(size) > 1e-9 * size.max())}{number(size.max(), 3)} {unit}"

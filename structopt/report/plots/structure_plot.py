@@ -1,0 +1,257 @@
+"""The structure with its supports and loads: line width by area, colour by utilization."""
+
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from structopt.arrays import Floats
+from structopt.checking.solved import NONE, Solved
+from structopt.model.geometry import FREEDOMS, Geometry
+from structopt.model.sections.section_table import describe_sections
+from structopt.report.plots.figures import ALARM, INK, new_figure
+from structopt.report.plots.load_marks import draw_loads
+from structopt.report.plots.viewpoint import choose_view
+from structopt.report.text.wording import number, printable, quantity
+
+_WIDTH = 9.0  # inches
+_THINNEST, _THICKEST = 0.7, 9.0  # points
+_UNCHECKED = "#9e9e9e"
+_SHADES = np.linspace(0.88, 0, 256)  # without the yellow end, which is hard to see on white
+_TENSION, _COMPRESSION = "#2166ac", "#b2182b"
+_MOST_LABELS = 30
+# The picture's width in letters of one point, and the letters' worth of room that a key's symbol takes.
+_LEGEND_LETTERS, _KEY_LETTERS = 1180, 8
+# By source: the colour, the words, and a size that keeps each in sight where several mark one point.
+_BRACES = {
+    "model": ("#555555", "from the model", 1.0),
+    "assumed out of plane": ("#ff5fa2", "assumed", 1.0),
+    "given": ("#0c7bdc", "given", 0.6),
+}
+# Among more members than this, those under this share of the largest area would only blur the picture.
+_CROWD = 500
+_FAINTEST = 1e-3
+_LABEL: dict[str, Any] = {"ha": "center", "va": "center", "size": 7, "parse_math": False, "zorder": 5}
+
+
+def draw_structure(solved: Solved, verdict: str) -> Figure:
+    model = solved.model
+    view = choose_view(model.geometry)
+    placed = model.geometry.coordinates @ view
+    points, depths = placed[:, :2], placed[:, 2]
+    spread = np.ptp(points, axis=0)
+    drawing_height = float(
+        np.clip(7.2 * (spread[1] + 0.25 * spread.max()) / (spread[0] + 0.25 * spread.max()), 2.5, 7.5)
+    )
+    height = drawing_height + 1.7
+
+    figure = new_figure(
+        _WIDTH, height, model.title, f"{quantity(solved.weight, model.units.mass)}, {verdict}"
+    )
+    axes = figure.add_axes((0.03, 0.9 / height, 0.83, drawing_height / height))
+    bars, bar_keys = _draw_bars(axes, solved, points, depths)
+    keys = [
+        *bar_keys,
+        *_draw_start(axes, solved, view[:, :2]),
+        *_draw_supports(axes, model.geometry, points),
+        *_draw_hinges(axes, model.geometry, points),
+        *_draw_braces(axes, solved, view[:, :2]),
+        *draw_loads(axes, solved, view[:, :2]),
+        *_ring_what_moves_too_far(axes, solved, points),
+    ]
+    _label(axes, solved, points)
+    _draw_compass(figure, model.geometry, view[:, :2])
+    axes.margins(0.06)
+    axes.set_aspect("equal", adjustable="datalim")
+    axes.set_axis_off()
+
+    if bars.get_array() is not None:
+        scale = figure.add_axes(
+            (0.89, (0.9 + 0.15 * drawing_height) / height, 0.018, 0.7 * drawing_height / height)
+        )
+        figure.colorbar(bars, cax=scale, extend="max", label="utilization (red: over 1)")
+    _draw_legend(figure, keys)
+    return figure
+
+
+def _draw_legend(figure: Figure, keys: list[Any]) -> None:
+    """In smaller type if it would not fit otherwise."""
+    labels = [len(key.get_label()) for key in keys]
+    letters = sum(column.max(initial=0) + _KEY_LETTERS for column in np.array_split(labels, 3))
+    size = float(np.clip(_LEGEND_LETTERS / letters, 6, 9))
+    legend = figure.legend(
+        handles=keys, loc="lower center", ncols=3, frameon=False, fontsize=size, markerscale=0.5
+    )
+    for text in legend.get_texts():
+        text.set_parse_math(False)
+
+
+def _draw_bars(
+    axes: Axes, solved: Solved, points: Floats, depths: Floats
+) -> tuple[LineCollection, list[Line2D]]:
+    ends, areas = solved.model.geometry.ends, solved.areas
+    utilizations = solved.member_peaks
+    thickest = _THICKEST * min(1, max(0.25, (25 / len(areas)) ** 0.4))
+
+    is_crowded = len(areas) > _CROWD
+
+    def width(area: Floats) -> Floats:
+        share = area / areas.max()
+        return thickest * np.sqrt(share) * 1.5 if is_crowded else np.maximum(thickest * share, _THINNEST)
+
+    # Far bars first; at one depth, thick ones first, so that none is hidden.
+    order = np.lexsort([-areas, depths[ends].mean(axis=1)])
+    if is_crowded:
+        order = order[areas[order] > _FAINTEST * areas.max()]
+    colours = ListedColormap(colormaps["viridis"](_SHADES)).with_extremes(over=ALARM, bad=_UNCHECKED)
+    bars = LineCollection(
+        list(points[ends[order]]),
+        linewidths=width(areas[order]).tolist(),
+        array=utilizations[order],
+        cmap=colours,
+        norm=Normalize(0, 1 + solved.tolerance),
+        capstyle="round",
+    )
+    axes.add_collection(bars)
+    axes.update_datalim(points)
+
+    unit = f"{solved.model.units.length}²"
+    keys = [
+        Line2D(
+            [],
+            [],
+            color=INK,
+            linewidth=float(width(area)),
+            solid_capstyle="butt",
+            label=f"area {number(area, 3)} {unit}",
+        )
+        for area in sorted({areas.max(), areas[order].min()}, reverse=True)
+    ]
+    if hidden := len(areas) - len(order):
+        keys.append(Line2D([], [], linestyle="", label=f"{hidden:,} thinner bars are not drawn"))
+    if is_crowded and np.isnan(utilizations).all():
+        is_pulled = solved.stress_range.sum(axis=(0, 2))[order] > 0
+        bars.set_array(None)
+        bars.set_color(np.where(is_pulled, _TENSION, _COMPRESSION).tolist())
+        for colour, label in ((_TENSION, "tension"), (_COMPRESSION, "compression")):
+            keys.append(Line2D([], [], color=colour, linewidth=3, label=label))
+    elif np.isnan(utilizations).any():
+        keys.append(Line2D([], [], color=_UNCHECKED, linewidth=3, label="no member check"))
+    return bars, keys
+
+
+def _draw_start(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
+    geometry = solved.model.geometry
+    start = geometry.at(solved.model.start).coordinates
+    if np.array_equal(start, geometry.coordinates):
+        return []
+    style: dict[str, Any] = {"color": "#b0b0b0", "linestyle": "--", "linewidth": 1}
+    axes.add_collection(LineCollection(list((start @ view)[geometry.ends]), zorder=0, **style))
+    return [Line2D([], [], label="shape at the start", **style)]
+
+
+def _draw_supports(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]:
+    keys, size = [], 24 if len(points) <= _MOST_LABELS else 14 if len(geometry.ends) <= _CROWD else 7
+    markers, names = cycle("ohDpH8"), np.array(FREEDOMS)[geometry.freedoms]
+    # 2 where a support holds, and 1 where a spring does.
+    grips = (2 * geometry.restrained + (geometry.springs > 0))[:, geometry.freedoms]
+    for grip in np.unique(grips[grips.any(axis=1)], axis=0)[::-1]:
+        if np.array_equal(grip, 2 * np.isin(names, geometry.axes)):
+            marker, label = "^", "pinned"
+        elif (grip == 2).all():
+            marker, label = "s", "fixed"
+        else:
+            parts = [
+                f"{word} in {', '.join(names[grip == kind])}"
+                for kind, word in ((2, "held"), (1, "spring"))
+                if kind in grip
+            ]
+            marker, label = next(markers), "; ".join(parts)
+        where = points[(grips == grip).all(axis=1)]
+        keys += axes.plot(
+            *where.T, marker, color=INK, markerfacecolor="#dddddd", markersize=size, label=label, zorder=3
+        )
+    return keys
+
+
+def _draw_hinges(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]:
+    member, end = np.nonzero(geometry.releases[..., 1:].any(axis=2) & geometry.is_frame[:, None])
+    if not len(member):
+        return []
+    spots = 0.93 * points[geometry.ends[member, end]] + 0.07 * points[geometry.ends[member, 1 - end]]
+    size = 10 if len(points) <= _MOST_LABELS else 4
+    return axes.plot(
+        *spots.T, "o", color=INK, markerfacecolor="white", markersize=size, label="hinge", zorder=3
+    )
+
+
+def _draw_braces(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
+    """A cross holds the weak axis or a flange, and a diamond the strong axis. Both reach past a label."""
+    keys, geometry = [], solved.model.geometry
+    size = 24 if len(geometry.coordinates) <= _MOST_LABELS else 10 if len(geometry.ends) <= 100 else 6
+    for source, is_lateral, places in solved.brace_points():
+        colour, words, scale = _BRACES[source]
+        keys += axes.plot(
+            *(places @ view).T,
+            "x" if is_lateral else "D",
+            color=colour,
+            fillstyle="none",
+            markersize=size * scale * (1 if is_lateral else 0.85),
+            markeredgewidth=1.5 if size > 10 else 0.8,
+            label=f"{'lateral' if is_lateral else 'strong-axis'} brace, {words}",
+            zorder=4,
+        )
+    return keys
+
+
+def _ring_what_moves_too_far(axes: Axes, solved: Solved, points: Floats) -> list[Line2D]:
+    """A node, or the middle of a member."""
+    rows, is_broken = solved.rows, solved.utilizations > 1 + solved.tolerance
+    nodes = np.unique(rows.node[is_broken & (rows.node != NONE)])
+    members = np.unique(rows.member[is_broken & (rows.kind == "deflection") & (rows.member != NONE)])
+    spots = np.vstack([points[nodes], points[solved.model.geometry.ends[members]].mean(axis=1)])
+    if not len(spots):
+        return []
+    return axes.plot(
+        *spots.T,
+        "o",
+        color=ALARM,
+        fillstyle="none",
+        markersize=30 if len(points) <= _MOST_LABELS else 10,
+        markeredgewidth=2,
+        label="moves too far",
+        clip_on=False,
+        zorder=4,
+    )
+
+
+def _label(axes: Axes, solved: Solved, points: Floats) -> None:
+    """Members in italics and nodes in circles, while they are few enough to read."""
+    geometry = solved.model.geometry
+    if len(geometry.ends) <= _MOST_LABELS:
+        # Off the middle, where crossing diagonals meet.
+        spots = 0.62 * points[geometry.ends[:, 0]] + 0.38 * points[geometry.ends[:, 1]]
+        patch = {"boxstyle": "square,pad=0.12", "fc": "white", "lw": 0, "alpha": 0.85}
+        sections = list(describe_sections(solved.model, solved.values).values())
+        for name, group, (x, y) in zip(geometry.member_ids, solved.model.group_of_member, spots, strict=True):
+            label = f"{name}: {sections[group]['section']}" if "section" in sections[group] else name
+            axes.text(x, y, printable(label), bbox=patch, style="italic", **_LABEL)
+    if len(points) <= _MOST_LABELS:
+        circle = {"boxstyle": "round,pad=0.25,rounding_size=0.7", "fc": "white", "lw": 0.6}
+        for name, (x, y) in zip(geometry.node_ids, points, strict=True):
+            axes.text(x, y, printable(name), bbox=circle, **_LABEL)
+
+
+def _draw_compass(figure: Figure, geometry: Geometry, view: Floats) -> None:
+    origin, inches = np.array([0.3, figure.get_figheight() - 0.85]), figure.dpi_scale_trans
+    for name, direction in zip(geometry.axes, view, strict=True):
+        ends = np.column_stack([origin, origin + 0.3 * direction])
+        figure.add_artist(Line2D(*ends, color=INK, linewidth=0.8, transform=inches))
+        x, y = origin + 0.4 * direction
+        figure.text(x, y, name, transform=inches, **_LABEL)

@@ -1,0 +1,1 @@
+"""Tables, which the terminal and the page share."""

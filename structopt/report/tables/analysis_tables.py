@@ -1,0 +1,112 @@
+"""An analysis, as tables for the terminal."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from rich.console import Group, RenderableType
+from rich.table import Column
+
+from structopt.report.tables.listing import figure, figures, line, long_table, without_noise
+from structopt.report.tables.result_tables import code_tables, limits_table, mode_tables, violations_table
+from structopt.report.text.wording import field_name, field_unit, quantity, utilization, worst_limit
+from structopt.runs.results import Analysis
+
+
+def analysis_report(analysis: Analysis) -> Group:
+    parts: list[RenderableType] = [line(analysis.title, "bold")]
+    for name, case in analysis.cases.items():
+        parts += _case_tables(f"Case {name}" + ", second order" * case["second_order"], case, analysis)
+    if len(analysis.cases) > 1:
+        parts += _envelope_tables(analysis)
+    factors = {
+        name: case["buckling_factor"] for name, case in analysis.cases.items() if "buckling_factor" in case
+    }
+    parts += mode_tables(analysis.frequencies, factors)
+    parts += [*code_tables(analysis), *limits_table(analysis), *violations_table(analysis.violated)]
+    weight = f"Weight {quantity(analysis.weight, analysis.units['mass'])}."
+    if analysis.violated:
+        return Group(*parts, "", line(f"{weight} {worst_limit(analysis.violated)}", "bold red"))
+    return Group(*parts, "", line(f"{weight} No limit is broken.", "bold green"))
+
+
+def _case_tables(title: str, case: dict[str, Any], analysis: Analysis) -> Iterator[RenderableType]:
+    units, members = analysis.units, case["members"]
+    length, force = units["length"], units["force"]
+    fields = list(next(iter(members.values())).get("peaks", ()))
+    turns, moments = (" and rad", f" and {force}·{length}") if fields else ("", "")
+    yield from _node_table(f"{title}: displacements, {length}{turns}", case["displacements"])
+    yield from _node_table(f"{title}: reactions, {force}{moments}", case["reactions"])
+
+    names = list(members)
+    axial, stress = (
+        without_noise([member[key] for member in members.values()]) for key in ("axial", "stress")
+    )
+
+    def row(place: int) -> list[str]:
+        used = utilization(members[names[place]]["utilization"], analysis.tolerance)
+        return [names[place], figure(axial[place]), figure(stress[place]), used]
+
+    headings = map(figures, [f"axial, {force}", f"stress, {force}/{length}²", "utilization"])
+    yield from long_table(f"{title}: members", [Column("member"), *headings], range(len(names)), row)
+    for plane in (
+        [name for name in fields[1:] if name.startswith("weak") == is_weak] for is_weak in (False, True)
+    ):
+        yield from _peaks_table(title, members, plane, units)
+
+
+def _peaks_table(
+    title: str, members: dict[str, Any], fields: list[str], units: dict[str, str]
+) -> Iterator[RenderableType]:
+    names, count = list(members), len(fields)
+    peaks = [_further(member["peaks"][name]) for member in members.values() for name in fields]
+    axial = max(abs(member["axial"]) for member in members.values())
+    values = without_noise([value for value, _ in peaks], beside=axial * 1e-3)
+
+    def row(place: int) -> list[str]:
+        own = range(count * place, count * (place + 1))
+        return [names[place], *(_placed(values[each], peaks[each][1]) for each in own)]
+
+    headings = [figures(f"{field_name(name)}, {field_unit(name, units)}") for name in fields]
+    shown = [place for place in range(len(names)) if any(values[count * place : count * (place + 1)])]
+    title = f"{title}: peaks, at their distances from the member's start"
+    return long_table(title, [Column("member"), *headings], shown, row)
+
+
+def _further(peaks: dict[str, float]) -> tuple[float, float]:
+    side = "max" if peaks["max"] >= -(1 - 1e-9) * peaks["min"] else "min"
+    return peaks[side], peaks[f"{side}_at"]
+
+
+def _placed(value: float, at: float) -> str:
+    return f"{figure(value)} at {at:.4g}" if value else "0"
+
+
+def _envelope_tables(analysis: Analysis) -> Iterator[RenderableType]:
+    members = analysis.envelope["members"]
+    for name in next(iter(members.values())):
+        if "deflection" not in name:
+            title = f"Envelope: {field_name(name)}, {field_unit(name, analysis.units)}"
+            yield from _envelope_table(title, {member: own[name] for member, own in members.items()})
+
+
+def _envelope_table(title: str, members: dict[str, Any]) -> Iterator[RenderableType]:
+    values = without_noise([entry[side] for entry in members.values() for side in ("max", "min")])
+
+    def row(item: tuple[str, float, float]) -> list[str]:
+        name, high, low = item
+        high_case, low_case = members[name]["max_case"] * (high != 0), members[name]["min_case"] * (low != 0)
+        return [name, figure(high), high_case, figure(low), low_case]
+
+    shown = [item for item in zip(members, values[::2], values[1::2], strict=True) if item[1:] != (0, 0)]
+    columns = [Column("member"), figures("highest"), Column("in"), figures("lowest"), Column("in")]
+    return long_table(title, columns, shown, row)
+
+
+def _node_table(title: str, nodes: dict[str, dict[str, float | None]]) -> Iterator[RenderableType]:
+    names, keys = list(nodes), list(next(iter(nodes.values()), {}))
+    values = without_noise([value for node in nodes.values() for value in node.values()])
+
+    def row(place: int) -> list[str]:
+        return [names[place], *map(figure, values[len(keys) * place : len(keys) * (place + 1)])]
+
+    return long_table(title, [Column("node"), *map(figures, keys)], range(len(names)), row)

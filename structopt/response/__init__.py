@@ -1,0 +1,1 @@
+"""Analyses one design, and measures it against its limits."""

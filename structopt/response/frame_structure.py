@@ -1,0 +1,137 @@
+"""A model as a frame that can be weighed, solved and checked at any values of its variables."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from structopt.arrays import Floats, keep_freed_memory
+from structopt.checking.code_checks import group_steel
+from structopt.checking.families import Family
+from structopt.checking.solved import Rows, unstable
+from structopt.codes.aisc360.direct_analysis import with_direct_cases, yielding_of
+from structopt.codes.table import bracing_of, code_checks
+from structopt.errors import InputError, UnstableStructureError
+from structopt.fem.factorization import SingularStiffnessError
+from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES
+from structopt.fem.frames.members.frame import Frame, Members, Nodes
+from structopt.fem.frames.members.loading import Loading, SpanLoads
+from structopt.fem.frames.statics import BucklingError, FrameSolution
+from structopt.limits.modal_limits import modal_families
+from structopt.limits.movement_limits import movement_families
+from structopt.limits.stress_limits import Proportions, member_checks, stress_families
+from structopt.model.model import Model
+from structopt.model.sections.section_table import Sections
+from structopt.response.solved_frame import SolvedFrame
+
+# A moment this nearly square to the axes about which its joint is free is not about them.
+_ROUNDING = 1e-4
+_COLLAPSED = 1e-3  # as a share of a member's usual length
+
+
+def limit_families(model: Model, loading: Loading, width: int) -> list[Family]:
+    """Every limit but a design code's. `width` is the section table's."""
+    checks, written = member_checks(model, loading.frame), np.flatnonzero(model.cases.is_written)
+    return [
+        *stress_families(model, loading, width, checks, written),
+        *movement_families(model, loading),
+        *modal_families(model),
+        Proportions(model, width),
+    ]
+
+
+class FrameStructure:
+    def __init__(self, model: Model) -> None:
+        keep_freed_memory()
+        model = with_direct_cases(model)
+        self.model, geometry, cases = model, model.geometry, model.cases
+        self.sections, self.groups = Sections(model), model.group_of_member
+        is_settling = np.any(cases.settlements, axis=2)
+        nodes = Nodes(geometry.coordinates, geometry.restrained, geometry.springs, is_settling, geometry.up)
+        moduli = model.by_member("modulus"), model.by_member("shear_modulus")
+        self.frame = Frame(
+            nodes, Members(geometry.ends, ~geometry.is_frame, geometry.releases, geometry.roll, *moduli)
+        )
+        self._refuse_moments_on_hinges()
+        self.weight_per_area = model.by_member("density") * self.frame.lengths
+        bracing = bracing_of(model, self.frame)
+        if bracing and bracing.in_analysis:
+            self.frame = self.frame.braced(bracing.in_analysis)
+        self.loading = Loading(
+            self.frame,
+            nodal=cases.nodal.reshape(-1, len(cases.names)),
+            settlements=cases.settlements.reshape(-1, len(cases.names)),
+            spans=SpanLoads(**vars(cases.member_loads)),
+            unit_weight=model.by_member("density") * model.units.gravity,
+            weight_factors=cases.self_weight,
+            lean=cases.lean,
+            cuts=bracing.cuts() if bracing else (np.zeros(0, np.intp), np.zeros(0)),
+        )
+        self.families = limit_families(model, self.loading, self.sections.width)
+        self.codes = list(code_checks(model, self.frame, self.loading.stations, bracing))
+        parts = [each.rows for each in self.families] + [each.rows for each in self.codes]
+        self.rows = Rows(*map(np.concatenate, zip(*parts, strict=True)))
+        self.first_rows = np.cumsum([0, *(len(part.kind) for part in parts)])
+
+    def solve(self, values: Floats, table: Floats | None = None) -> SolvedFrame:
+        return self._shaped(values)._solve(values, self._table(values) if table is None else table)
+
+    def _shaped(self, values: Floats) -> "FrameStructure":
+        """With its nodes where these values put them."""
+        model, geometry = self.model, self.model.geometry.at(values)
+        if np.array_equal(geometry.coordinates, model.geometry.coordinates):
+            return self
+        for member in np.flatnonzero(geometry.lengths < _COLLAPSED * geometry.layout.lengths):
+            path = ("members", geometry.member_ids[member])
+            raise InputError(model.document.describe(path, "has almost no length in this shape"))
+        shaped = FrameStructure(replace(model, geometry=geometry))
+        if len(shaped.rows.kind) != len(self.rows.kind):
+            raise InputError(f"{model.document.name}: a joint gains or loses a rotation in this shape")
+        return shaped
+
+    def _solve(self, values: Floats, table: Floats) -> SolvedFrame:
+        steel, cases = group_steel(self.model, values), self.model.cases
+        try:
+            sections = table[self.groups, :SECTION_PROPERTIES]
+            yielding = yielding_of(self.model, steel)
+            solution = FrameSolution(self.loading, sections, cases.is_second_order, cases.stiffness, yielding)
+        except SingularStiffnessError as error:
+            where = (
+                self.frame.node_of_equation[error.equation],
+                self.frame.freedom_of_equation[error.equation],
+            )
+            raise unstable(self.model, error, *where) from None
+        except BucklingError as error:
+            raise self._buckled(error) from None
+        return SolvedFrame(self, values, table, steel, solution)
+
+    def _table(self, values: Floats) -> Floats:
+        table = self.sections.table(self.sections.sizes(values))
+        for group in np.flatnonzero(~(np.isfinite(table) & (table > 0)).all(axis=1)):
+            section = self.model.groups[group].section
+            needs = " and ".join(fit.text for fit in section.shape.fit) or "sizes nearer to each other"
+            raise InputError(
+                self.model.document.describe(
+                    section.path, f"shape {section.shape.name} needs {needs}; give it starts that do"
+                )
+            )
+        return table
+
+    def _buckled(self, error: BucklingError) -> UnstableStructureError:
+        model, name = self.model, self.model.cases.names[error.case]
+        what = "the structure buckles"
+        if error.member is not None:
+            what = f"member {model.geometry.member_ids[error.member]} buckles between its nodes"
+        path = ("combinations" if model.document.root.get("combinations") else "loads", name)
+        return UnstableStructureError(model.document.describe(path, f"the load is past buckling: {what}"))
+
+    def _refuse_moments_on_hinges(self) -> None:
+        moments, model = self.model.cases.nodal[:, 3:], self.model
+        uncarried = np.linalg.norm(self.frame.loose_axes.swapaxes(1, 2) @ moments, axis=1)
+        for node, case in np.argwhere(uncarried > _ROUNDING * np.linalg.norm(moments, axis=1)):
+            name = model.geometry.node_ids[node]
+            cause = (
+                f"a pin joint cannot carry a moment, but {model.cases.names[case]} puts one on node {name}"
+            )
+            raise InputError(
+                model.document.describe(("nodes", name), f"{cause}, where every member is free to turn")
+            )

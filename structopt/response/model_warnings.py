@@ -1,0 +1,220 @@
+"""Warnings about a model that is legal, but leaves out something that its author probably meant."""
+
+import warnings
+
+import numpy as np
+
+from structopt.arrays import Mask
+from structopt.checking.solved import Solved
+from structopt.errors import InputError
+from structopt.model.groups import Aisc360, Asd7
+from structopt.model.limits import DeflectionLimit, NodeLimit
+from structopt.model.model import Model
+from structopt.model.sections.catalogs import given_sizes
+from structopt.model.sections.shapes import GIVEN
+from structopt.response.near_vertical_columns import turning_columns
+from structopt.response.torsion import warping_stresses
+from structopt.spans.chords import joint_offsets
+
+_NAMED = 5
+_SHARES = np.linspace(0, 1, 21)
+_CLEARLY_OVER = 1.01
+# Beyond this L·√(N/EI) a member hangs like a cable, and its bubbles cannot follow the kinks.
+_TAUTEST = 7.5
+_LEAST_MARGIN = 0.03
+# As a share of Fy: about the fifth of the torsional strength below which AISC 360 H3.2 neglects it.
+_SLIGHT_TORSION = 0.1
+# Warping stress adds to that of bending, so half as much matters where it takes a member past its limit.
+_SLIGHT_WARPING = _SLIGHT_TORSION / 2
+
+
+def not_checked(model: Model) -> list[str]:
+    """What an engineer might take a design code's verdict to include."""
+    codes, left = {type(group.code) for group in model.groups}, []
+    if Aisc360 in codes:
+        left += ["connections, and rupture of net sections", "torsion", "seismic detailing"]
+        left += [
+            "webs under concentrated forces",
+            "the strength of braces under the forces of Appendix 6",
+            "the stiffness of braces that are given as lengths, or assumed out of the plane",
+        ]
+        left += ["the recommended limits on slenderness", "fatigue, fire and ponding"]
+        if not model.is_direct:
+            left.append("stability by chapter C, which rests on your K factors and second-order cases")
+    if Asd7 in codes:
+        left.append("under aisc_asd7, which only reproduces a paper: shear, and buckling out of the plane")
+    if left and (names := [group.name for group in model.groups if not group.code]):
+        left.append(f"group {_listed(names)}, under any design code")
+    return left
+
+
+def warn_of_nothing_to_resist(model: Model) -> None:
+    if not (
+        _has_a_check(model).any()
+        or model.limits
+        or any(group.code or group.checks_buckling for group in model.groups)
+    ):
+        _warn(model, "there is no allowable, check or limit, so nothing keeps the members from their min")
+    cases = model.cases
+    loads = (
+        cases.nodal[~model.geometry.restrained],
+        cases.self_weight,
+        cases.settlements,
+        cases.member_loads.sizes,
+    )
+    if not any(load.any() for load in loads) and not model.frequency_count:
+        if model.objective == "compliance":
+            raise InputError(
+                f"{model.document.name}: no load acts on a node that can move, so there is no compliance"
+            )
+        _warn(model, "no load acts on a node that can move, so the members carry nothing")
+
+
+def warn_of_what_is_unchecked(solved: Solved) -> None:
+    _warn_of_unchecked_signs(solved)
+    _warn_of_pressed_bottom_chords(solved)
+    if solved.model.geometry.is_frame.any():
+        _warn_of_sag_between_nodes(solved)
+        _warn_of_unlimited_hinges(solved)
+        _warn_of_sagging_props(solved)
+        _warn_of_turning_columns(solved)
+    if "torsion" in solved.fields:
+        _warn_of_torsion(solved, besides=_warn_of_warping(solved))
+    if solved.model.cases.is_second_order.any():
+        _warn_of_taut_members(solved)
+        is_buckled = solved.model.cases.is_second_order & ~solved.is_second_order
+        if names := [solved.model.cases.names[case] for case in np.flatnonzero(is_buckled)]:
+            cause = f"the frame buckles in case {_listed(names)}, so each check there fails"
+            _warn(solved.model, f"{cause}, and the forces shown are those of first order")
+        if names := [solved.model.cases.names[case] for case in solved.nearly_buckled(1 + _LEAST_MARGIN)]:
+            cause = f"case {_listed(names)} is within {_LEAST_MARGIN:.0%} of buckling"
+            _warn(
+                solved.model,
+                f"{cause}; add sideways loads of about 0.5% of the weight carried, in both directions",
+            )
+
+
+def _warn_of_unchecked_signs(solved: Solved) -> None:
+    """A group with no check at all is taken as meant; one with a check for the other sign only is not."""
+    model = solved.model
+    has_code = np.array([bool(group.code) for group in model.groups])[model.group_of_member]
+    has_euler = np.isfinite(model.by_member("euler_coefficient"))
+    for side, (word, sign) in enumerate([("tension", 1), ("compression", -1)]):
+        is_checked = np.isfinite(model.by_member(word)) | (has_euler & (sign < 0)) | has_code
+        members = _has_a_check(model) & ~is_checked & (solved.stress_signs[side] == sign).any(axis=1)
+        if names := [model.groups[index].name for index in np.unique(model.group_of_member[members])]:
+            _warn(model, f"nothing limits the {word} in group {_listed(names)}; give an allowable for it")
+
+
+def _warn_of_pressed_bottom_chords(solved: Solved) -> None:
+    if names := [solved.model.geometry.member_ids[member] for member in solved.pressed_bottom_chords()]:
+        cause = f"the bottom chord is in compression in member {_listed(names)}"
+        _warn(
+            solved.model,
+            f"{cause}, and is assumed to be braced out of the plane at each joint; give its real Ly",
+        )
+
+
+def _warn_of_warping(solved: Solved) -> list[str]:
+    """Gives the groups that it names."""
+    model, utilizations = solved.model, solved.member_utilizations
+    has_code = np.array([bool(group.code) for group in model.groups])[model.group_of_member]
+    allowables = np.fmin(model.by_member("tension"), model.by_member("compression"))
+    strengths = np.where(has_code, model.by_member("yield_stress"), allowables)
+    stresses = np.where(np.isnan(utilizations), 0, warping_stresses(solved))
+    shares = stresses / strengths[:, None]
+    matters = (shares > _SLIGHT_TORSION) | ((shares > _SLIGHT_WARPING) & (utilizations + shares > 1))
+    names = [model.groups[index].name for index in np.unique(model.group_of_member[matters.any(axis=1)])]
+    if names:
+        stress = f"{float(f'{stresses[matters].max():.2g}'):g} {model.units.force}/{model.units.length}²"
+        cause = f"group {_listed(names)} carries torsion that matters"
+        _warn(model, f"{cause}: warping adds a stress of about {stress}, which is not checked")
+    return names
+
+
+def _warn_of_torsion(solved: Solved, besides: list[str]) -> None:
+    model, names = solved.model, []
+    for group in (group for group in model.groups if group.name not in besides):
+        if isinstance(group.code, Aisc360) and group.section.catalog and group.yield_stress:
+            steel = group.section.standard(solved.values)
+            torque = np.abs(solved.extremes[0][:, group.members, :, solved.fields.index("torsion")]).max()
+            if torque / given_sizes(steel)[0, GIVEN.keys.index("St")] > _SLIGHT_TORSION * group.yield_stress:
+                names.append(group.name)
+    if names:
+        _warn(model, f"group {_listed(names)} carries torsion that matters, and aisc360 does not check it")
+
+
+def _warn_of_sag_between_nodes(solved: Solved) -> None:
+    model, geometry = solved.model, solved.model.geometry
+    for number, limit in enumerate(model.limits, 1):
+        if isinstance(limit, NodeLimit) and limit.kind == "displacement":
+            is_watched = (limit.watched | geometry.restrained)[geometry.ends, : len(geometry.axes)].all(
+                axis=1
+            )
+            moved = np.abs([solved.movements(_SHARES, case) for case in limit.cases]).max(axis=0)
+            is_over = moved > _CLEARLY_OVER * limit.value
+            members = (is_watched & is_over.any(axis=2) & ~is_over[..., [0, -1]].any(axis=2)).any(axis=1)
+            if names := [geometry.member_ids[member] for member in np.flatnonzero(members)]:
+                cause = f"limit {number} holds only at nodes, and member {_listed(names)} moves further"
+                _warn(model, f"{cause} between them; add a node there, or a deflection limit")
+
+
+def _warn_of_sagging_props(solved: Solved) -> None:
+    """A gable's rafters are limited one by one, and their ridge may sink with both."""
+    model, geometry, rows = solved.model, solved.model.geometry, solved.rows
+    for index, limit in enumerate(model.limits):
+        if isinstance(limit, DeflectionLimit) and limit.unlimited:
+            offsets = joint_offsets(limit.unlimited, geometry.coordinates, geometry.up)
+            moved = solved.displacements[offsets.nodes, : len(geometry.axes)][..., list(limit.cases)]
+            sags = np.abs(np.einsum("rna,rnac->rc", offsets.weights, moved)).max(axis=1) / limit.ratio
+            seen = solved.utilizations[(rows.kind == "deflection") & (rows.owner == index)].max(initial=1)
+            if sags.max() > _CLEARLY_OVER * seen:
+                node, start, end = (geometry.node_ids[each] for each in offsets.nodes[sags.argmax()])
+                cause = f"limit {index + 1} takes node {node} for a prop, but it moves {sags.max():.2f} times"
+                _warn(
+                    model,
+                    f"{cause} the limit of the whole span; to limit that, add between: [{start}, {end}]",
+                )
+
+
+def _warn_of_turning_columns(solved: Solved) -> None:
+    if names := [solved.model.geometry.member_ids[each] for each in np.flatnonzero(turning_columns(solved))]:
+        cause = f"member {_listed(names)} leans about 1°, where the rule for member axes changes"
+        _warn(solved.model, f"{cause}, so a small lean turns its section; make it plumb, or check its roll")
+
+
+def _warn_of_unlimited_hinges(solved: Solved) -> None:
+    model, geometry = solved.model, solved.model.geometry
+    is_hinge = np.isnan(solved.displacements[..., 0])
+    is_hinge[np.setdiff1d(np.arange(len(is_hinge)), geometry.ends[geometry.is_frame])] = False
+    for number, limit in enumerate(model.limits, 1):
+        if isinstance(limit, NodeLimit):
+            nodes = np.flatnonzero((is_hinge & limit.watched[:, geometry.freedoms]).any(axis=1))
+            if names := [geometry.node_ids[node] for node in nodes]:
+                _warn(
+                    model,
+                    f"limit {number} does not hold at node {_listed(names)}, where every member is hinged",
+                )
+
+
+def _warn_of_taut_members(solved: Solved) -> None:
+    tautness = solved.tautness()
+    if names := [solved.model.geometry.member_ids[member] for member in np.flatnonzero(tautness > _TAUTEST)]:
+        cause = f"member {_listed(names)} is so taut that its second-order moments may be off by over 0.5%"
+        _warn(
+            solved.model,
+            f"{cause}; split it into {np.ceil(tautness.max() / _TAUTEST):.0f}, or make it a truss bar",
+        )
+
+
+def _has_a_check(model: Model) -> Mask:
+    settings = ("tension", "compression", "shear", "euler_coefficient")
+    return np.any(np.isfinite([model.by_member(setting) for setting in settings]), axis=0)
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:_NAMED]) + (", …" if names[_NAMED:] else "")
+
+
+def _warn(model: Model, cause: str) -> None:
+    warnings.warn(f"{model.document.name}: {cause}", stacklevel=2)

@@ -1,0 +1,228 @@
+"""One design of a frame, analysed and checked."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.bracing.summary import brace_points, describe_lengths, is_bottom_chord
+from structopt.checking.code_checks import Checked
+from structopt.checking.constraint_screening import highest
+from structopt.checking.solved import MODE_SHARES, NONE, BracePoints, Mode, Record, Solved
+from structopt.codes.aisc360.check import Aisc360Check
+from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES
+from structopt.fem.frames.members.beam_columns import FIELDS
+from structopt.fem.frames.members.peaks import member_extremes
+from structopt.fem.frames.members.stations import interpolation
+from structopt.fem.frames.modes import Modes
+from structopt.fem.frames.statics import FrameSolution
+from structopt.limits.modal_limits import ModalLimits, masses_of
+from structopt.limits.movement_limits import NodalMovements
+from structopt.limits.stress_limits import Proportions, normal_checks, stress_families
+from structopt.model.sections.section_table import PROPERTIES
+from structopt.model.sections.steel import Steel
+
+if TYPE_CHECKING:
+    from structopt.response.frame_structure import FrameStructure
+
+_NOISE = 1e-9
+# As a share of a case's largest axial force. Notional loads alone put less than this into a chord.
+_SLIGHT_COMPRESSION = 0.01
+
+
+class SolvedFrame(Solved):
+    def __init__(
+        self,
+        structure: "FrameStructure",
+        values: Floats,
+        table: Floats,
+        steel: Steel,
+        solution: FrameSolution,
+    ) -> None:
+        self.structure, self.table, self.steel, self.solution = structure, table, steel, solution
+        utilizations, self.held = zip(
+            *(each.measure(solution, table) for each in structure.families), strict=True
+        )
+        self.checked = [Checked(code, solution, steel) for code in structure.codes]
+        utilizations += tuple(each.utilizations for each in self.checked)
+        areas = table[structure.groups, PROPERTIES.index("area")]
+        super().__init__(
+            structure, values, areas, float(structure.weight_per_area @ areas), np.concatenate(utilizations)
+        )
+
+    @property
+    def displacements(self) -> Floats:
+        is_loose = self.structure.frame.is_loose
+        by_node = self.solution.displacements.reshape(*is_loose.shape, -1)
+        return np.where(is_loose[..., None], np.nan, by_node)[:, self.model.geometry.freedoms]
+
+    @property
+    def reactions(self) -> Floats:
+        return self.solution.reactions[:, self.model.geometry.freedoms]
+
+    @cached_property
+    def fields(self) -> list[str]:
+        strong, weak = np.any(self.structure.frame.bends, axis=0)
+        present = {"axial": True, "torsion": strong and len(self.model.geometry.axes) == 3}
+        return [
+            name for name in FIELDS if present.get(name, weak if name.startswith("weak") else strong or weak)
+        ]
+
+    @cached_property
+    def extremes(self) -> tuple[Floats, Floats]:
+        portions = self.structure.loading.stations.portions
+        parts = [member_extremes(each.stations, self._own_fields[each.segments]) for each in portions]
+        values, shares = np.concatenate(parts, axis=2)
+        return values, shares * self.structure.frame.lengths[:, None, None]
+
+    @cached_property
+    def stress_range(self) -> Floats:
+        structure, model = self.structure, self.model
+        sections = [group.section for group in model.groups]
+        has_moduli = np.array([[each.gives(key) for key in ("Sx", "Sy")] for each in sections])
+        unit = np.where((has_moduli[structure.groups] | ~structure.frame.bends).all(axis=1), 1.0, np.nan)
+        checks = normal_checks(model, structure.frame, unit, unit)
+        peaks = np.full((2, len(unit), len(model.cases.names)), np.nan)
+        for family in stress_families(
+            model, structure.loading, structure.sections.width, checks, np.arange(peaks.shape[2])
+        ):
+            places = (family.rows.kind == "compression").astype(int), family.rows.member, family.rows.case
+            np.fmax.at(peaks, places, family.measure(self.solution, self.table)[0])
+        return peaks * [[[1]], [[-1]]]
+
+    def along(self, shares: Floats, case: int) -> Floats:
+        return self.structure.loading.stations.sample(self._own_fields[:, case], shares)
+
+    def pieces(self, case: int) -> tuple[Indices, Floats, Floats]:
+        stations, positions = self.structure.loading.stations, np.linspace(0, 1, 8)
+        shares = stations.start[:, None] + stations.width[:, None] * positions
+        return stations.member, shares, self._own_fields[:, case] @ interpolation(positions).T
+
+    def movements(self, shares: Floats, case: int) -> Floats:
+        deflections = self.solution.fields[:, case, FIELDS.index("deflection") :]
+        across = self.member_axes[:, 1:, : len(self.model.geometry.axes)]
+        bowed = across.swapaxes(1, 2) @ self.structure.loading.stations.sample(deflections, shares)
+        return super().movements(shares, case) + bowed
+
+    @property
+    def is_second_order(self) -> Mask:
+        is_asked = self.model.cases.is_second_order
+        return is_asked & ~np.isin(np.arange(len(is_asked)), self.solution.buckled)
+
+    def code_checks(self) -> dict[str, Record]:
+        found = {}
+        for checked, first in zip(
+            self.checked, self.structure.first_rows[-len(self.checked) - 1 :], strict=False
+        ):
+            owners = checked.code.rows.owner
+            for row in highest(checked.utilizations, owners).tolist():
+                place = {**self.place(first + row), "utilization": float(checked.utilizations[row])}
+                found[owners[row]] = {"code": checked.code.title, **place, **checked.workings(row)}
+        return {self.model.groups[owner].name: found[owner] for owner in sorted(found)}
+
+    def unbraced_lengths(self) -> dict[str, Record]:
+        if not (checked := self._aisc360):
+            return {}
+        members = np.unique(checked.code.rows.member)
+        return describe_lengths(checked.demands.conditions.lengths, members, self.model.geometry)
+
+    def brace_points(self) -> list[BracePoints]:
+        if not (checked := self._aisc360):
+            return []
+        assert isinstance(checked.code, Aisc360Check)
+        return brace_points(checked.code.bracing, checked.demands.conditions.lengths, self.model.geometry)
+
+    def pressed_bottom_chords(self) -> list[int]:
+        if not (checked := self._aisc360):
+            return []
+        rows, axial = checked.code.rows, self.extremes[0][..., 0]  # highest and lowest × member × case
+        is_pressed = -axial[1] > _SLIGHT_COMPRESSION * np.abs(axial).max(axis=(0, 1))
+        members = np.unique(rows.member[is_pressed[rows.member, rows.case]])
+        is_chord = is_bottom_chord(checked.demands.conditions.lengths, self.model.geometry)
+        return members[is_chord[members]].tolist()
+
+    @property
+    def _aisc360(self) -> Checked | None:
+        return next((each for each in self.checked if isinstance(each.code, Aisc360Check)), None)
+
+    @cached_property
+    def vibrations(self) -> list[Mode]:
+        if not self.model.frequency_count:
+            return []
+        values, vectors = self._modes.vibration(self.model.frequency_count)
+        modes = zip(values.tolist(), self._shapes(vectors), strict=True)
+        return [Mode(1 / (2 * np.pi * value**0.5), shape) for value, shape in modes if value]
+
+    @cached_property
+    def bucklings(self) -> dict[str, Mode]:
+        found = {}
+        for case in self.model.buckling_cases:
+            (value,), vectors = self._modes.buckling(self.solution.fields[:, case, 0], 1)
+            found[self.model.cases.names[case]] = Mode(
+                float(1 / value) if value > _NOISE else 0, self._shapes(vectors)[0]
+            )
+        return found
+
+    def nearly_buckled(self, factor: float) -> list[int]:
+        return self.solution.buckling_cases(factor)
+
+    def tautness(self) -> Floats:
+        frame, is_second_order = self.structure.frame, self.is_second_order
+        pull = (self.extremes[0][0, ..., :1].clip(0) * is_second_order[:, None]) * frame.lengths[
+            :, None, None
+        ]
+        moments = np.abs(self.solution.fields[:, :, FIELDS.index("moment") : FIELDS.index("deflection")]).max(
+            axis=3
+        )
+        is_bent = self.structure.loading.stations.by_member(moments) > _NOISE * pull
+        rigidities = frame.rigidities(self.table[self.structure.groups, :SECTION_PROPERTIES])[:, None, 1:3]
+        return np.sqrt(is_bent * pull / rigidities).max(axis=(1, 2))
+
+    def place(self, row: int) -> Record:
+        structure, model = self.structure, self.model
+        which = int(np.searchsorted(structure.first_rows, row, side="right")) - 1
+        own = row - structure.first_rows[which]
+        if which >= len(structure.families):
+            clause, segment, position = self.checked[which - len(structure.families)].explain(own)
+            return {**super().place(row), **self._at(segment, position), "clause": clause}
+        family = structure.families[which]
+        if isinstance(family, Proportions):
+            owners = family.rows.owner
+            proportions = model.groups[owners[own]].section.proportions
+            return {"proportion": proportions[own - np.searchsorted(owners, owners[own])].text}
+        if isinstance(family, ModalLimits):
+            case = self.rows.case[row]
+            return {"mode": int(family.mode[own]) + 1} | (
+                {} if case == NONE else {"case": model.cases.names[case]}
+            )
+        place = super().place(row)
+        if isinstance(family, NodalMovements) and self.rows.kind[row] == "drift":
+            place["below"] = model.geometry.node_ids[family.base[own]]
+        if (segment := family.segment[own]) != NONE:
+            place |= self._at(segment, self.held[which][own])
+        return place
+
+    @cached_property
+    def _modes(self) -> Modes:
+        return Modes(
+            self.structure.loading,
+            self.table[self.structure.groups, :SECTION_PROPERTIES],
+            masses_of(self.model),
+        )
+
+    def _shapes(self, vectors: Floats) -> Floats:
+        return self._modes.movements(vectors, MODE_SHARES)[:, :, : len(self.model.geometry.axes)]
+
+    def _at(self, segment: int, position: float) -> Record:
+        """The distance along a frame member; nothing for a bar."""
+        stations = self.structure.loading.stations
+        member, share = stations.member[segment], stations.start[segment] + stations.width[segment] * position
+        is_frame = self.model.geometry.is_frame[member]
+        return {"at": float(share * self.structure.frame.lengths[member])} if is_frame else {}
+
+    @cached_property
+    def _own_fields(self) -> Floats:
+        if len(self.fields) == len(FIELDS):
+            return self.solution.fields
+        return self.solution.fields[:, :, list(map(FIELDS.index, self.fields))]

@@ -1,0 +1,96 @@
+"""Estimates the stresses from torsion, which the analysis takes as Saint-Venant's alone."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+from scipy.sparse.linalg import splu
+
+from structopt.arrays import Floats, Indices, Mask
+from structopt.checking.solved import Solved
+from structopt.model.geometry import Geometry
+from structopt.model.groups import Group
+from structopt.model.sections.catalogs import TYPES
+from structopt.model.sections.section_table import PROPERTIES, Sections
+from structopt.spans.straight_spans import IN_LINE
+
+
+def warping_stresses(solved: Solved) -> Floats:
+    """The normal stress at the flange tips of I-shapes, as member × case; 0 for other sections.
+
+    Along each straight run, Vlasov's GJ·ψ − ECw·ψ″ = T is solved exactly for the rate of twist ψ, under the
+    analysis's torques. The bimoment ECw·ψ′ bends the flanges sideways, and peaks at a member's end.
+    """
+    model, geometry = solved.model, solved.model.geometry
+    torques = solved.extremes[0][0, ..., solved.fields.index("torsion")]
+    flanges = np.array([_flanges(group, solved.values) for group in model.groups])[model.group_of_member]
+    members = np.flatnonzero(geometry.is_frame & np.isfinite(flanges).all(axis=1))
+    stresses = np.zeros_like(torques)
+    if not torques[members].any():
+        return stresses
+
+    sections = Sections(model)
+    torsion_constants = sections.table(sections.sizes(solved.values))[
+        model.group_of_member, PROPERTIES.index("torsion")
+    ]
+    warping_constants, bimoment_moduli = flanges[members].T
+    rigidity = model.by_member("modulus")[members] * warping_constants
+    decay_length = np.sqrt(rigidity / (model.by_member("shear_modulus") * torsion_constants)[members])
+    slenderness = geometry.lengths[members] / decay_length
+    near = rigidity / decay_length / np.tanh(slenderness)
+    far = near * 2 * np.exp(-slenderness) / (1 + np.exp(-2 * slenderness))  # near/cosh, without overflow
+    held_bimoments = (decay_length * np.tanh(slenderness / 2))[:, None] * torques[members]
+
+    # Each member's two ends, from the unknowns.
+    unknown, is_held = _warping_unknowns(geometry, members)
+    ends = np.arange(unknown.size)
+    spread = sparse.csr_array((np.ones(len(ends)), (ends, unknown.ravel())))[:, np.flatnonzero(~is_held)]
+    blocks = np.array([[near, -far], [-far, near]]).transpose(2, 0, 1)
+    stiffness = sparse.bsr_array((blocks, ends[: len(members)], ends[: len(members) + 1])).tocsr()
+    bimoments = -np.repeat(held_bimoments, 2, axis=0)
+    if spread.shape[1]:
+        rates = splu(sparse.csc_array(spread.T @ stiffness @ spread)).solve(spread.T @ -bimoments)
+        bimoments += stiffness @ (spread @ rates)
+    stresses[members] = np.abs(bimoments).reshape(len(members), 2, -1).max(axis=1) / bimoment_moduli[:, None]
+    return stresses
+
+
+def _flanges(group: Group, values: Floats) -> tuple[float, float]:
+    """Cw, and the bimoment per unit of stress. NaN unless it is known to be an I-shape."""
+    section = group.section
+    size = {key: each.at(values) for key, each in section.sizes.items()}
+    if section.catalog:
+        steel = {key: float(column[0]) for key, column in section.standard(values).items()}
+        if steel["type"] != TYPES.index("I"):
+            return np.nan, np.nan
+        size = {"h": steel["d"], "b": steel["bf"], "tf": steel["tf"]}
+    elif section.shape.name != "i_beam":
+        return np.nan, np.nan
+    widths = np.array([size.get(key, size.get("b")) for key in ("b1", "b2")])
+    thicknesses = np.array([size.get(key, size.get("tf")) for key in ("t1", "t2")])
+    lever, inertias = size["h"] - thicknesses.mean(), thicknesses * widths**3 / 12
+    return lever**2 * inertias.prod() / inertias.sum(), lever * (2 * inertias / widths).min()
+
+
+def _warping_unknowns(geometry: Geometry, members: Indices) -> tuple[Indices, Mask]:
+    """The unknown at each of these members' ends, and which unknowns cannot warp.
+
+    Flanges run on through a joint where members are in line. They are held where they end rigidly on a fixed
+    support or on another member, and are free at a hinge, a tip or a fork.
+    """
+    nodes = geometry.ends[members].ravel()
+    is_rigid = ~geometry.releases[members, :, 1:].any(axis=2).ravel()
+    leaving = (geometry.directions[members, None] * np.array([[1], [-1]])).reshape(len(nodes), -1)
+    at_node = sparse.csr_array((is_rigid.astype(float), (np.arange(len(nodes)), nodes)))
+    one, other = (at_node @ at_node.T).nonzero()
+    runs_on = (leaving[one] * leaving[other]).sum(axis=1) < -IN_LINE
+    links = sparse.coo_array(
+        (np.ones(runs_on.sum()), (one[runs_on], other[runs_on])), shape=(len(nodes),) * 2
+    )
+    count, unknown = connected_components(links, directed=False)
+
+    is_welded = geometry.is_frame[:, None] & ~np.any(geometry.releases[:, :, 1:], axis=2)
+    has_company = np.bincount(geometry.ends[is_welded], minlength=len(geometry.node_ids)) > 1
+    is_built_in = np.all(geometry.restrained[:, 3:], axis=1)
+    ends_here = np.bincount(unknown)[unknown] == 1
+    is_held = is_rigid & (is_built_in[nodes] | (ends_here & has_company[nodes]))
+    return unknown.reshape(-1, 2), np.isin(np.arange(count), unknown[is_held])

@@ -1,0 +1,1 @@
+"""What the commands do: analyse, optimize and compare, and describe the result."""

@@ -1,0 +1,57 @@
+"""How good a discrete design is: the lighter choices that fail, and the gap to the relaxed design."""
+
+import math
+import warnings
+
+from structopt.checking.solved import Record
+from structopt.model.sections.section_table import describe_section
+from structopt.optim.core.stopping import has_run_out
+from structopt.optim.driver import Run
+from structopt.sizing.sizing import Sizing
+
+_WIDE_GAP = 0.25
+
+
+def lighter_choices(sizing: Sizing, run: Run) -> dict[str, Record | None]:
+    """By group, the lighter choice that comes nearest to passing; None if it has no lighter choice.
+
+    A group is left out if its sizes are continuous, or if the run ended before it was tested.
+    """
+    swaps, free = run.examination.nearest_swaps, sizing.variables
+    if not swaps:
+        return {}
+    choices: dict[str, Record | None] = {}
+    place_of = {variable: place for place, variable in enumerate(free.indices.tolist())}
+    for group in sizing.model.groups:
+        own = [place_of[size.variable] for size in group.section.sizes.values() if size.variable in place_of]
+        tested = [swaps[place] for place in own if place in swaps]
+        if swap := min(filter(None, tested), key=lambda swap: swap.utilization, default=None):
+            section = describe_section(group.section, free.values(swap.design))
+            utilization = swap.utilization if math.isfinite(swap.utilization) else None
+            limit = swap.limit if utilization is not None else {"limit": "stability", "places": []}
+            choices[group.name] = section | {"saving": float(swap.saving), "utilization": utilization} | limit
+        elif len(tested) == len(own):
+            choices[group.name] = None
+    return choices
+
+
+def relaxed_objective(run: Run) -> Record | None:
+    """The objective where sizes may lie between the listed ones, and the result's gap to it."""
+    bound, objective = run.examination.bound, run.best.evaluation.objective
+    relaxed = run.relaxed_objective if bound is None else bound
+    if relaxed is None or relaxed <= 0 or not run.best.is_feasible:
+        return None
+    # The result is a relaxed design too, and may be better than the one that was found.
+    relaxed = min(relaxed, objective)
+    return {"objective": float(relaxed), "gap": float(objective / relaxed - 1), "is_bound": bound is not None}
+
+
+def warn_of_a_poor_search(run: Run) -> None:
+    if not run.best.form.lattice or run.status == "optimal":
+        return
+    if has_run_out(run.stop_reason):
+        message = f"the search for sizes stopped early: it {run.stop_reason}; a lighter design may pass"
+        warnings.warn(message, stacklevel=2)
+    elif (relaxed := relaxed_objective(run)) and relaxed["gap"] > _WIDE_GAP:
+        remedy = "the listed sizes may be too far apart, or the search may have missed a lighter design"
+        warnings.warn(f"the design is {relaxed['gap']:.0%} above the relaxed one; {remedy}", stacklevel=2)

@@ -1,0 +1,157 @@
+"""Sizes a model with a named method, and describes what came of it."""
+
+from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
+from dataclasses import asdict, replace
+from functools import cached_property
+from numbers import Integral
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.checking.solved import Solved
+from structopt.errors import InputError
+from structopt.model.model import Model
+from structopt.model.sections.section_table import describe_sections
+from structopt.optim.core.evaluator import Snapshot
+from structopt.optim.core.options import OptionError, as_options
+from structopt.optim.core.point import Point
+from structopt.optim.driver import DEFAULT_MAX_ANALYSES, Run, drive
+from structopt.optim.registry import find_method, plain_name, refuse_unfit
+from structopt.response.model_warnings import (
+    not_checked,
+    warn_of_nothing_to_resist,
+    warn_of_what_is_unchecked,
+)
+from structopt.runs.analysis import plain
+from structopt.runs.discrete_findings import lighter_choices, relaxed_objective, warn_of_a_poor_search
+from structopt.runs.governing import governing_limits
+from structopt.runs.limit_summary import summarize_limits
+from structopt.runs.results import Result
+from structopt.sizing.routes import sizing_of
+from structopt.sizing.sizing import Sizing, SizingEvaluation
+from structopt.threads import one_blas_thread
+
+
+class Outcome(NamedTuple):
+    result: Result
+    solved: Solved  # the reported design
+    was_interrupted: bool
+    best: Point | None = None  # of a single run
+
+
+class Optimization:
+    """Arguments left as None come from the model. They are checked here, before any work is done."""
+
+    def __init__(
+        self,
+        model: Model,
+        method: str | None = None,
+        max_analyses: int | None = None,
+        options: Mapping[str, Any] | None = None,
+    ) -> None:
+        if max_analyses is not None:
+            require_count("max_analyses", max_analyses, least=1)
+        self.model = model
+        self._max_analyses = max_analyses or model.max_analyses or DEFAULT_MAX_ANALYSES
+        self.method_name = plain_name(model.method if method is None else method)
+        options = as_options(options)
+        if self.method_name == plain_name(model.method):
+            _check_method(model)
+            options = model.options | options
+        self._method = find_method(self.method_name, options)
+        refuse_unfit(self.method_name, self.sizing.problem.form)
+        warn_of_nothing_to_resist(model)
+
+    @cached_property
+    def sizing(self) -> Sizing:
+        return sizing_of(self.model)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A worker builds its own sizing, which is far larger than the model."""
+        return {key: value for key, value in vars(self).items() if key != "sizing"}
+
+    def run(
+        self,
+        on_analysis: Callable[[Snapshot], None] = lambda _: None,
+        start: Floats | None = None,
+        executor: Executor | None = None,
+        on_best: Callable[[Floats, bool], None] = lambda *_: None,
+    ) -> Outcome:
+        """After each analysis, `on_best` gets the best design's values, and whether it is feasible."""
+
+        def show_best(best: Point) -> None:
+            assert isinstance(best.evaluation, SizingEvaluation)
+            on_best(best.evaluation.solved.values, best.is_feasible)
+
+        problem = self.sizing.problem if start is None else replace(self.sizing.problem, start=start)
+        with one_blas_thread():
+            run = drive(
+                problem, self._method, self._max_analyses, on_analysis, executor=executor, on_best=show_best
+            )
+            assert isinstance(run.best.evaluation, SizingEvaluation)
+            solved = run.best.evaluation.solved
+            warn_of_what_is_unchecked(solved)
+            warn_of_a_poor_search(run)
+            return Outcome(self._describe(run, solved), solved, run.was_interrupted, run.best)
+
+    def _describe(self, run: Run, solved: Solved) -> Result:
+        model = solved.model
+        by_group = np.full(len(model.groups), np.nan)
+        np.fmax.at(by_group, model.group_of_member, solved.member_peaks)
+        return Result(
+            title=model.title,
+            units=asdict(model.units),
+            method=self.method_name,
+            status=run.status,
+            stop_reason=run.stop_reason,
+            objective=run.best.evaluation.objective,
+            objective_name=model.objective,
+            weight=solved.weight,
+            max_violation=run.best.max_violation,
+            tolerance=run.best.tolerance,
+            first_order_residual=run.optimality.residual if run.optimality else None,
+            analyses=run.analyses,
+            gradients=run.gradients,
+            **describe_design(model, solved.values),
+            utilization=dict(zip((group.name for group in model.groups), plain(by_group), strict=True)),
+            governing=governing_limits(self.sizing, solved, run),
+            lighter=lighter_choices(self.sizing, run),
+            relaxed=relaxed_objective(run),
+            limits=summarize_limits(solved),
+            history=[iterate._asdict() for iterate in run.history],
+            best_iteration=[iterate.analyses for iterate in run.history].index(run.best.number),
+            checks=solved.code_checks(),
+            unbraced_lengths=solved.unbraced_lengths(),
+            not_checked=not_checked(model),
+            cycles=run.cycles,
+            frequencies=[mode.value for mode in solved.vibrations],
+            buckling_factors={name: mode.value or None for name, mode in solved.bucklings.items()},
+        )
+
+
+def describe_design(model: Model, values: Floats) -> dict[str, Any]:
+    """The result's `design`, `variables` and `nodes`."""
+    geometry = model.geometry.at(values)
+    moving = np.unique(geometry.motion.tocoo().row // len(geometry.axes))
+    named = zip((variable.name for variable in model.variables), values.tolist(), strict=True)
+    return {
+        "design": describe_sections(model, values),
+        "variables": {name: value for name, value in named if name is not None},
+        "nodes": {geometry.node_ids[node]: geometry.coordinates[node].tolist() for node in moving},
+    }
+
+
+def require_count(name: str, value: object, least: int) -> None:
+    if not (isinstance(value, Integral) and int(value) >= least):
+        raise InputError(f"{name} must be a whole number, at least {least}, not {value!r}")
+
+
+def _check_method(model: Model) -> None:
+    try:
+        find_method(model.method, model.options)
+    except OptionError as error:
+        raise InputError(model.document.describe(("optimize", "options", error.option), str(error))) from None
+    except InputError as error:
+        raise InputError(model.document.describe(("optimize", "method"), str(error))) from None

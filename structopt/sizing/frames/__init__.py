@@ -1,0 +1,1 @@
+"""Any structure as a sizing problem."""

@@ -1,0 +1,154 @@
+"""A frame whose sizes are chosen from lists. All that is known of other designs comes from forecasts."""
+
+from dataclasses import replace
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy import sparse
+
+from structopt.arrays import Floats, Indices
+from structopt.checking.constraint_screening import highest, telling_rows
+from structopt.checking.solved import MODAL_LIMITS
+from structopt.errors import InputError
+from structopt.model.model import Model
+from structopt.optim.core.forecast import Forecast
+from structopt.response.frame_structure import FrameStructure
+from structopt.response.solved_frame import SolvedFrame
+from structopt.sizing.frames.alternatives import Alternatives, NewSections
+from structopt.sizing.frames.forecasting import Forecaster
+from structopt.sizing.frames.sizing import FrameEvaluation, FrameSizing
+from structopt.sizing.sizing import SizingEvaluation
+
+_SLIGHT = 1e-6
+_MANY_ROWS = 100_000  # from which a whole analysis takes about half a second
+_STRUCTURES_KEPT = 12
+_NO_FORCE = 1e-12  # as a share of the largest field
+
+
+class ChoiceSizing(FrameSizing):
+    def __init__(self, written: Model) -> None:
+        super().__init__(FrameStructure(written))
+        self._written = written
+        self.checked_in = lru_cache(_STRUCTURES_KEPT)(self._checked_in)
+
+    def evaluate(self, x: Floats) -> FrameEvaluation:
+        return ChoiceEvaluation(self, x) if self.problem.form.has_forecasts else super().evaluate(x)
+
+    def _checked_in(self, case: int) -> FrameStructure:
+        """With every limit, but with the design codes' checks in this case alone."""
+        groups = [
+            replace(group, code=group.code._replace(cases=(case,))) if group.code else group
+            for group in self._written.groups
+        ]
+        return FrameStructure(replace(self._written, groups=tuple(groups)))
+
+    @cached_property
+    def alternatives(self) -> Alternatives:
+        return Alternatives(self.structure.sections, self.size_rates, len(self.model.groups))
+
+
+class ChoiceEvaluation(FrameEvaluation):
+    def __init__(self, sizing: ChoiceSizing, x: Floats) -> None:
+        super().__init__(sizing, x)
+        self._choices, self._alternatives = sizing, sizing.alternatives
+
+    def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
+        return self._forecast(
+            variables, values, np.union1d(rows, self._telling_rows), self.has_exact_forecasts()
+        )
+
+    def has_exact_forecasts(self) -> bool:
+        """So they are where the forces follow from statics alone, and each section from one variable."""
+        solved = self.solved
+        if not solved.structure.frame.is_determinate:
+            return False
+        cases, fields = solved.model.cases, np.abs(solved.solution.fields)
+        has_second_order = fields[:, cases.is_second_order, 0].max(initial=0) > _NO_FORCE * fields.max()
+        return bool(
+            self.has_additive_objective()
+            and not (has_second_order or cases.self_weight.any())
+            and not np.isin(solved.rows.kind, (*MODAL_LIMITS, "weight")).any()
+            and all(each.code.has_fixed_capacities(each.demands) for each in solved.checked)
+        )
+
+    def partial_analysis(self, design: Floats, row: int) -> SizingEvaluation[SolvedFrame] | None:
+        sizing, model = self._choices, self.solved.model
+        checked = [set(group.code.cases) for group in model.groups if group.code]
+        if len(self.constraints) < _MANY_ROWS or not checked or not (common := set.intersection(*checked)):
+            return None
+        case = int(model.cases.source[self.solved.rows.case[row]])
+        try:
+            structure = sizing.checked_in(case if case in common else min(common))
+            return SizingEvaluation(sizing, design, structure.solve(sizing.variables.values(design)))
+        except InputError:
+            return None
+
+    def objective_changes(self, variables: Indices, values: Floats) -> Floats:
+        return self._new_sections(variables, values)[1]
+
+    def has_additive_objective(self) -> bool:
+        """So it is where the nodes stay put, and each section follows from one variable."""
+        return self._alternatives.is_one_variable_each and not self._sizing.motion.nnz
+
+    def objective_gradient(self) -> Floats:
+        return self._objective_gradient
+
+    def jacobian(self, rows: Indices) -> Floats:
+        distinct, places = np.unique(rows, return_inverse=True)
+        if not len(rows):
+            return np.zeros((0, len(self.x)))
+        variables, steps = np.arange(len(self.x)), self._slight_steps
+        return self._forecast(variables, self.x + steps, distinct, is_exact=True).changes()[places] / steps
+
+    def weighted_gradient(self, weights: Floats) -> Floats:
+        rows = np.flatnonzero(weights)
+        return weights[rows] @ self.jacobian(rows)
+
+    @cached_property
+    def _objective_gradient(self) -> Floats:
+        return self._new_sections(np.arange(len(self.x)), self.x + self._slight_steps)[1] / self._slight_steps
+
+    @cached_property
+    def _slight_steps(self) -> Floats:
+        """Gradients come from swaps this slight."""
+        return _SLIGHT * self.x * np.where(self.x * (1 + _SLIGHT) < self._sizing.problem.upper, 1, -1)
+
+    def _forecast(self, variables: Indices, values: Floats, rows: Indices, is_exact: bool) -> Forecast:
+        stiffnesses = self._sizing.stiffnesses
+        forecaster = Forecaster(
+            self.solved, self._linearized, rows, stiffnesses, self.section_rates, is_exact
+        )
+        forecast = forecaster.forecast(*self._new_sections(variables, values))
+        if not self._sizing.motion.nnz:
+            return forecast
+        moves = values - self.x[variables]
+        by_variable = sparse.csc_array((moves, (variables, np.arange(len(moves)))), (len(self.x), len(moves)))
+        return forecast._replace(
+            slopes=np.hstack([forecast.slopes, self._shape_rates[1][rows].toarray()]),
+            growths=sparse.csc_array(sparse.vstack([forecast.growths, by_variable])),
+        )
+
+    def _new_sections(self, variables: Indices, values: Floats) -> tuple[NewSections, Floats]:
+        """What the swaps make of the groups, and the weight that each swap adds."""
+        present, moves = self.solved.table, values - self.x[variables]
+        new = self._alternatives.of(self._table.sizes, variables, values, moves)
+        makes_sense = (new.table > 0).all(axis=1) & np.isfinite(new.table).all(axis=1)
+        new.table[~makes_sense] = present[new.group[~makes_sense]]
+        added = self._weight_per_area[new.group] * (new.table[:, 0] - present[new.group, 0])
+        costs = np.bincount(new.swap, np.where(makes_sense, added, np.inf), len(values)).astype(float)
+        if self._sizing.motion.nnz:
+            costs += self._shape_rates[0][variables] * moves
+        return new, costs
+
+    @cached_property
+    def _telling_rows(self) -> Indices:
+        """Another section may be weak in another way, so the highest of each demand is among them."""
+        solved = self.solved
+        firsts = solved.structure.first_rows[len(solved.structure.families) :]
+        by_demand = [
+            first + highest(demand, checked.code.rows.owner)
+            for checked, first in zip(solved.checked, firsts, strict=False)
+            for demand in checked.demands.values
+            if demand.any()
+        ]
+        return np.unique(np.concatenate([telling_rows(solved), *by_demand]))

@@ -1,0 +1,26 @@
+"""Picks how a model is solved. A plain truss has a faster way than the one that takes any structure."""
+
+from structopt.checking.solved import Structure
+from structopt.model.model import Model
+from structopt.response.truss_structure import TrussStructure
+from structopt.sizing.sizing import Sizing
+from structopt.sizing.trusses.compliance import ComplianceSizing
+from structopt.sizing.trusses.sizing import TrussSizing
+
+# The frame code is imported only when needed, to keep a truss's command quick to start.
+
+
+def structure_of(model: Model) -> Structure:
+    if model.is_plain_truss:
+        return TrussStructure(model)
+    from structopt.response.frame_structure import FrameStructure
+
+    return FrameStructure(model)
+
+
+def sizing_of(model: Model) -> Sizing:
+    if model.is_plain_truss:
+        return (TrussSizing if model.objective == "weight" else ComplianceSizing)(TrussStructure(model))
+    from structopt.sizing.frames.choices import ChoiceSizing
+
+    return ChoiceSizing(model)

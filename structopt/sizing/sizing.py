@@ -1,0 +1,81 @@
+"""The sizing problem: least weight, with every utilization at most 1."""
+
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.checking.solved import Record, Solved, Structure
+from structopt.errors import InputError
+from structopt.optim.core.problem import Evaluation, Form, Problem
+from structopt.optim.core.problem_size import is_large
+from structopt.sizing.variables import FreeVariables
+
+SolvedKind = TypeVar("SolvedKind", bound=Solved)
+
+
+class Sizing(ABC):
+    """A subclass sets `problem`, by calling `pose`."""
+
+    problem: Problem
+
+    def __init__(self, structure: Structure) -> None:
+        self.model = structure.model
+        self._constraint_count = len(structure.rows.kind)
+        self.variables = FreeVariables(structure.model)
+
+    @abstractmethod
+    def evaluate(self, x: Floats) -> Evaluation: ...
+
+    def pose(self, unsized_weight: float, form: Form) -> Problem:
+        free, model = self.variables, self.model
+        lattice, size = free.lattice(), (len(free.start), self._constraint_count)
+        # A design code's checks are not smooth, so even continuous sizes are then chosen from lists.
+        has_code = any(group.code for group in model.groups)
+        is_listed = lattice.is_discrete.any() or model.is_discrete or has_code
+        is_smooth = not has_code and not any(variable.catalog for variable in model.variables)
+        form = replace(form, variables=size[0], constraints=size[1], is_large=is_smooth and is_large(*size))
+        if is_listed:
+            form = replace(form, lattice=lattice, has_forecasts=not form.is_large, is_smooth=is_smooth)
+        return Problem(
+            self.evaluate,
+            free.start,
+            free.lower,
+            free.upper,
+            free.scale,
+            float(unsized_weight),
+            failures=(InputError,),
+            form=form,
+        )
+
+
+class SizingEvaluation(Generic[SolvedKind]):
+    """What a truss's and a frame's have in common."""
+
+    def __init__(self, sizing: Sizing, x: Floats, solved: SolvedKind) -> None:
+        self.x = x
+        self.solved = solved
+        self.objective = solved.weight
+        self.constraints: Floats = solved.utilizations - 1
+        self._variables, self._constant = sizing.variables, sizing.problem.constant
+
+    def typical_sizes(self) -> Floats:
+        return self._variables.typical_sizes(self.x)
+
+    def objective_size(self) -> float:
+        return self.objective - self._constant
+
+    def partial_analysis(self, design: Floats, row: int) -> "SizingEvaluation[SolvedKind] | None":
+        return None
+
+    def worst_limit(self) -> Record:
+        rows = np.argsort(-self.constraints, kind="stable")[:1]
+        return self.solved.limit(rows) if len(rows) else {}
+
+    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
+        raise NotImplementedError("a weight is its own scale, so the first-order test needs no curvature")
+
+    def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
+        raise NotImplementedError("only a truss has exact second derivatives")

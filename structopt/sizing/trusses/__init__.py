@@ -1,0 +1,1 @@
+"""A plain truss as a sizing problem, by a faster route."""

@@ -1,0 +1,1 @@
+"""Finds the spans and storeys that limits are measured on."""

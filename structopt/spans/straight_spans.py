@@ -1,0 +1,113 @@
+"""Straight runs of members: the spans that deflect, the storeys that drift and the lengths that buckle."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import TypeAlias
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.model.geometry import Geometry
+from structopt.model.limits import Span
+
+# Members within this angle of each other are in line, so that a camber does not cut a span.
+IN_LINE = np.cos(np.radians(5.0))
+# A member or a support holds a node in a direction if it has at least this share of that direction.
+_GRIP = 0.2
+STEEPEST_BEAM = np.sin(np.radians(60.0))
+
+# Whether a run ends at this node, between these two members.
+Rule: TypeAlias = Callable[[int, int, int], bool]
+
+
+class Runs:
+    def __init__(self, geometry: Geometry) -> None:
+        self._geometry = geometry
+        self._directions = geometry.directions
+        self._ends: list[list[int]] = geometry.ends.tolist()
+        self._supported = geometry.supported[:, : len(geometry.axes)]
+        self._at_node = defaultdict(list)
+        for member, ends in enumerate(self._ends):
+            for node in ends:
+                self._at_node[node].append(member)
+        rise = np.abs(self._directions[:, geometry.up])
+        self.is_column = np.where(geometry.is_frame, rise > STEEPEST_BEAM, rise > IN_LINE)
+
+    def through(self, members: Iterable[int], ends_at: Rule) -> list[Span]:
+        """The whole run of each of these members, once."""
+        spans: list[Span] = []
+        taken: set[int] = set()
+        for member in members:
+            if member not in taken:
+                (start, behind), (end, ahead) = (
+                    self._follow(member, node, ends_at) for node in self._ends[member]
+                )
+                spans.append(Span(start, end, (*behind[::-1], member, *ahead)))
+                taken.update(spans[-1].members)
+        return spans
+
+    def between(self, start: int, end: int) -> Span | None:
+        """The frame members that lead straight from one node to the other, if there are such."""
+        chord = self._geometry.coordinates[end] - self._geometry.coordinates[start]
+        node, members = start, []
+        while node != end:
+            if (member := self._onward(node, chord)) is None or not self._geometry.is_frame[member]:
+                return None
+            members.append(member)
+            node = self._far_end(member, node)
+        return Span(start, end, tuple(members)) if members else None
+
+    def nodes_of(self, span: Span) -> set[int]:
+        return {node for member in span.members for node in self._ends[member]}
+
+    def is_free_end(self, node: int) -> bool:
+        return len(self._at_node[node]) == 1 and not self._supported[node].any()
+
+    def at_any_joint(self, node: int, *pair: int) -> bool:
+        return len(self._at_node[node]) > 2 or bool(self._supported[node].any())
+
+    def where_propped(self, node: int, *pair: int) -> bool:
+        """From below, by a support or a member; or where a beam is hinged to one that crosses it."""
+        geometry, along = self._geometry, self._directions[pair[0]]
+        if self.is_column[pair[0]]:
+            return self.at_any_joint(node)
+        upward = np.eye(len(along))[geometry.up] - along[geometry.up] * along
+        is_hinged = any(
+            geometry.releases[member, self._ends[member].index(node), 1:].any() for member in pair
+        )
+        is_crossed = len(self._at_node[node]) > 2
+        return self.holds(node, -upward / np.linalg.norm(upward), pair, both_ways=False) or (
+            is_hinged and is_crossed
+        )
+
+    def holds(self, node: int, direction: Floats, pair: tuple[int, ...], both_ways: bool = True) -> bool:
+        """Whether a support does, or a member other than this pair that leads somewhere."""
+        shares = [
+            self._leaving(member, node) @ direction
+            for member in self._at_node[node]
+            if member not in pair and not self.is_free_end(self._far_end(member, node))
+        ]
+        grips = [*(np.abs(shares) if both_ways else shares), *np.abs(direction[self._supported[node]])]
+        return bool(max(grips, default=0) > _GRIP)
+
+    def _follow(self, member: int, node: int, ends_at: Rule) -> tuple[int, list[int]]:
+        """Where the run ends on this side of a member, and the members on the way."""
+        heading, passed = -self._leaving(member, node), []
+        while (onward := self._onward(node, heading)) is not None:
+            if not self._geometry.is_frame[[member, onward]].all() or ends_at(node, member, onward):
+                break
+            passed.append(member := onward)
+            node = self._far_end(member, node)
+        return node, passed
+
+    def _onward(self, node: int, heading: Floats) -> int | None:
+        least = IN_LINE * np.linalg.norm(heading)
+        return next(
+            (each for each in self._at_node[node] if self._leaving(each, node) @ heading > least), None
+        )
+
+    def _leaving(self, member: int, node: int) -> Floats:
+        return self._directions[member] * (1 if self._ends[member][0] == node else -1)
+
+    def _far_end(self, member: int, node: int) -> int:
+        return sum(self._ends[member]) - node

@@ -1,0 +1,62 @@
+"""What the pictures draw, read back from their figures."""
+
+import numpy as np
+import pytest
+from matplotlib.colors import to_rgba
+from matplotlib.quiver import Quiver
+
+from structopt import load, optimize
+from structopt.report.plots.figures import ALARM, as_png
+from structopt.report.plots.history_plot import draw_history
+from structopt.report.plots.structure_plot import draw_structure
+from structopt.runs.analysis import solve_at_start
+from tests.trusses import bracket, example, irregular
+
+
+def test_star_marks_the_reported_design_when_it_is_not_the_last():
+    result = optimize(example("seventy_two_bar"), "sqp", max_analyses=4)
+    assert result.best_iteration < len(result.history) - 1
+    stars = [line for axes in draw_history(result).axes for line in axes.lines if line.get_marker() == "*"]
+    assert [star.get_xydata().tolist() for star in stars] == [
+        [[result.best_iteration, result.objective]],
+        [[result.best_iteration, result.max_violation]],
+    ]
+
+
+def test_width_follows_area_and_colour_follows_utilization():
+    groups = {"thick": {"members": ["strut"], "section": {"area": 4}}}
+    axes = draw_structure(solve_at_start(load(bracket(groups=groups))), "").axes[0]
+    bars = axes.collections[0]
+    strut, tie = bars.get_linewidths()
+    assert strut == pytest.approx(2 * tie)
+    assert bars.get_array().tolist() == pytest.approx([0.5, 1.25])
+    assert tuple(bars.to_rgba(bars.get_array())[1]) == to_rgba(ALARM)
+
+    (arrow,) = (artist for artist in axes.collections if isinstance(artist, Quiver))
+    assert (arrow.X, arrow.Y, arrow.U, np.sign(arrow.V)) == (120, 0, 0, -1)
+    (supports,) = axes.lines
+    assert supports.get_xydata().tolist() == [[0, 90], [0, 0]]
+
+
+def test_node_that_moves_too_far_is_ringed():
+    axes = draw_structure(solve_at_start(load(bracket(limits=[{"displacement": 0.01}]))), "").axes[0]
+    (ring,) = (line for line in axes.lines if line.get_label() == "moves too far")
+    assert ring.get_xydata().tolist() == [[120, 0]]
+
+
+@pytest.mark.parametrize(
+    "model",
+    [
+        irregular(3),
+        irregular(3) | {"up": "y"},
+        bracket(defaults={"section": {"area": 1}}, loads={f"case{i}": {} for i in range(9)}),
+        bracket(
+            nodes={"top": [0, 9], "tip": [0, 0]},
+            members={1: ["top", "tip"]},
+            supports={"top": "pinned", "tip": ["x"]},
+        ),
+    ],
+    ids=["space", "y-up", "unloaded-unchecked", "one-line"],
+)
+def test_unusual_structures_are_drawn_without_a_warning(model):
+    assert as_png(draw_structure(solve_at_start(load(model)), "")).startswith(b"\x89PNG")
