@@ -1,1 +1,1 @@
-"""Measurements behind docs/benchmarks.md. Run them all with `make bench`."""
+"""Measurements behind docs/reference/benchmarks.md. Run them all with `make bench`."""

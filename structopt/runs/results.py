@@ -1,4 +1,4 @@
-"""What the public functions return. The fields are those of the JSON, which docs/results.md describes."""
+"""What the public functions return. The fields are those of the JSON, which docs/reference/json.md describes."""
 
 from dataclasses import asdict, dataclass, field
 from typing import Any

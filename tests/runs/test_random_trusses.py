@@ -1,7 +1,7 @@
 """`auto` against SciPy's SLSQP, at sizes that SLSQP finishes quickly.
 
 These trusses can have several local optima, and the methods do not always reach the same one.
-docs/benchmarks.md gives the rate.
+docs/reference/benchmarks.md gives the rate.
 """
 
 import pytest

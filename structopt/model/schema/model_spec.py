@@ -1,4 +1,4 @@
-"""The shape of a model file, format 1. docs/model-file.md describes it for users."""
+"""The shape of a model file, format 1. docs/reference/model-file.md describes it for users."""
 
 from typing import Annotated, Any, Literal, Self, TypeAlias
 

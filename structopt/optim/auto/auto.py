@@ -1,6 +1,6 @@
 """The default method: minimize an explicit approximation in a trust region, analyse there, and repeat.
 
-docs/methods.md gives the reasons for each rule.
+docs/internals/auto.md gives the reasons for each rule.
 """
 
 from dataclasses import dataclass, replace

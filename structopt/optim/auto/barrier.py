@@ -1,6 +1,6 @@
 """`auto` on a large problem: a primal-dual interior-point method with one factorization for each step.
 
-docs/large-problems.md gives the reasons for each rule.
+docs/internals/auto.md gives the reasons for each rule.
 """
 
 from collections import deque

@@ -40,7 +40,7 @@ class Snapshot(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class ScaledProblem:
-    """All that a method is given. docs/methods.md describes it for other packages."""
+    """All that a method is given. docs/reference/python.md describes it for other packages."""
 
     start: Floats
     lower: Floats

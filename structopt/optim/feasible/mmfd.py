@@ -1,6 +1,6 @@
 """The modified method of feasible directions: tangent steps, and the shortest way back to the constraints.
 
-Equation numbers are the paper's. docs/paper-methods.md lists the departures.
+Equation numbers are the paper's. docs/internals/paper-methods.md lists the departures.
 """
 
 from dataclasses import dataclass

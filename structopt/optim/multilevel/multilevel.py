@@ -1,6 +1,6 @@
 """Two-level optimization by linear decomposition: Sobieszczanski-Sobieski, NASA TM-104036.
 
-docs/multilevel.md lists the departures.
+docs/internals/paper-methods.md lists the departures.
 """
 
 import warnings

@@ -1,6 +1,6 @@
 """`auto` on discrete variables: solve the relaxed problem, round it up, and walk on from there.
 
-docs/discrete-search.md gives the reasons for each rule.
+docs/internals/discrete-search.md gives the reasons for each rule.
 """
 
 from collections.abc import Callable, Sequence
