@@ -1,4 +1,4 @@
-"""Functions in any units as a `Problem`. docs/reference/minimize.md gives the rules for scaling and tolerance."""
+"""Functions in any units as a `Problem`. docs/reference/minimize.md gives the rules for scaling."""
 
 from contextlib import suppress
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""What the public functions return. The fields are those of the JSON, which docs/reference/json.md describes."""
+"""What the public functions return. docs/reference/json.md describes the fields."""
 
 from dataclasses import asdict, dataclass, field
 from typing import Any

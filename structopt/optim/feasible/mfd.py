@@ -1,6 +1,6 @@
 """The method of feasible directions, after Belegundu, Berke and Patnaik, NASA TM-4552.
 
-Equation numbers and the names in capitals are the report's. docs/internals/paper-methods.md lists the departures.
+Equation numbers and names in capitals are the report's. docs/internals/paper-methods.md lists the departures.
 """
 
 from collections import deque
