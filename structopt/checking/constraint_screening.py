@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.solved import MEMBER_CHECKS, MODAL_LIMITS, Solved
+from structopt.checking.solved import MODAL_LIMITS, Solved
 
 _SPARSE_KEYS = 4  # possible keys for each score, beyond which sorting is quicker
 _FEW = 120
@@ -19,7 +19,7 @@ def telling_rows(solved: Solved) -> Indices:
     rows, scores = solved.rows, solved.utilizations
     if len(scores) <= _FEW:
         return np.arange(len(scores))
-    is_groups = np.isin(rows.kind, (*MEMBER_CHECKS, "proportion"))
+    is_groups = np.isin(rows.kind, (*solved.member_checks, "proportion"))
     kinds = _numbered(rows.kind)
     checks, limits = np.flatnonzero(is_groups), np.flatnonzero(~is_groups)
 

@@ -11,6 +11,7 @@ from structopt.errors import UnstableStructureError
 from structopt.fem.factorization import SingularStiffnessError
 from structopt.fem.frames.members.axes import member_axes
 from structopt.model.geometry import FREEDOMS
+from structopt.model.groups import member_check_kinds
 from structopt.model.limits import DeflectionLimit, Span, TrussSpan
 from structopt.model.model import Model
 from structopt.optim.core.point import DISCRETE_TOLERANCE, FEASIBILITY_TOLERANCE
@@ -18,17 +19,6 @@ from structopt.optim.core.point import DISCRETE_TOLERANCE, FEASIBILITY_TOLERANCE
 Record: TypeAlias = dict[str, Any]
 
 NONE = -1
-CODE_CHECKS = ("aisc360", "aisc_asd7")
-MEMBER_CHECKS = (
-    "tension",
-    "compression",
-    "euler",
-    "shear",
-    "flange_buckling",
-    "web_buckling",
-    "member_buckling",
-    *CODE_CHECKS,
-)
 MODAL_LIMITS = ("frequency", "buckling_factor")
 MODE_SHARES = np.linspace(0, 1, 17)
 # A stress this small next to the largest in its case has no sign.
@@ -72,6 +62,7 @@ class Solved(ABC):
         self, structure: Structure, values: Floats, areas: Floats, weight: float, utilizations: Floats
     ) -> None:
         self.model, self.rows = structure.model, structure.rows
+        self.member_checks = member_check_kinds(self.model.groups)  # the kinds of row that check a member
         self.values = values
         self.areas = areas
         self.weight = weight
@@ -137,7 +128,7 @@ class Solved(ABC):
         return {}
 
     def unbraced_lengths(self) -> dict[str, Record]:
-        """By member that `aisc360` checks: each length, and where it came from."""
+        """By member whose design code uses the bracing: each length, and where it came from."""
         return {}
 
     def brace_points(self) -> list[BracePoints]:
@@ -182,7 +173,7 @@ class Solved(ABC):
     def limit(self, rows: Indices) -> Record:
         """The one that these rows come from, with their places."""
         kind, owner = str(self.rows.kind[rows[0]]), self.rows.owner[rows[0]]
-        is_groups = kind in (*MEMBER_CHECKS, "proportion")
+        is_groups = kind in (*self.member_checks, "proportion")
         which = {"group": self.model.groups[owner].name} if is_groups else {"number": int(owner) + 1}
         # A frame member has many rows in each case; the worst speaks for them.
         worst: dict[tuple[int, ...], int] = {}
@@ -211,7 +202,7 @@ class Solved(ABC):
     def member_utilizations(self) -> Floats:
         """The highest for each member in each case; NaN where no check covers the sign of its stress."""
         highest = np.full(self.stress_signs.shape[1:], np.nan)
-        rows = np.isin(self.rows.kind, MEMBER_CHECKS)
+        rows = np.isin(self.rows.kind, self.member_checks)
         for case in (self.rows.case[rows], self.model.cases.source[self.rows.case[rows]]):
             np.fmax.at(highest, (self.rows.member[rows], case), self.utilizations[rows])
         return np.where(self.stress_signs.any(axis=0) & (highest < 0), np.nan, np.maximum(highest, 0))

@@ -98,3 +98,9 @@ class Group:
     checks_buckling: bool  # of its flanges, its web and itself, elastically
     code: Aisc360 | Asd7 | None
     yield_stress: float | None
+
+
+def member_check_kinds(groups: tuple[Group, ...]) -> tuple[str, ...]:
+    """Returns the kinds of row that check a member's strength: allowable stresses, and the design codes'."""
+    buckling = "euler", "flange_buckling", "web_buckling", "member_buckling"
+    return "tension", "compression", "shear", *buckling, "aisc360", "aisc_asd7"

@@ -13,7 +13,7 @@ from rich.table import Column
 from rich.text import Text
 
 from structopt.checking.constraint_screening import highest
-from structopt.checking.solved import MEMBER_CHECKS, Solved
+from structopt.checking.solved import Solved
 from structopt.model.geometry import FORCES
 from structopt.model.model import Model
 from structopt.report.tables import result_tables as terminal
@@ -121,7 +121,7 @@ def _schedule(result: Result, solved: Solved) -> Iterator[RenderableType]:
     weights = np.bincount(
         model.group_of_member, model.geometry.lengths * solved.areas * model.by_member("density")
     )
-    checks = np.flatnonzero(np.isin(rows.kind, MEMBER_CHECKS))
+    checks = np.flatnonzero(np.isin(rows.kind, solved.member_checks))
     governing = {
         rows.owner[row]: row for row in checks[highest(solved.utilizations[checks], rows.owner[checks])]
     }

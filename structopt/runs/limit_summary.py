@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from structopt.checking.solved import MEMBER_CHECKS, Record, Solved
+from structopt.checking.solved import Record, Solved
 from structopt.model.limits import (
     BucklingLimit,
     DeflectionLimit,
@@ -24,7 +24,7 @@ _KINDS = {
 
 
 def summarize_limits(solved: Solved) -> list[Record]:
-    is_limit = ~np.isin(solved.rows.kind, (*MEMBER_CHECKS, "proportion"))
+    is_limit = ~np.isin(solved.rows.kind, (*solved.member_checks, "proportion"))
     entries = []
     for index, limit in enumerate(solved.model.limits):
         entry = {

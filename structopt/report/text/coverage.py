@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from structopt.checking.solved import MEMBER_CHECKS, Solved
+from structopt.checking.solved import Solved
 from structopt.report.text.wording import counted, limit_kind
 
 _NAMED = 8
@@ -14,7 +14,7 @@ def checked(solved: Solved) -> Iterator[str]:
     model, rows = solved.model, solved.rows
     for kind in dict.fromkeys(rows.kind.tolist()):
         owners, worst = np.unique(rows.owner[rows.kind == kind]), solved.utilizations[rows.kind == kind].max()
-        if kind in (*MEMBER_CHECKS, "proportion"):
+        if kind in (*solved.member_checks, "proportion"):
             where = _groups([model.groups[owner].name for owner in owners], len(model.groups))
         else:
             where = f"limit {', '.join(str(owner + 1) for owner in owners)}"
@@ -40,7 +40,7 @@ def unchecked(solved: Solved, by_the_codes: list[str]) -> Iterator[str]:
         "buckling_factor" in rows.kind or solved.is_second_order.all(),
     )
     for what, names in (
-        ("strength", groups_without(*MEMBER_CHECKS)),
+        ("strength", groups_without(*solved.member_checks)),
         (
             "buckling between the nodes",
             groups_without(

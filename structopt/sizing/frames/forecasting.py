@@ -13,7 +13,6 @@ from scipy import sparse
 from structopt.arrays import Floats, Indices, Mask, matching_pairs
 from structopt.checking.code_checks import Checked
 from structopt.checking.families import Linearized
-from structopt.checking.solved import MEMBER_CHECKS
 from structopt.fem.frames.derivatives.approximate_sensitivity import ApproximateSensitivity
 from structopt.fem.frames.derivatives.readings import (
     SECTION_PROPERTIES,
@@ -71,7 +70,7 @@ class Forecaster:
             self._slopes[coded.places] = self._weighted_by_ratio(coded, by_demand)
             self._own_slopes.append(self._by_own_group(coded, by_demand))
         # κ is taken to the nearest quarter, so that a few sets of growths serve all the rows.
-        is_movement = ~np.isin(solved.rows.kind[rows], MEMBER_CHECKS)
+        is_movement = ~np.isin(solved.rows.kind[rows], solved.member_checks)
         self._levelling = (4 * levelling(self._slopes, is_movement)[:, 0]).round() / 4
 
     def forecast(self, sections: NewSections, costs: Floats) -> Forecast:

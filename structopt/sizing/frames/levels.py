@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices
-from structopt.checking.solved import MEMBER_CHECKS
 from structopt.errors import InputError
 from structopt.fem.frames.derivatives.sensitivity import FrameSensitivity
 from structopt.limits.stress_limits import Stresses, StressRule
@@ -68,7 +67,9 @@ class FrameLevels:
         except InputError:
             return None
         rows = here.solved.rows
-        is_local = np.isin(rows.kind, (*MEMBER_CHECKS, "proportion")) & np.isin(rows.owner, self._groups)
+        is_local = np.isin(rows.kind, (*here.solved.member_checks, "proportion")) & np.isin(
+            rows.owner, self._groups
+        )
         gradient, jacobian = here.system_rates(np.flatnonzero(~is_local), self.shared)
         loads = self._loads(here)
         subsystems = [self._subsystem(place, design, loads) for place in range(len(self._groups))]

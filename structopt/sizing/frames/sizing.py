@@ -8,7 +8,6 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices
 from structopt.checking.families import Linearized
-from structopt.checking.solved import MEMBER_CHECKS
 from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES, FrameSensitivity, joined_readings
 from structopt.model.sections.shapes import LENGTH_POWERS
 from structopt.optim.core.problem import Factored, Form, Program, State
@@ -122,7 +121,7 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
             terms=self._linearized.terms[rows],
             stiffnesses=self._sizing.stiffnesses,
             stiffness_slopes=self._sensitivity.gradients(rows),
-            is_movement=~np.isin(self.solved.rows.kind[rows], MEMBER_CHECKS),
+            is_movement=~np.isin(self.solved.rows.kind[rows], self.solved.member_checks),
         )
         return FrameApproximation(self._table, expansion)
 

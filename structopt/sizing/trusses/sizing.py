@@ -7,7 +7,7 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices
 from structopt.checking.constraint_screening import telling_rows
-from structopt.checking.solved import MEMBER_CHECKS, NONE
+from structopt.checking.solved import NONE
 from structopt.fem.trusses.sensitivity import Sensitivity
 from structopt.optim.core.forecast import Forecast
 from structopt.optim.core.problem import Factored, Form, Program, State
@@ -122,7 +122,7 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
         """So they are in a determinate truss, unless its own weight counts in a movement."""
         sizing, kinds = self._sizing, self.solved.rows.kind
         is_proportional = np.allclose((sizing.area_rates @ self.x / self._statics.areas).round(12) % 1, 0)
-        sags = sizing.model.cases.self_weight.any() and not np.isin(kinds, MEMBER_CHECKS).all()
+        sags = sizing.model.cases.self_weight.any() and not np.isin(kinds, self.solved.member_checks).all()
         return self._is_determinate and is_proportional and not sags and "weight" not in kinds
 
     @property
