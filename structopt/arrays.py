@@ -12,6 +12,8 @@ Mask: TypeAlias = NDArray[np.bool_]
 
 # So small that f(x + i·step).imag / step is the derivative, with no error but rounding.
 COMPLEX_STEP = 1e-30
+# Far beyond any real quantity, and small enough that products of inputs cannot overflow.
+LARGEST = 1e30
 
 
 def keep_freed_memory() -> None:

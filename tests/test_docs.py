@@ -10,9 +10,9 @@ import pytest
 import yaml
 
 from structopt import analyze, optimize
-from structopt.model.schema.model_spec import ModelSpec
 from structopt.optim.driver import drive
 from structopt.optim.registry import BUILT_IN, find_method
+from structopt.reading.schema.model_spec import ModelSpec
 from tests.trusses import ROOT, sizing_of
 
 PAGES = {page.name: page for page in [ROOT / "README.md", *(ROOT / "docs").glob("*.md")]}

@@ -13,7 +13,7 @@ from structopt.cli.console import notify, show, speaking_plainly
 from structopt.cli.options import json_option
 from structopt.errors import InputError, suggestion
 from structopt.model.sections.catalogs import BUILT_IN, COLUMNS, Catalog, open_catalog
-from structopt.model.units import METRES
+from structopt.model.units.system import METRES
 from structopt.report.tables.listing import figures, table
 
 _SHOWN = ("A", "d", "bf", "Ix", "Sx", "Zx", "Iy", "ry")

@@ -1,9 +1,9 @@
 """Warns of a design code that is given loads or a steel which it cannot have been meant for."""
 
 from structopt.model.groups import Asd7, Group
-from structopt.model.quantities import STRESS, size_in
 from structopt.model.schema.resolver import Resolver
-from structopt.model.units import METRES, NEWTONS, Units
+from structopt.model.units.quantities import STRESS, size_in
+from structopt.model.units.system import METRES, NEWTONS, Units
 
 _KSI = NEWTONS["kip"] / METRES["in"] ** 2
 # By catalogue: its usual ASTM grade, and the yield stresses of that and of its strongest, in ksi.

@@ -11,8 +11,9 @@ from typing import Any
 from structopt.errors import InputError, all_at_once, suggestion
 from structopt.formats.document import Block, Document, Items
 from structopt.formats.sheets import Row, read_sheet
-from structopt.model.geometry import AXES, FORCES
 
+_AXES = ("x", "y", "z")
+_FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
 _SPREAD = ("wx", "wy", "wz")
 _WORDS = ("id", "start", "end", "group", "support", "case", "node", "member", "axes")
 _REMARKS = ("note", "notes", "comment", "comments", "description", "remarks")
@@ -23,11 +24,11 @@ def _keys(*plain: str, **aliases: str) -> dict[str, str]:
     return keys | {alias: key for key, others in aliases.items() for alias in (key, *others.split(","))}
 
 
-_NODES = _keys(*AXES, "support", id="node,name,node id")
+_NODES = _keys(*_AXES, "support", id="node,name,node id")
 _MEMBERS = _keys(
     "group", "roll", id="member,name,member id", start="from,i,start node,node1", end="to,j,end node,node2"
 )
-_LOADS = _keys(*FORCES, *_SPREAD, "node", "member", "at", "from", "to", "axes", case="load case")
+_LOADS = _keys(*_FORCES, *_SPREAD, "node", "member", "at", "from", "to", "axes", case="load case")
 
 
 def with_tables(document: Document) -> Document:
@@ -82,7 +83,7 @@ class _Tables:
     def _nodes(self, name: str) -> Block:
         nodes = Block()
         for place, cells in self._rows(name, _NODES, ("id", "x", "y")):
-            point = [cells.get(axis) for axis in AXES[: 3 if "z" in cells else 2]]
+            point = [cells.get(axis) for axis in _AXES[: 3 if "z" in cells else 2]]
             self._put(nodes, cells.get("id"), point, place)
             if support := cells.get("support"):
                 held = support if support.lower() in ("fixed", "pinned") else re.split(r"[\s,;]+", support)
@@ -118,7 +119,7 @@ class _Tables:
                 self._left_rows.setdefault((table, label), place)
             else:
                 self._taken.add((table, label))
-                if not cells.keys() & {*FORCES, *_SPREAD}:
+                if not cells.keys() & {*_FORCES, *_SPREAD}:
                     self._empty_rows.append(place)
                 if "from" in cells or "to" in cells:
                     cells["over"] = [cells.pop("from", "0"), cells.pop("to", "100%")]

@@ -27,7 +27,7 @@ from structopt.fem.frames.statics import Solution
 from structopt.limits.plates import buckling_stresses
 from structopt.limits.stresses import Stress, Term, euler_stresses, normal_stresses, shear_stresses
 from structopt.model.model import Model
-from structopt.model.sections.section_table import PROPERTIES, column_of
+from structopt.model.section_table import PROPERTIES, column_of
 
 _NO_TERM = Term("axial", "axial", 0)
 _ROWS_AT_ONCE = 4000  # so that their curves stay in the processor's cache

@@ -19,7 +19,7 @@ from structopt.model.limits import (
     WeightLimit,
 )
 from structopt.model.sections.catalogs import BUILT_IN
-from structopt.model.units import Units
+from structopt.model.units.system import Units
 
 
 @dataclass(frozen=True, eq=False, repr=False)

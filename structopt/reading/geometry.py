@@ -9,9 +9,8 @@ from scipy import sparse
 from structopt.arrays import Floats, Indices, Mask
 from structopt.model.geometry import AXES, FREEDOMS, Geometry
 from structopt.model.groups import Group
-from structopt.model.schema.model_spec import MemberSpec
-from structopt.model.schema.resolver import Resolver
-from structopt.reading.variables import Variables
+from structopt.model.schema.variables import Variables
+from structopt.reading.schema.model_spec import MemberSpec, ModelResolver
 
 # Points this close, as a share of the model's size, are the same point.
 _COINCIDENT = 1e-9
@@ -22,7 +21,7 @@ _MOST_WARNINGS = 10
 _MEMBERS_AT_ONCE = 1000
 
 
-def build_geometry(resolver: Resolver, groups: tuple[Group, ...], variables: Variables) -> Geometry:
+def build_geometry(resolver: ModelResolver, groups: tuple[Group, ...], variables: Variables) -> Geometry:
     spec, dimension = resolver.spec, resolver.dimension
     offsets, motion = _coordinates(resolver, variables)
     start, lower, upper = np.reshape([(each.start, each.lower, each.upper) for each in variables], (-1, 3)).T
@@ -47,7 +46,7 @@ def build_geometry(resolver: Resolver, groups: tuple[Group, ...], variables: Var
     return Geometry(*joints, member_ids, ends, is_frame, releases, roll, up, offsets, motion, usual)
 
 
-def _coordinates(resolver: Resolver, variables: Variables) -> tuple[Floats, sparse.csr_array]:
+def _coordinates(resolver: ModelResolver, variables: Variables) -> tuple[Floats, sparse.csr_array]:
     """Their offsets, and their rates by the variables."""
     nodes, dimension = resolver.spec.nodes, resolver.dimension
     if strays := {name: len(point) for name, point in nodes.items() if len(point) != dimension}:
@@ -67,7 +66,7 @@ def _coordinates(resolver: Resolver, variables: Variables) -> tuple[Floats, spar
     return offsets, sparse.csr_array(entries, (len(sizes), len(variables)), float)
 
 
-def _supports(resolver: Resolver) -> tuple[Mask, Floats]:
+def _supports(resolver: ModelResolver) -> tuple[Mask, Floats]:
     spec, axes = resolver.spec, AXES[: resolver.dimension]
     restrained = np.zeros((len(spec.nodes), len(FREEDOMS)), dtype=bool)
     for name, support in spec.supports.items():
@@ -85,7 +84,7 @@ def _supports(resolver: Resolver) -> tuple[Mask, Floats]:
     return restrained, springs
 
 
-def _connections(resolver: Resolver, groups: tuple[Group, ...]) -> tuple[Mask, Mask, Floats]:
+def _connections(resolver: ModelResolver, groups: tuple[Group, ...]) -> tuple[Mask, Mask, Floats]:
     """Which members are frame members, their releases and their roll."""
     members = resolver.spec.members
     is_frame, roll = np.zeros(len(members), dtype=bool), np.zeros(len(members))
@@ -109,14 +108,14 @@ def _connections(resolver: Resolver, groups: tuple[Group, ...]) -> tuple[Mask, M
     return is_frame, releases, roll
 
 
-def _warn_of_idle_release(resolver: Resolver, name: str, releases: Mask, roll: float) -> None:
+def _warn_of_idle_release(resolver: ModelResolver, name: str, releases: Mask, roll: float) -> None:
     axis = 1 if roll % 180 else 2
     if (np.any(releases, axis=1) & ~releases[:, axis]).any():
         cause = f"changes nothing: in the plane, this member needs r{AXES[axis]} released"
         resolver.warn(("members", name, "release"), cause)
 
 
-def warn_of_unjoined_nodes(resolver: Resolver, geometry: Geometry) -> None:
+def warn_of_unjoined_nodes(resolver: ModelResolver, geometry: Geometry) -> None:
     """Nodes that touch a member without being joined to it are legal, but seldom meant."""
     for node, cause in islice(_unjoined_nodes(geometry), _MOST_WARNINGS):
         resolver.warn(("nodes", geometry.node_ids[node]), cause)

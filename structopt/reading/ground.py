@@ -5,7 +5,7 @@ import numpy as np
 from structopt.arrays import Floats, Indices, Mask
 from structopt.errors import InputError
 from structopt.formats.document import Document
-from structopt.model.schema.model_spec import GroundSpec, ModelSpec
+from structopt.reading.schema.model_spec import GroundSpec, ModelSpec
 
 MOST_MEMBERS = 2_000_000
 _ROUNDING = 1e-6  # as a share of the spacing

@@ -3,7 +3,7 @@
 from typing import Any
 
 from structopt.model.schema.group_spec import CODES
-from structopt.model.schema.model_spec import ModelSpec
+from structopt.reading.schema.model_spec import ModelSpec
 
 _TEXT = {"type": "string"}
 _ID = {"type": ["string", "number"]}

@@ -18,8 +18,8 @@ from structopt.gc_pause import collector_paused
 from structopt.limits.building import build_limits
 from structopt.model.limits import BucklingLimit, FrequencyLimit
 from structopt.model.model import Model
-from structopt.model.schema.resolver import Resolver
-from structopt.model.units import Units, default_mass_unit
+from structopt.model.schema.variables import Variables
+from structopt.model.units.system import Units, default_mass_unit
 from structopt.reading.cases import build_cases
 from structopt.reading.geometry import build_geometry, warn_of_unjoined_nodes
 from structopt.reading.ground import with_ground
@@ -27,8 +27,8 @@ from structopt.reading.groups.groups import build_groups
 from structopt.reading.groups.sections import require_properties
 from structopt.reading.materials import warn_of_unreal_materials
 from structopt.reading.normalization import tidied, with_plain_keywords
+from structopt.reading.schema.model_spec import ModelResolver
 from structopt.reading.validation import validate
-from structopt.reading.variables import Variables
 
 Source: TypeAlias = Model | Mapping[Any, Any] | str | PathLike[str]
 
@@ -50,7 +50,7 @@ def load(source: Source) -> Model:
 
     document = tidied(with_tables(with_plain_keywords(document)))
     spec = with_ground(document, validate(document))
-    resolver = Resolver(document, spec)
+    resolver = ModelResolver(document, spec)
     units = Units(spec.units.length, spec.units.force, spec.units.mass or default_mass_unit(spec.units.force))
     warn_of_unreal_materials(resolver, units)
     variables = Variables(resolver)
@@ -81,8 +81,8 @@ def load(source: Source) -> Model:
     warn_of_unjoined_nodes(resolver, geometry)
     warn_of_uncombined_cases(resolver, groups)
     warn_of_unmade_grades(resolver, groups, units)
-    for doubt in dict.fromkeys(resolver.doubts):
-        warnings.warn(doubt, stacklevel=2)
+    for warning in dict.fromkeys(resolver.warnings):
+        warnings.warn(warning, stacklevel=2)
     model = Model(
         title=spec.title or Path(document.name).stem,
         units=units,
@@ -111,7 +111,7 @@ def load(source: Source) -> Model:
     return model
 
 
-def _masses(resolver: Resolver) -> Floats:
+def _masses(resolver: ModelResolver) -> Floats:
     masses = np.zeros(len(resolver.spec.nodes))
     for name, mass in resolver.spec.masses.items():
         masses[resolver.index("node", name, ("masses", name))] = mass

@@ -1,15 +1,15 @@
 """Warns of a material that nothing real is like, which nearly always means a slip in the units."""
 
-from structopt.model.quantities import DENSITY, STRESS, size_in
-from structopt.model.schema.resolver import Resolver
-from structopt.model.units import Units
+from structopt.model.units.quantities import DENSITY, STRESS, size_in
+from structopt.model.units.system import Units
+from structopt.reading.schema.model_spec import ModelResolver
 
 # In SI: from rubber to beyond diamond, and from foam to beyond osmium.
 _MODULI, _DENSITIES = (1e6, 2e12), (10.0, 30_000.0)
 _STEEL = {"E": 200e9, "density": 7850.0}
 
 
-def warn_of_unreal_materials(resolver: Resolver, units: Units) -> None:
+def warn_of_unreal_materials(resolver: ModelResolver, units: Units) -> None:
     """A density of exactly 1 is taken as meant, since it makes the weight a volume."""
     for name, material in resolver.spec.materials.items():
         for key, dimension, (least, most), unit in (

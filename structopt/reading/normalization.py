@@ -11,13 +11,13 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 
 from structopt.errors import InputError
 from structopt.formats.document import Block, Document, Items, KeyPath
-from structopt.model import quantities
 from structopt.model.geometry import FORCES, FREEDOMS
-from structopt.model.quantities import Dimension, mismatch, read_unit, size_in, split_quantity
-from structopt.model.schema.model_spec import ModelSpec
 from structopt.model.schema.spec import Spec
 from structopt.model.sections.shapes import LENGTH_POWERS
-from structopt.model.units import KILOGRAMS, METRES, NEWTONS, Units, default_mass_unit
+from structopt.model.units import quantities
+from structopt.model.units.quantities import Dimension, mismatch, read_unit, size_in, split_quantity
+from structopt.model.units.system import KILOGRAMS, METRES, NEWTONS, Units, default_mass_unit
+from structopt.reading.schema.model_spec import ModelSpec
 
 _DIMENSIONS = (
     {key: Dimension(power) for key, power in LENGTH_POWERS.items()}

@@ -6,12 +6,12 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from structopt.arrays import LARGEST
 from structopt.errors import InputError, suggestion
 from structopt.formats.document import Document, Faults
 from structopt.model.schema.group_spec import CODES
-from structopt.model.schema.model_spec import FORMAT, ModelSpec
-from structopt.model.schema.spec import LARGEST
 from structopt.reading.references import undefined_names
+from structopt.reading.schema.model_spec import FORMAT, ModelSpec
 
 _EXPECTED = {
     "float_parsing": "a number",

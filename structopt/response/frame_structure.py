@@ -20,7 +20,7 @@ from structopt.limits.modal_limits import modal_families
 from structopt.limits.movement_limits import movement_families
 from structopt.limits.stress_limits import Proportions, member_checks, stress_families
 from structopt.model.model import Model
-from structopt.model.sections.section_table import Sections
+from structopt.model.section_table import Sections
 from structopt.response.solved_frame import SolvedFrame
 
 # A moment this nearly square to the axes about which its joint is free is not about them.

@@ -6,8 +6,8 @@ from structopt.arrays import Floats, Mask
 from structopt.checking.solved import Solved
 from structopt.model.geometry import Geometry
 from structopt.model.groups import Group
+from structopt.model.section_table import PROPERTIES, Sections
 from structopt.model.sections.catalogs import TYPES
-from structopt.model.sections.section_table import PROPERTIES, Sections
 
 _RULE = 1.0  # degrees
 # An erection tolerance of 1/100 is below this range, and a rake that is meant is above it.

@@ -20,7 +20,7 @@ from structopt.fem.frames.statics import FrameSolution
 from structopt.limits.modal_limits import ModalLimits, masses_of
 from structopt.limits.movement_limits import NodalMovements
 from structopt.limits.stress_limits import Proportions, normal_checks, stress_families
-from structopt.model.sections.section_table import PROPERTIES
+from structopt.model.section_table import PROPERTIES
 from structopt.model.sections.steel import Steel
 
 if TYPE_CHECKING:

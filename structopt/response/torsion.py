@@ -9,8 +9,8 @@ from structopt.arrays import Floats, Indices, Mask
 from structopt.checking.solved import Solved
 from structopt.model.geometry import Geometry
 from structopt.model.groups import Group
+from structopt.model.section_table import PROPERTIES, Sections
 from structopt.model.sections.catalogs import TYPES
-from structopt.model.sections.section_table import PROPERTIES, Sections
 from structopt.spans.straight_spans import IN_LINE
 
 

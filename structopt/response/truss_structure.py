@@ -9,7 +9,7 @@ from structopt.fem.factorization import SingularStiffnessError
 from structopt.fem.trusses.statics import Loads, StaticSolution
 from structopt.fem.trusses.truss import Truss
 from structopt.model.model import Model
-from structopt.model.sections.section_table import Sections
+from structopt.model.section_table import Sections
 from structopt.response.truss_limits import Limits
 
 

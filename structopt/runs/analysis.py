@@ -11,7 +11,7 @@ from structopt.checking.solved import Record, Solved
 from structopt.gc_pause import collector_paused
 from structopt.model.geometry import FORCES, FREEDOMS
 from structopt.model.model import Model
-from structopt.model.sections.section_table import describe_sections
+from structopt.model.section_table import describe_sections
 from structopt.response.model_warnings import not_checked, warn_of_what_is_unchecked
 from structopt.runs.governing import violated_limits
 from structopt.runs.limit_summary import summarize_limits

@@ -4,7 +4,7 @@ import math
 import warnings
 
 from structopt.checking.solved import Record
-from structopt.model.sections.section_table import describe_section
+from structopt.model.section_table import describe_section
 from structopt.optim.core.stopping import has_run_out
 from structopt.optim.driver import Run
 from structopt.sizing.sizing import Sizing

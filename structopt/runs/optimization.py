@@ -13,7 +13,7 @@ from structopt.arrays import Floats
 from structopt.checking.solved import Solved
 from structopt.errors import InputError
 from structopt.model.model import Model
-from structopt.model.sections.section_table import describe_sections
+from structopt.model.section_table import describe_sections
 from structopt.optim.core.evaluator import Snapshot
 from structopt.optim.core.options import OptionError, as_options
 from structopt.optim.core.point import Point

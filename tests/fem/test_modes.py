@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from benchmarks.frame_models import sized_frame
 from structopt import InputError, analyze, optimize
-from structopt.model.units import KILOGRAMS, METRES, NEWTONS
+from structopt.model.units.system import KILOGRAMS, METRES, NEWTONS
 from tests.frames import AREA, EI, HINGED, INERTIA, E, chain, frame
 from tests.trusses import assert_close, bracket, differences, example, sized, sizing_of
 

@@ -1,1 +1,1 @@
-"""The shape of a model file."""
+"""What the parts of a model file are described and read with."""

@@ -1,24 +1,50 @@
 """Turns the names in a model into indices, noting each one that leads nowhere."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from typing import Any, Protocol
 
 from structopt.errors import undefined
 from structopt.formats.document import Document, Faults, KeyPath
 from structopt.model.geometry import AXES, FREEDOMS
-from structopt.model.schema.model_spec import ModelSpec
+
+
+class Outline(Protocol):
+    """The keys of a validated model file that the layers below `reading` may look at."""
+
+    @property
+    def nodes(self) -> Mapping[str, Any]: ...
+    @property
+    def members(self) -> Mapping[str, Any]: ...
+    @property
+    def groups(self) -> Mapping[str, Any]: ...
+    @property
+    def materials(self) -> Mapping[str, Any]: ...
+    @property
+    def variables(self) -> Mapping[str, Any]: ...
+    @property
+    def loads(self) -> Mapping[str, Any]: ...
+    @property
+    def combinations(self) -> Mapping[str, Any]: ...
+    @property
+    def defaults(self) -> Any: ...
+    @property
+    def limits(self) -> Any: ...
+    @property
+    def analysis(self) -> Any: ...
+    @property
+    def optimize(self) -> Any: ...
 
 
 class Resolver:
     """Shared by the steps that build a model. A failed look-up records a fault and gives index 0,
     so that the step can go on to find the next one."""
 
-    def __init__(self, document: Document, spec: ModelSpec) -> None:
+    def __init__(self, document: Document, spec: Outline) -> None:
         self.document = document
         self.spec = spec
         self.faults = Faults(document)
-        # Held back until the model is known to have no faults, since a fault breeds false doubts.
-        self.doubts: list[str] = []
+        # Issued only once the model is known to have no faults, since a fault causes false warnings.
+        self.warnings: list[str] = []
         self.dimension = len(next(iter(spec.nodes.values())))
         self.rotations = FREEDOMS[3 if self.dimension == 3 else 5 :]
         self._indices = {
@@ -75,7 +101,7 @@ class Resolver:
         return self.cases(None if wanted is True else wanted or [], ("analysis", setting))
 
     def warn(self, path: KeyPath, cause: str) -> None:
-        self.doubts.append(self.document.describe(path, cause))
+        self.warnings.append(self.document.describe(path, cause))
 
 
 def _numbered(names: Iterable[str]) -> dict[str, int]:

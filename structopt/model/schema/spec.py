@@ -5,10 +5,8 @@ from typing import Annotated, Any, ClassVar, TypeAlias
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError
 
+from structopt.arrays import LARGEST
 from structopt.errors import suggestion
-
-# Far beyond any real quantity, and small enough that products of inputs cannot overflow.
-LARGEST = 1e30
 
 Number: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
 Positive: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST)]

@@ -7,13 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from structopt.arrays import Floats, Mask
+from structopt.arrays import LARGEST, Floats, Mask
 from structopt.data_files import data_folder
 from structopt.errors import InputError, all_at_once, suggestion
 from structopt.formats.sheets import Sheet, read_sheet
-from structopt.model.quantities import Dimension, read_unit
-from structopt.model.schema.spec import LARGEST
-from structopt.model.units import METRES
+from structopt.model.units.quantities import Dimension, read_unit
+from structopt.model.units.system import METRES
 
 # A bare name is looked for in this order.
 BUILT_IN = ("aisc_w", "aisc_hss", "aisc_hss_round", "aisc_pipe", "aisc_w_7th")

@@ -5,7 +5,7 @@ import numpy as np
 from structopt.formats.document import KeyPath
 from structopt.model.groups import Aisc360, Asd7, Group, Section
 from structopt.model.schema.group_spec import Aisc360Spec, Asd7Spec, FlangesSpec
-from structopt.model.schema.model_spec import MaterialSpec
+from structopt.model.schema.material_spec import MaterialSpec
 from structopt.model.schema.resolver import Resolver
 from structopt.model.sections.catalogs import TYPES, Catalog
 from structopt.reading.groups.sections import NO_SECTION

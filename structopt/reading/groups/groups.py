@@ -11,11 +11,12 @@ from structopt.model.schema.group_spec import (
     ElasticBucklingSpec,
     EulerSpec,
 )
-from structopt.model.schema.model_spec import GroupSpec, MaterialSpec
+from structopt.model.schema.material_spec import MaterialSpec
 from structopt.model.schema.resolver import Resolver
+from structopt.model.schema.variables import Variables
 from structopt.reading.groups.codes import build_code, refuse_mixed_methods
 from structopt.reading.groups.sections import NO_SECTION, SectionBuilder
-from structopt.reading.variables import Variables
+from structopt.reading.schema.model_spec import GroupSpec
 
 _USUAL_POISSON = 0.3
 

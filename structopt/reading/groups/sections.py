@@ -1,16 +1,16 @@
 """Builds a group's section."""
 
+from structopt.arrays import LARGEST
 from structopt.errors import suggestion
 from structopt.formats.document import KeyPath
 from structopt.model.geometry import Geometry
 from structopt.model.groups import RANK, Asd7, Group, Section, Size, Variable
 from structopt.model.schema.group_spec import CatalogSpec, LinkSpec, SectionSpec, VariableSpec
 from structopt.model.schema.resolver import Resolver
-from structopt.model.schema.spec import LARGEST
+from structopt.model.schema.variables import Variables
 from structopt.model.sections.catalogs import Catalog
 from structopt.model.sections.shapes import GIVEN, LENGTH_POWERS, SHAPES, Proportion, Shape
 from structopt.reading.groups.catalog_sections import choose_from
-from structopt.reading.variables import Variables
 
 NO_SECTION = Section(GIVEN, {"area": Size(None, 0.0, 1.0)}, (), ())
 

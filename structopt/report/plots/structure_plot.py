@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 from structopt.arrays import Floats
 from structopt.checking.solved import NONE, Solved
 from structopt.model.geometry import FREEDOMS, Geometry
-from structopt.model.sections.section_table import describe_sections
+from structopt.model.section_table import describe_sections
 from structopt.report.plots.figures import ALARM, INK, new_figure
 from structopt.report.plots.load_marks import draw_loads
 from structopt.report.plots.viewpoint import choose_view

@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, matching_pairs
+from structopt.model.section_table import Sections
 from structopt.model.sections.catalogs import Catalog
-from structopt.model.sections.section_table import Sections
 from structopt.model.sections.steel import Steel
 
 

@@ -19,7 +19,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask
-from structopt.model.sections.section_table import Sections
+from structopt.model.section_table import Sections
 
 # Sizes that make no section are given this ρ, until the limits on their proportions bring them back.
 _LEAST_RATIO = 1e-9

@@ -10,7 +10,7 @@ from structopt.checking.solved import MEMBER_CHECKS
 from structopt.errors import InputError
 from structopt.fem.frames.derivatives.sensitivity import FrameSensitivity
 from structopt.limits.stress_limits import Stresses, StressRule
-from structopt.model.sections.section_table import PROPERTIES, Sections
+from structopt.model.section_table import PROPERTIES, Sections
 from structopt.optim.core.decomposition import Subsystem, SystemAnalysis
 from structopt.sizing.frames.shape_rates import stepped_frames
 

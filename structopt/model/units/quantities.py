@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from structopt.errors import InputError, suggestion
-from structopt.model.units import KILOGRAMS, METRES, NEWTONS, Units
+from structopt.model.units.system import KILOGRAMS, METRES, NEWTONS, Units
 
 
 class Dimension(NamedTuple):

@@ -9,6 +9,8 @@ from structopt.model.schema.limit_spec import MOST_MODES, LimitSpec
 from structopt.model.schema.load_spec import (
     LoadCaseSpec,
 )
+from structopt.model.schema.material_spec import MaterialSpec
+from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.spec import Ids, Number, Positive, Spec, mapping_or_not, refuse
 from structopt.model.schema.spec_types import Axis, Ends, Freedom, Rotation, list_or_not, one_or_several
 
@@ -25,14 +27,6 @@ class UnitsSpec(Spec):
     length: Literal["in", "ft", "mm", "cm", "m"]
     force: Literal["lb", "kip", "N", "kN"]
     mass: Literal["lb", "kg", "t"] | None = None
-
-
-class MaterialSpec(Spec):
-    E: Positive
-    density: Positive
-    Fy: Positive | None = None
-    nu: Annotated[Number, Field(gt=-1, le=0.5)] | None = None
-    G: Positive | None = None
 
 
 class DefaultsSpec(Spec):
@@ -141,3 +135,9 @@ class ModelSpec(Spec):
     analysis: AnalysisSpec = Field(default_factory=AnalysisSpec)
     optimize: OptimizeSpec = Field(default_factory=OptimizeSpec)
     reference: dict[str, ReferenceSpec] = Field(default_factory=dict)
+
+
+class ModelResolver(Resolver):
+    """A resolver whose `spec` is known to be the whole model file."""
+
+    spec: ModelSpec

@@ -1,0 +1,1 @@
+"""Systems of units, and numbers that carry a unit."""
