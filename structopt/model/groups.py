@@ -7,6 +7,7 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.formats.document import KeyPath
+from structopt.model.element import Element
 from structopt.model.sections.catalogs import Catalog, given_sizes
 from structopt.model.sections.shapes import GIVEN, Proportion, Shape
 
@@ -85,7 +86,7 @@ class Group:
 
     name: str
     members: tuple[int, ...]
-    is_frame: bool
+    element: Element
     roll: float
     modulus: float
     shear_modulus: float
@@ -98,6 +99,10 @@ class Group:
     checks_buckling: bool  # of its flanges, its web and itself, elastically
     code: Aisc360 | Asd7 | None
     yield_stress: float | None
+
+    @property
+    def is_frame(self) -> bool:
+        return self.element.bends
 
 
 def member_check_kinds(groups: tuple[Group, ...]) -> tuple[str, ...]:

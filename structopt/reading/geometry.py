@@ -1,6 +1,6 @@
 """Builds nodes, supports and members, and checks that they make sense in space."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 import numpy as np
@@ -85,27 +85,37 @@ def _supports(resolver: ModelResolver) -> tuple[Mask, Floats]:
 
 
 def _connections(resolver: ModelResolver, groups: tuple[Group, ...]) -> tuple[Mask, Mask, Floats]:
-    """Which members are frame members, their releases and their roll."""
+    """Returns whether each member bends, its releases and its roll."""
     members = resolver.spec.members
     is_frame, roll = np.zeros(len(members), dtype=bool), np.zeros(len(members))
-    for group in groups:
-        is_frame[list(group.members)], roll[list(group.members)] = group.is_frame, group.roll
     releases = np.zeros((len(members), 2, 3), dtype=bool)
+    for group in groups:
+        own, element = list(group.members), group.element
+        is_frame[own], roll[own] = element.bends, group.roll
+        if element.start_releases or element.end_releases:
+            releases[own] = _released(element.start_releases, element.end_releases)
+    nouns = {member: group.element.noun for group in groups for member in group.members}
     for index, (name, member) in enumerate(members.items()):
         if isinstance(member, MemberSpec):
             roll[index] = roll[index] if member.roll is None else member.roll
             if member.release:
-                ends = member.release.start, member.release.end
-                releases[index] = [[axis in end for axis in FREEDOMS[3:]] for end in ends]
+                written = _released(member.release.start, member.release.end)
+                releases[index] |= written
                 if not is_frame[index]:
-                    resolver.warn(("members", name, "release"), "changes nothing: this member is a truss bar")
+                    cause = f"changes nothing: this member is a {nouns.get(index)}"
+                    resolver.warn(("members", name, "release"), cause)
                 elif resolver.dimension == 2:
-                    _warn_of_idle_release(resolver, name, releases[index], roll[index])
+                    _warn_of_idle_release(resolver, name, written, roll[index])
         if resolver.dimension == 2 and is_frame[index] and roll[index] % 90:
             resolver.faults.add(
                 ("members", name), f"has a roll of {roll[index]:g}; a plane model takes multiples of 90"
             )
     return is_frame, releases, roll
+
+
+def _released(start: Sequence[str], end: Sequence[str]) -> Mask:
+    """Returns whether each rotation is among those named: end × member axis."""
+    return np.array([[rotation in names for rotation in FREEDOMS[3:]] for names in (start, end)])
 
 
 def _warn_of_idle_release(resolver: ModelResolver, name: str, releases: Mask, roll: float) -> None:

@@ -45,6 +45,7 @@ class _Forms(NamedTuple):
     named: "list[_Forms]"  # of the values of a mapping from the user's names
     listed: "list[_Forms]"
     scalars: set[type]
+    dimensions: dict[str, Dimension]
 
 
 def with_plain_keywords(document: Document) -> Document:
@@ -100,7 +101,7 @@ class _Tidier:
         block = self.keyed(value, forms.keywords, path)
         for key, item in block.items():
             if key in forms.keywords.get(key.lower(), ()):
-                inner = None if key == "variables" else _dimension(key, dimension)
+                inner = None if key == "variables" else forms.dimensions.get(key, _dimension(key, dimension))
                 block[key] = self.value(item, forms.keywords[key.lower()][1], (*path, key), inner)
             elif forms.named:
                 block[key] = self.value(item, forms.named[0], (*path, key), dimension)
@@ -169,13 +170,13 @@ def _dimension(key: str, outer: Dimension | None) -> Dimension | None:
 @cache
 def _forms(spec: type[Spec]) -> _Forms:
     keywords = {key.lower(): (key, _forms_of(field.annotation)) for key, field in spec.model_fields.items()}
-    return _Forms(keywords, {}, [], [], set())
+    return _Forms(keywords, {}, [], [], set(), spec.dimensions)
 
 
 def _forms_of(kind: Any) -> _Forms:
-    origin, arguments, forms = get_origin(kind), get_args(kind), _Forms({}, {}, [], [], set())
+    origin, arguments, forms = get_origin(kind), get_args(kind), _Forms({}, {}, [], [], set(), {})
     if origin in (Annotated, Union, UnionType):
-        for keywords, words, named, listed, scalars in map(
+        for keywords, words, named, listed, scalars, dimensions in map(
             _forms_of, arguments[: 1 if origin is Annotated else None]
         ):
             forms = _Forms(
@@ -184,6 +185,7 @@ def _forms_of(kind: Any) -> _Forms:
                 forms.named + named,
                 forms.listed + listed,
                 forms.scalars | scalars,
+                dimensions | forms.dimensions,
             )
     elif origin is Literal:
         forms.words.update({word.lower(): word for word in arguments})

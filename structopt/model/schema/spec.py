@@ -7,6 +7,7 @@ from pydantic_core import PydanticCustomError
 
 from structopt.arrays import LARGEST
 from structopt.errors import suggestion
+from structopt.model.units.quantities import Dimension
 
 Number: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
 Positive: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST)]
@@ -19,6 +20,8 @@ class Spec(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
     # What to say of keys that a user might well expect.
     hints: ClassVar[dict[str, str]] = {}
+    # What the numbers under each key measure, so that they may be written with a unit.
+    dimensions: ClassVar[dict[str, Dimension]] = {}
 
     @classmethod
     def explain_unknown(cls, key: str) -> str:

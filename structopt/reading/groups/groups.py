@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from structopt.elements.table import ELEMENTS
 from structopt.formats.document import KeyPath
 from structopt.model.groups import Group, Section
 from structopt.model.schema.group_spec import (
@@ -61,7 +62,8 @@ class _GroupBuilder:
         material = self._material(name)
         allowable, _ = self._setting(name, "allowable")
         check, check_path = self._setting(name, "check")
-        is_frame = self._setting(name, "type")[0] == "frame"
+        element = next(each for each in ELEMENTS if each.name == self._setting(name, "type")[0])
+        is_frame = element.bends
         section, is_euler = self._section(name), isinstance(check, EulerSpec)
         code = None
         if isinstance(check, Aisc360Spec | Asd7Spec):
@@ -78,7 +80,7 @@ class _GroupBuilder:
         return Group(
             name=name,
             members=tuple(members),
-            is_frame=is_frame,
+            element=element,
             roll=self._setting(name, "roll")[0],
             modulus=material.E,
             shear_modulus=material.G or material.E / (2 + 2 * poisson),

@@ -106,8 +106,9 @@ def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> 
     if section.shape is not GIVEN:
         return
     acts = [is_space or not is_sideways.all(), is_space or is_sideways.any(), is_space]
+    stiffnesses = [key if key in group.element.section_properties else None for key in ("Ix", "Iy", "J")]
     needs = {
-        "a frame member": (("Ix", "Iy", "J"), True),
+        f"a {group.element.noun}": (stiffnesses, True),
         "the allowable stress": (("Sx", "Sy", None), group.tension or group.compression),
         "the allowable shear": (("Ay", "Az", "St"), group.shear),
     }

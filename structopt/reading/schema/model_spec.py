@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal, Self, TypeAlias
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
+from structopt.elements.table import ELEMENTS
 from structopt.model.schema.group_spec import Allowable, AnyCheck, AnySection, Coordinate, VariableSpec
 from structopt.model.schema.limit_spec import MOST_MODES, LimitSpec
 from structopt.model.schema.load_spec import (
@@ -15,6 +16,7 @@ from structopt.model.schema.spec import Ids, Number, Positive, Spec, mapping_or_
 from structopt.model.schema.spec_types import Axis, Ends, Freedom, Rotation, list_or_not, one_or_several
 
 FORMAT = 1
+ElementName: TypeAlias = Literal[tuple(element.name for element in ELEMENTS)]  # type: ignore[valid-type]
 
 
 def _known_support_word(value: Any) -> Any:
@@ -31,7 +33,7 @@ class UnitsSpec(Spec):
 
 class DefaultsSpec(Spec):
     hints = {"release": "a release belongs to a member, as in {nodes: [1, 2], release: {end: [rz]}}"}
-    type: Literal["truss", "frame"] = "truss"
+    type: ElementName = ELEMENTS[0].name
     roll: Number = 0.0
     material: str | None = None
     section: AnySection | None = None
