@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.families import as_rows
+from structopt.checking.constraints import as_rows
 from structopt.checking.solved import Record
 from structopt.fem.frames.members.stations import Portion
 from structopt.model.model import Model

@@ -14,7 +14,7 @@ _FOR_A_GROUP = 8
 _FOR_A_LIMIT = 200
 
 
-def telling_rows(solved: Solved) -> Indices:
+def critical_rows(solved: Solved) -> Indices:
     """The worst of each check, each group's worst members and cases, and the places that move most."""
     rows, scores = solved.rows, solved.utilizations
     if len(scores) <= _FEW:

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats
-from structopt.checking.families import Family, Linearized, as_rows, by_row, empty_linearization
+from structopt.checking.constraints import ConstraintSet, Linearized, as_rows, by_row, empty_linearization
 from structopt.checking.solved import NONE
 from structopt.errors import InputError
 from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES
@@ -46,7 +46,7 @@ def masses_of(model: Model) -> Masses:
     return Masses(model.by_member("density") * model.units.inertia, model.masses * model.units.inertia)
 
 
-def modal_families(model: Model) -> Iterator[Family]:
+def modal_families(model: Model) -> Iterator[ConstraintSet]:
     limits, count = (
         list(enumerate(model.limits)),
         int(np.clip(len(model.groups) + 2, _MIXED, _MOST_BUCKLING_MODES)),

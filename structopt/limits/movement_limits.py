@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from structopt.arrays import Floats, Indices, lengths_of
-from structopt.checking.families import (
-    Family,
+from structopt.checking.constraints import (
+    ConstraintSet,
     Linearized,
     as_rows,
     by_row,
@@ -27,7 +27,7 @@ from structopt.model.model import Model
 from structopt.spans.chords import chords_of, joint_offsets
 
 
-def movement_families(model: Model, loading: Loading) -> Iterator[Family]:
+def movement_families(model: Model, loading: Loading) -> Iterator[ConstraintSet]:
     if columns := joined(_nodal_blocks(model, loading.frame)):
         yield NodalMovements(columns)
     if columns := joined(_joint_blocks(model, loading.frame)):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask, lengths_of
-from structopt.checking.families import (
+from structopt.checking.constraints import (
     Linearized,
     as_rows,
     by_row,
@@ -97,7 +97,7 @@ def member_checks(model: Model, frame: Frame) -> Iterator[Check]:
         )
 
 
-def stress_families(
+def stress_constraints(
     model: Model, loading: Loading, width: int, checks: Iterator[Check], cases: Indices
 ) -> list["Stresses"]:
     """One for the checks of each form. `width` is the section table's."""

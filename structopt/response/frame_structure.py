@@ -6,7 +6,7 @@ import numpy as np
 
 from structopt.arrays import Floats, keep_freed_memory
 from structopt.checking.code_checks import group_steel
-from structopt.checking.families import Family
+from structopt.checking.constraints import ConstraintSet
 from structopt.checking.solved import Rows, unstable
 from structopt.codes.aisc360.direct_analysis import with_direct_cases, yielding_of
 from structopt.codes.table import bracing_of, code_checks
@@ -18,7 +18,7 @@ from structopt.fem.frames.members.loading import Loading, SpanLoads
 from structopt.fem.frames.statics import BucklingError, FrameSolution
 from structopt.limits.modal_limits import modal_families
 from structopt.limits.movement_limits import movement_families
-from structopt.limits.stress_limits import Proportions, member_checks, stress_families
+from structopt.limits.stress_limits import Proportions, member_checks, stress_constraints
 from structopt.model.model import Model
 from structopt.model.section_table import Sections
 from structopt.response.solved_frame import SolvedFrame
@@ -28,11 +28,11 @@ _ROUNDING = 1e-4
 _COLLAPSED = 1e-3  # as a share of a member's usual length
 
 
-def limit_families(model: Model, loading: Loading, width: int) -> list[Family]:
+def constraint_sets_of(model: Model, loading: Loading, width: int) -> list[ConstraintSet]:
     """Every limit but a design code's. `width` is the section table's."""
     checks, written = member_checks(model, loading.frame), np.flatnonzero(model.cases.is_written)
     return [
-        *stress_families(model, loading, width, checks, written),
+        *stress_constraints(model, loading, width, checks, written),
         *movement_families(model, loading),
         *modal_families(model),
         Proportions(model, width),
@@ -66,9 +66,9 @@ class FrameStructure:
             lean=cases.lean,
             cuts=bracing.cuts() if bracing else (np.zeros(0, np.intp), np.zeros(0)),
         )
-        self.families = limit_families(model, self.loading, self.sections.width)
+        self.constraint_sets = constraint_sets_of(model, self.loading, self.sections.width)
         self.codes = list(code_checks(model, self.frame, self.loading.stations, bracing))
-        parts = [each.rows for each in self.families] + [each.rows for each in self.codes]
+        parts = [each.rows for each in self.constraint_sets] + [each.rows for each in self.codes]
         self.rows = Rows(*map(np.concatenate, zip(*parts, strict=True)))
         self.first_rows = np.cumsum([0, *(len(part.kind) for part in parts)])
 

@@ -19,7 +19,7 @@ from structopt.fem.frames.modes import Modes
 from structopt.fem.frames.statics import FrameSolution
 from structopt.limits.modal_limits import ModalLimits, masses_of
 from structopt.limits.movement_limits import NodalMovements
-from structopt.limits.stress_limits import Proportions, normal_checks, stress_families
+from structopt.limits.stress_limits import Proportions, normal_checks, stress_constraints
 from structopt.model.section_table import PROPERTIES
 from structopt.model.sections.steel import Steel
 
@@ -41,8 +41,8 @@ class SolvedFrame(Solved):
         solution: FrameSolution,
     ) -> None:
         self.structure, self.table, self.steel, self.solution = structure, table, steel, solution
-        utilizations, self.held = zip(
-            *(each.measure(solution, table) for each in structure.families), strict=True
+        utilizations, self.peaks = zip(
+            *(each.measure(solution, table) for each in structure.constraint_sets), strict=True
         )
         self.checked = [Checked(code, solution, steel) for code in structure.codes]
         utilizations += tuple(each.utilizations for each in self.checked)
@@ -84,7 +84,7 @@ class SolvedFrame(Solved):
         unit = np.where((has_moduli[structure.groups] | ~structure.frame.bends).all(axis=1), 1.0, np.nan)
         checks = normal_checks(model, structure.frame, unit, unit)
         peaks = np.full((2, len(unit), len(model.cases.names)), np.nan)
-        for family in stress_families(
+        for family in stress_constraints(
             model, structure.loading, structure.sections.width, checks, np.arange(peaks.shape[2])
         ):
             places = (family.rows.kind == "compression").astype(int), family.rows.member, family.rows.case
@@ -183,10 +183,10 @@ class SolvedFrame(Solved):
         structure, model = self.structure, self.model
         which = int(np.searchsorted(structure.first_rows, row, side="right")) - 1
         own = row - structure.first_rows[which]
-        if which >= len(structure.families):
-            clause, segment, position = self.checked[which - len(structure.families)].explain(own)
+        if which >= len(structure.constraint_sets):
+            clause, segment, position = self.checked[which - len(structure.constraint_sets)].explain(own)
             return {**super().place(row), **self._at(segment, position), "clause": clause}
-        family = structure.families[which]
+        family = structure.constraint_sets[which]
         if isinstance(family, Proportions):
             owners = family.rows.owner
             proportions = model.groups[owners[own]].section.proportions
@@ -200,7 +200,7 @@ class SolvedFrame(Solved):
         if isinstance(family, NodalMovements) and self.rows.kind[row] == "drift":
             place["below"] = model.geometry.node_ids[family.base[own]]
         if (segment := family.segment[own]) != NONE:
-            place |= self._at(segment, self.held[which][own])
+            place |= self._at(segment, self.peaks[which][own])
         return place
 
     @cached_property

@@ -126,7 +126,7 @@ def test_gradients_match_differences(dimension, is_second_order):
     written["masses"] = {"1-1-0": 4000}
     sizing = sizing_of(written)
     x, kinds = sizing.problem.start, sizing.structure.rows.kind
-    families = [each for each in sizing.structure.families if hasattr(each, "mode")]
+    families = [each for each in sizing.structure.constraint_sets if hasattr(each, "mode")]
     # A mix of two close modes is not one of the structure's responses.
     rows = np.flatnonzero(np.isin(kinds, ["frequency", "buckling_factor"]))
     rows = rows[np.concatenate([each._sign == 0 for each in families])]

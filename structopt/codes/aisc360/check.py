@@ -11,7 +11,7 @@ from structopt.bracing.lengths import Lengths
 from structopt.bracing.stepped import critical_moment, equivalent_lengths, weakest_sharers
 from structopt.bracing.stiffness import BraceLoads
 from structopt.checking.code_checks import CodeCheck, Demands, Forces
-from structopt.checking.families import in_each_case, joined
+from structopt.checking.constraints import in_each_case, joined
 from structopt.checking.solved import Record
 from structopt.codes.aisc360 import bar_sag
 from structopt.codes.aisc360 import strengths as aisc360

@@ -4,7 +4,7 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.checking.code_checks import CodeCheck, Demands, Forces
-from structopt.checking.families import in_each_case, joined
+from structopt.checking.constraints import in_each_case, joined
 from structopt.checking.solved import Record
 from structopt.codes.asd7 import strengths as asd7
 from structopt.fem.frames.members.beam_columns import FIELDS

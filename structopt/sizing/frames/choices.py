@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.constraint_screening import highest, telling_rows
+from structopt.checking.constraint_screening import critical_rows, highest
 from structopt.checking.solved import MODAL_LIMITS
 from structopt.errors import InputError
 from structopt.model.model import Model
@@ -54,7 +54,7 @@ class ChoiceEvaluation(FrameEvaluation):
 
     def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
         return self._forecast(
-            variables, values, np.union1d(rows, self._telling_rows), self.has_exact_forecasts()
+            variables, values, np.union1d(rows, self._critical_rows), self.has_exact_forecasts()
         )
 
     def has_exact_forecasts(self) -> bool:
@@ -141,14 +141,14 @@ class ChoiceEvaluation(FrameEvaluation):
         return new, costs
 
     @cached_property
-    def _telling_rows(self) -> Indices:
+    def _critical_rows(self) -> Indices:
         """Another section may be weak in another way, so the highest of each demand is among them."""
         solved = self.solved
-        firsts = solved.structure.first_rows[len(solved.structure.families) :]
+        firsts = solved.structure.first_rows[len(solved.structure.constraint_sets) :]
         by_demand = [
             first + highest(demand, checked.code.rows.owner)
             for checked, first in zip(solved.checked, firsts, strict=False)
             for demand in checked.demands.values
             if demand.any()
         ]
-        return np.unique(np.concatenate([telling_rows(solved), *by_demand]))
+        return np.unique(np.concatenate([critical_rows(solved), *by_demand]))

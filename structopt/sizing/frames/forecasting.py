@@ -12,7 +12,7 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask, matching_pairs
 from structopt.checking.code_checks import Checked
-from structopt.checking.families import Linearized
+from structopt.checking.constraints import Linearized
 from structopt.fem.frames.derivatives.approximate_sensitivity import ApproximateSensitivity
 from structopt.fem.frames.derivatives.readings import (
     SECTION_PROPERTIES,
@@ -150,7 +150,7 @@ class Forecaster:
 
     def _code_rows(self) -> Iterator[_CodeRows]:
         structure = self._solved.structure
-        firsts = structure.first_rows[len(structure.families) :]
+        firsts = structure.first_rows[len(structure.constraint_sets) :]
         for checked, first in zip(self._solved.checked, firsts, strict=False):
             places = np.flatnonzero((self.rows >= first) & (self.rows < first + len(checked.utilizations)))
             if len(own := self.rows[places] - first):

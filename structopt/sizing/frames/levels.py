@@ -83,7 +83,9 @@ class FrameLevels:
         """Each family of checks, with the loads on its terms where each row now peaks, and their rates."""
         solved, found = here.solved, []
         moved = list(stepped_frames(solved, self._sizing.motion))
-        for place, (family, held) in enumerate(zip(solved.structure.families, solved.held, strict=True)):
+        for place, (family, held) in enumerate(
+            zip(solved.structure.constraint_sets, solved.peaks, strict=True)
+        ):
             if isinstance(family, Stresses):
                 loads, readings = (
                     family.loads(solved.solution, held),

@@ -8,12 +8,12 @@ from scipy import sparse
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices
 from structopt.checking.code_checks import Checked
-from structopt.checking.families import Family
+from structopt.checking.constraints import ConstraintSet
 from structopt.codes.table import bracing_of, code_checks
 from structopt.fem.frames.derivatives.shape import stepped_solution
 from structopt.fem.frames.members.stations import Portion
 from structopt.fem.frames.statics import Solution
-from structopt.response.frame_structure import limit_families
+from structopt.response.frame_structure import constraint_sets_of
 from structopt.response.solved_frame import SolvedFrame
 
 _SLIGHT = 1e-7  # of the shortest member
@@ -40,7 +40,7 @@ def shape_rates(solved: SolvedFrame, motion: sparse.csr_array) -> tuple[Floats, 
         )
         rates = [
             family.value(stepped, solved.table, held).imag / COMPLEX_STEP
-            for family, held in zip(families, solved.held, strict=True)
+            for family, held in zip(families, solved.peaks, strict=True)
         ]
         columns.append(np.concatenate([*rates, *_code_rates(solved, stepped, movement)]))
     placing = sparse.eye_array(motion.shape[1], format="csr")[np.unique(motion.indices)]
@@ -50,12 +50,12 @@ def shape_rates(solved: SolvedFrame, motion: sparse.csr_array) -> tuple[Floats, 
 
 def stepped_frames(
     solved: SolvedFrame, motion: sparse.csr_array
-) -> Iterator[tuple[Floats, Solution, list[Family]]]:
+) -> Iterator[tuple[Floats, Solution, list[ConstraintSet]]]:
     """For each variable that moves a node: the movement, and the solution and limits after a complex step."""
     for column in motion[:, np.unique(motion.indices)].T.toarray():
         movement = column.reshape(solved.model.geometry.coordinates.shape)
         stepped = stepped_solution(solved.solution, movement)
-        yield movement, stepped, limit_families(solved.model, stepped.loading, solved.table.shape[1])
+        yield movement, stepped, constraint_sets_of(solved.model, stepped.loading, solved.table.shape[1])
 
 
 def _code_rates(solved: SolvedFrame, stepped: Solution, movement: Floats) -> list[Floats]:

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.families import Linearized
+from structopt.checking.constraints import Linearized
 from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES, FrameSensitivity, joined_readings
 from structopt.model.sections.shapes import LENGTH_POWERS
 from structopt.optim.core.problem import Factored, Form, Program, State
@@ -152,7 +152,7 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
     @cached_property
     def _linearized(self) -> Linearized:
         solved = self.solved
-        families = zip(solved.structure.families, solved.held, strict=True)
+        families = zip(solved.structure.constraint_sets, solved.peaks, strict=True)
         readings, terms = zip(
             *(each.linearize(solved.solution, solved.table, at) for each, at in families), strict=True
         )

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.constraint_screening import telling_rows
+from structopt.checking.constraint_screening import critical_rows
 from structopt.checking.solved import NONE
 from structopt.fem.trusses.sensitivity import Sensitivity
 from structopt.optim.core.forecast import Forecast
@@ -103,7 +103,7 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
         return approximation
 
     def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
-        rows = np.union1d(rows, telling_rows(self.solved))
+        rows = np.union1d(rows, critical_rows(self.solved))
         ratios, utilizations = values / self.x[variables], self._utilizations[rows]
         own_rates, powers = self._own_area_rates[rows] * self.x, self._limits.area_power[rows]
         slopes = self.jacobian(rows) * self.x + (powers * utilizations)[:, None] * own_rates.toarray()
