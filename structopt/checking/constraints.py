@@ -22,7 +22,7 @@ class Linearized(NamedTuple):
     )  # row × entry of the section table: the part of the row that is in proportion to it
 
 
-class Family(Protocol):
+class ConstraintSet(Protocol):
     rows: Rows
     segment: Indices  # NONE for a row that is not on a member
 
@@ -54,7 +54,7 @@ def as_rows(columns: dict[str, np.ndarray]) -> Rows:
 
 
 def empty_linearization(
-    family: Family, solution: Solution, table: Floats, positions: Floats | float = 0
+    family: ConstraintSet, solution: Solution, table: Floats, positions: Floats | float = 0
 ) -> Linearized:
     count = len(family.segment)
     places = family.rows.case, family.segment.clip(0), np.broadcast_to(positions, count)
