@@ -23,7 +23,7 @@ Status: TypeAlias = Literal["optimal", "feasible", "infeasible"]
 
 class Method(Protocol):
     def solve(self, problem: ScaledProblem) -> str:
-        """Evaluate designs until done, and say why it stopped. The driver picks the result."""
+        """Evaluates designs until done, and returns why it stopped. The driver picks the result."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ def drive(
     executor: Executor | None = None,
     on_best: Callable[[Point], None] = lambda _: None,
 ) -> Run:
-    """Ctrl-C ends the run like any other stop."""
+    """Runs the method and returns the verdict. Ctrl-C ends the run like any other stop."""
     # A method that promises no violation at all is not credited with a trial that has a slight one.
     is_strict = getattr(method, "is_strictly_feasible", False)
     evaluator = Evaluator(problem, max_analyses, on_analysis, on_iterate, on_best, is_strict)
@@ -92,7 +92,7 @@ def drive(
 
 
 def _examine(method: Method, evaluator: Evaluator, examination: Examination) -> str | None:
-    """Gives a new stop reason, if there is one. A paper's method keeps its own design, to be compared."""
+    """Tests a discrete design, and returns any new stop reason. A paper's method keeps its own design."""
     try:
         if not len(evaluator.start):
             return None
@@ -136,7 +136,7 @@ def _solve_past_saddles(method: Method, evaluator: Evaluator, executor: Executor
 def _solve(
     method: Method, evaluator: Evaluator, start: Floats, executor: Executor | None
 ) -> tuple[str, bool]:
-    """The stop reason, and whether the method may be started again."""
+    """Returns the stop reason, and whether the method may be started again."""
     try:
         stop_reason = str(method.solve(evaluator.for_method(start, executor)))
     except StopError as stop:

@@ -37,7 +37,7 @@ _SPARSE = ("auto", "exterior")
 
 
 def methods_for(form: Form) -> tuple[str, ...]:
-    """The built-in ones that can take a problem of this form."""
+    """Returns the built-in methods that can take a problem of this form."""
     if not fits_densely(form.variables, form.constraints):
         return _SPARSE
     if not form.lattice:
@@ -64,12 +64,12 @@ def refuse_unfit(name: str, form: Form) -> None:
 
 
 def plain_name(name: object) -> str:
-    """A built-in method's name may be written in any case."""
+    """Returns a built-in method's name in lower case, and any other name as it is."""
     return lower if (lower := str(name).strip().lower()) in BUILT_IN else str(name)
 
 
 def find_method(name: str, options: Mapping[str, Any] | None = None) -> Method:
-    """A built-in name always means the built-in method, whatever else is installed."""
+    """Returns the method with these options. No other package can take a built-in name."""
     name = plain_name(name)
     if name in BUILT_IN:
         method: Method = getattr(

@@ -84,7 +84,7 @@ class MixedSearch:
         return search.point
 
     def _choose(self, here: Point, ceiling: float) -> Floats | None:
-        """The unknowns are a 0 or 1 for each value, the continuous steps, and the worst violation."""
+        """Returns the best untried design by a program in 0-1 choices, steps and the worst violation."""
         problem, size = self._problem, here.evaluation.objective_size()
         variables, values, costs, rows, changes = self._shortlist(here)
         free, sizes = np.flatnonzero(~self._is_discrete), here.typical_sizes()
@@ -123,7 +123,7 @@ class MixedSearch:
         return x
 
     def _shortlist(self, here: Point) -> _Swaps:
-        """Each discrete variable's nearest values, and its most promising."""
+        """Returns swaps to each discrete variable's nearest values, and to its most promising."""
         lists = {
             variable: values[places_within_reach(values, here.design[variable], np.inf)]
             for variable, values in enumerate(self._lattice.values)

@@ -57,7 +57,7 @@ class Proposal:
         return float(np.log(self.origin.objective) - self.log_objective + repair)
 
     def merit(self, point: Point) -> float:
-        """An exact penalty function: log f, with each violation charged more than its multiplier."""
+        """Returns an exact penalty function: log f, with each violation charged more than its multiplier."""
         return self._merit(np.log(point.objective), point.constraints)
 
     def _merit(self, log_objective: float, constraints: Floats) -> float:

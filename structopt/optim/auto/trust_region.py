@@ -32,7 +32,7 @@ class _Proposal(NamedTuple):
 
 class TrustRegion:
     def __init__(self, problem: ScaledProblem, tolerance: float, radius: float | None = None) -> None:
-        """A variable whose bounds are equal is left as it is."""
+        """Prepares a run that leaves any variable whose bounds are equal as it is."""
         self._is_free = problem.lower < problem.upper
         self._problem = problem
         self._tolerance = tolerance

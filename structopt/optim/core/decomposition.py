@@ -33,4 +33,4 @@ class Decomposition(Protocol):
     def provided(self, design: Floats) -> list[Floats]: ...
 
     def analyse(self, provided: Floats, design: Floats) -> SystemAnalysis | None:
-        """With these values in place of those that the design provides. None if that cannot be done."""
+        """Returns the analysis with these values in place of the design's, or None if there is none."""

@@ -15,7 +15,7 @@ def differences(
     bounds: tuple[Floats, Floats],
     is_central: bool = False,
 ) -> Floats:
-    """output × variable. `values` is `function(x)`.
+    """Returns the Jacobian, as output × variable. `values` is `function(x)`.
 
     A step goes forward, unless a bound is in the way or the function is not finite there.
     A column is NaN if the function is finite on neither side.

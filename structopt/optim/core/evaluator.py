@@ -57,7 +57,7 @@ class ScaledProblem:
     record_relaxed: Callable[[float], None] = lambda _: None  # the objective with the lattice relaxed
 
     def step_sizes(self, point: Point) -> Floats:
-        """The unit of each variable in which a direction is called steepest.
+        """Returns the unit of each variable in which a direction is called steepest.
 
         Responses curve more sharply in a positive variable that is far below its typical size, so its
         unit is cut, to no less than a third.
@@ -66,13 +66,13 @@ class ScaledProblem:
         return sizes * np.where(self.lower > 0, np.maximum(point.x / sizes, 3**-4) ** 0.25, 1)
 
     def room(self, x: Floats, direction: Floats) -> Floats:
-        """For each variable, the step along `direction` that takes it to a bound; infinite if none does."""
+        """Returns the step along `direction` that takes each variable to a bound; infinite if none does."""
         ahead = np.where(direction > 0, self.upper, self.lower) - x
         with np.errstate(over="ignore"):
             return np.divide(ahead, direction, out=np.full_like(x, np.inf), where=direction != 0)
 
     def without_outward(self, x: Floats, direction: Floats) -> Floats:
-        """`direction`, less the components that would leave the bounds at once."""
+        """Returns `direction`, less the components that would leave the bounds at once."""
         return np.where(np.where(direction > 0, x >= self.upper, x <= self.lower), 0.0, direction)
 
 
@@ -118,7 +118,7 @@ class Evaluator:
         self._iterates.add(snapshot(self.best))
 
     def for_method(self, start: Floats, executor: Executor | None) -> ScaledProblem:
-        """With copies, so that a method that moves its bounds cannot move the verdict's."""
+        """Returns what a method is given. It gets copies, so that it cannot move the verdict's bounds."""
         arrays = start.copy(), self.lower.copy(), self.upper.copy()
         doors, problem = (self.evaluate, self.record, self.is_stationary), self._problem
         return ScaledProblem(
@@ -134,11 +134,11 @@ class Evaluator:
         )
 
     def evaluate(self, x: Floats) -> Point:
-        """The point at `x`, moved within the bounds if need be. Repeating a recent one is free."""
+        """Returns the point at `x`, moved within the bounds if need be. Repeating a recent one is free."""
         return self._visit(x, may_be_best=True)
 
     def probe(self, x: Floats) -> Point:
-        """As `evaluate`, but the point only serves to test the best, and does not take its place."""
+        """Evaluates a point that only serves to test the best, and does not take its place."""
         return self._visit(x, may_be_best=False)
 
     def is_better(self, point: Point) -> bool:
@@ -175,13 +175,13 @@ class Evaluator:
         self.analyses += 1
 
     def record(self, point: Point) -> None:
-        """Add a point to the history. A method calls this for each iterate it accepts."""
+        """Adds a point to the history. A method calls this for each iterate it accepts."""
         if point.is_usable and point.is_allowed and snapshot(point) not in self._iterates:
             self._iterates.add(snapshot(point))
             self._on_iterate(point)
 
     def record_cycle(self, end: Snapshot, **figures: float) -> None:
-        """Add the end of one of a method's cycles to the history, with figures of the method's own."""
+        """Adds the end of one of a method's cycles to the history, with figures of the method's own."""
         self._iterates.add(end)
         self.cycles.append(figures | {"objective": end.objective, "found_at": end.analyses})
 
@@ -189,7 +189,7 @@ class Evaluator:
         self.relaxed_objective = float(objective)
 
     def is_stationary(self, point: Point) -> bool:
-        """By the verdict's own test. A point that passes it wins a near tie with the best."""
+        """Applies the verdict's own test. A point that passes it wins a near tie with the best."""
         passes = first_order_optimality(point, self.lower, self.upper).is_stationary
         if (
             passes
@@ -201,16 +201,16 @@ class Evaluator:
         return passes
 
     def history(self) -> list[Snapshot]:
-        """The iterates, and the best point even if it was only a trial."""
+        """Returns the iterates, and the best point even if it was only a trial."""
         return sorted({*self._iterates, snapshot(self.best)})
 
     def reanalyse_best(self) -> Point:
-        """The closing analysis, from nothing but the design. It and its gradients are not counted."""
+        """Returns the closing analysis, from nothing but the design. It and its gradients are not counted."""
         problem = self._problem
         return self.uncounted_best(problem.evaluate(self.best.design) if problem.is_reanalysed else None)
 
     def uncounted_best(self, evaluation: Evaluation | None = None) -> Point:
-        """The best point for the verdict, whose gradients there are not counted."""
+        """Returns the best point for the verdict, whose gradients there are not counted."""
         best, evaluation = self.best, evaluation or self.best.evaluation
         again = Point(best.number, best.design, evaluation, self._scales, best.form, lambda: None)
         again.multipliers = best.multipliers
@@ -262,7 +262,7 @@ class Evaluator:
         return point
 
     def _rank(self, point: Point) -> tuple[bool, float]:
-        """Feasible designs by objective, then the others by their summed violation."""
+        """Returns a key that sorts feasible designs by objective, then the others by their violation."""
         if point.is_feasible:
             return (
                 False,

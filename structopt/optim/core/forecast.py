@@ -26,7 +26,7 @@ class Forecast(NamedTuple):
     def tables(
         self, swaps: Indices | slice = slice(None), rows: Indices | slice = slice(None)
     ) -> tuple[Floats, Floats]:
-        """The changes in demand and in capacity: row × swap."""
+        """Returns the changes in demand and in capacity: row × swap."""
         own_demands, capacities = self.own_demands, self.capacities
         if not isinstance(rows, slice):
             own_demands, capacities = own_demands[rows], capacities[rows]
@@ -36,7 +36,7 @@ class Forecast(NamedTuple):
         return responses + own_demands[:, swaps].toarray(), capacities[:, swaps].toarray()
 
     def demands_at(self, rows: Indices, swaps: Indices) -> Floats:
-        """The change in each of these rows' demand by its own swap."""
+        """Returns the change in each of these rows' demand by its own swap."""
         if not len(rows):
             return np.zeros(0)
         growths = self.growths[:, swaps]
@@ -45,6 +45,6 @@ class Forecast(NamedTuple):
         return responses.astype(float) + np.ravel(self.own_demands[rows, swaps])
 
     def changes(self) -> Floats:
-        """The changes in utilization that each swap would make alone: row × swap."""
+        """Returns the changes in utilization that each swap would make alone: row × swap."""
         here, (demands, capacities) = self.utilizations[:, None], self.tables()
         return (here + demands) / (1 + capacities) - here

@@ -26,14 +26,14 @@ class Gradients:
         return cls(sizes, point.objective_gradient() * sizes, rows, jacobian * sizes)
 
     def bound_normals(self, problem: ScaledProblem, point: Point, thickness: float) -> Floats:
-        """A row for each bound that is within this share of the variable's size; it points outward."""
+        """Returns the outward normal of each bound that is within this share of its variable's size."""
         reach = thickness * np.minimum(self.sizes, problem.upper - problem.lower)
         axes = np.eye(len(reach))
         return np.vstack([-axes[point.x - problem.lower <= reach], axes[problem.upper - point.x <= reach]])
 
 
 def divided_differences(problem: ScaledProblem, point: Point, rows: Indices, steps: Floats) -> Gradients:
-    """Each difference is an analysis, and is counted as one."""
+    """Returns gradients by finite differences, each of which is counted as an analysis."""
 
     def values(at: Point) -> Floats:
         return np.append(at.constraints[rows], at.objective if at.is_usable else np.nan)
@@ -46,6 +46,6 @@ def divided_differences(problem: ScaledProblem, point: Point, rows: Indices, ste
 
 
 def unit_rows(matrix: Floats) -> Floats:
-    """A row of zeros stays as it is."""
+    """Returns the rows scaled to unit length. A row of zeros stays as it is."""
     lengths = np.linalg.norm(matrix, axis=1, keepdims=True)
     return matrix / np.where(lengths > 0, lengths, 1)

@@ -57,7 +57,7 @@ def minimize_in_box(
     penalty: float = 1e3,
     is_equality: Mask | bool = False,
 ) -> Solution:
-    """A local minimum and its multipliers. The box must have width in every direction.
+    """Returns a local minimum and its multipliers. The box must have width in every direction.
 
     `penalty` is ρ, and so the largest multiplier.
     """
@@ -110,7 +110,7 @@ class _Solver:
         return self._duals[self._slack] - self._slack_charge
 
     def iterate(self) -> bool:
-        """One Newton step. False when there is nothing more to gain."""
+        """Takes one Newton step, and returns whether there is more to gain."""
         gradient, jacobian, hessian = self._program.derivatives(self.step, self.multipliers)
         while self._error(gradient, jacobian) <= 10 * self._barrier:
             if not self._lower_barrier():
@@ -212,5 +212,5 @@ class _Solver:
 
 
 def _longest_step(values: Floats, changes: Floats) -> float:
-    """The share of `changes`, at most all, that leaves `values` safely positive."""
+    """Returns the share of `changes`, at most all, that leaves `values` safely positive."""
     return _TO_BOUNDARY / max(float((-changes / values).max()), _TO_BOUNDARY)

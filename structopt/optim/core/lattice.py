@@ -26,7 +26,7 @@ class Lattice:
         return np.array_equal(self.nearest(design), design)
 
     def rungs_around(self, design: Floats) -> tuple[Floats, Floats]:
-        """The rung at or below each variable, and the next. A continuous variable is its own."""
+        """Returns the rung at or below each variable, and the next. A continuous variable is its own."""
         return _around(design, self._by_rungs)
 
     def nearest_rungs(self, design: Floats) -> Floats:
@@ -34,7 +34,7 @@ class Lattice:
 
 
 def _shared(arrays: Sequence[Floats | None]) -> Iterator[tuple[Indices, Floats]]:
-    """Each distinct array with the variables that have it, since thousands may share one."""
+    """Yields each distinct array with the variables that have it, since thousands may share one."""
     users = defaultdict(list)
     for variable, array in enumerate(arrays):
         users[id(array)].append(variable)

@@ -48,7 +48,7 @@ class Optimality(NamedTuple):
 
 
 def first_order_optimality(point: Point, lower: Floats, upper: Floats) -> Optimality:
-    """Nearby means within a tenth of each variable's typical size."""
+    """Returns the residual for moves of up to a tenth of each variable's typical size."""
     reach = _REACH * point.typical_sizes()
     down, up = np.maximum((lower - point.x) / reach, -1), np.minimum((upper - point.x) / reach, 1)
     cost = point.objective_gradient() * reach / point.objective_size()
@@ -58,12 +58,12 @@ def first_order_optimality(point: Point, lower: Floats, upper: Floats) -> Optima
     )
 
     def gains(weights: Floats) -> Floats:
-        """By weak duality any multipliers give an upper bound, so poor ones can never flatter."""
+        """Returns what each variable could save. By weak duality, poor multipliers cannot flatter."""
         imbalance = cost + pulls(weights)[0]
         return np.maximum(-imbalance * down, -imbalance * up)
 
     def unscaled_residual(weights: Floats, is_curved: bool) -> float:
-        """Also judges each variable by its own slopes alone, so that a steep one cannot hide another."""
+        """Returns a residual that also judges each variable alone, so that none can hide another."""
         size, bends, by_variable = point.objective_size(), np.zeros_like(reach), gains(weights)
         if is_curved:
             bends = np.abs(point.curvatures(weights * size, np.where(cost > 0, -reach, reach))) * reach / size
@@ -82,7 +82,7 @@ def first_order_optimality(point: Point, lower: Floats, upper: Floats) -> Optima
 def _best(
     point: Point, reach: Floats, cost: Floats, slack: Floats, box: tuple[Floats, Floats]
 ) -> tuple[Floats, _Pulls]:
-    """The multipliers that leave the least residual, from a linear program."""
+    """Returns the multipliers that leave the least residual, from a linear program."""
     rows = np.flatnonzero(point.is_equality | (point.constraints > _CONSIDERED))
     matrix = point.jacobian(rows) * reach
     is_free = box[0] < box[1]
@@ -96,7 +96,7 @@ def _best(
 
 
 def _offered(point: Point, reach: Floats) -> tuple[Floats, _Pulls]:
-    """The method's own multipliers, since that program would be as hard as the problem."""
+    """Returns the method's own multipliers, since that program would be as hard as the problem."""
     offered = np.zeros_like(point.constraints) if point.multipliers is None else point.multipliers
 
     def pulls(weights: Floats) -> tuple[Floats, Floats]:

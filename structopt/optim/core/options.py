@@ -35,7 +35,7 @@ def as_options(given: Mapping[str, Any] | None) -> dict[str, Any]:
 
 
 def with_options(name: str, method: Configured, options: Mapping[str, Any]) -> Configured:
-    """A copy of `method` with these options. Values may be text, as a file or a command line gives them."""
+    """Returns a copy of `method` with these options. Values may be text, as a file gives them."""
     if not options:
         return method
     known = [field.name for field in fields(method)] if is_dataclass(method) else []

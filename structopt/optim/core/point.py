@@ -1,14 +1,24 @@
 """An evaluated design, as a method sees it: scaled, and with derivatives on demand."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple, cast
 
 import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices, Mask, read_only
 from structopt.optim.core.forecast import Forecast
-from structopt.optim.core.problem import DiscreteEvaluation, Evaluation, Factored, Form, Program
+from structopt.optim.core.problem import (
+    DiscreteEvaluation,
+    Evaluation,
+    Factored,
+    Form,
+    Program,
+    WithApproximation,
+    WithCurvatures,
+    WithHessian,
+    WithSparseFactors,
+)
 from structopt.optim.core.stopping import NoGradientError
 
 FEASIBILITY_TOLERANCE = 1e-4
@@ -65,33 +75,43 @@ class Point:
         return self.evaluation.typical_sizes() / self._scales.variables
 
     def objective_size(self) -> float:
-        """What "a share of the objective" is a share of. For a structure, it is the weight."""
+        """Returns what a share of the objective is a share of. For a structure, it is the weight."""
         return self.evaluation.objective_size() / self._scales.objective or 1.0
 
     def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
         variables, objective, _ = self._scales
-        return self.evaluation.curvatures(multipliers * objective, move * variables) * variables / objective
+        return (
+            cast(WithCurvatures, self.evaluation).curvatures(multipliers * objective, move * variables)
+            * variables
+            / objective
+        )
 
     def objective_gradient(self) -> Floats:
         return self._differentiated().objective_gradient() * self._scales.variables / self._scales.objective
 
     def jacobian(self, rows: Indices | None = None) -> Floats:
-        """The gradients of these constraints, or of all: row × variable."""
+        """Returns the gradients of these constraints, or of all: row × variable."""
         rows = np.arange(len(self.constraints)) if rows is None else np.asarray(rows, dtype=np.intp)
         return self._differentiated().jacobian(rows) * self._scales.variables
 
     def weighted_gradient(self, weights: Floats) -> Floats:
-        """The Jacobian's transpose times `weights`."""
+        """Returns the Jacobian's transpose times `weights`."""
         return self._differentiated().weighted_gradient(weights) * self._scales.variables
 
     def hessian(self, multipliers: Floats) -> Floats:
-        """Of Σ multiplier · constraint."""
+        """Returns the Hessian of Σ multiplier · constraint."""
         rows, sizes = np.flatnonzero(multipliers), self._scales.variables
-        return sizes[:, None] * self._differentiated().hessian(rows, multipliers[rows]) * sizes
+        return (
+            sizes[:, None]
+            * cast(WithHessian, self._differentiated()).hessian(rows, multipliers[rows])
+            * sizes
+        )
 
     def factored(self, weight: float, multipliers: Floats) -> Factored | None:
         sizes, objective, _ = self._scales
-        if not (found := self._differentiated().factored(weight / objective, multipliers)):
+        if not (
+            found := cast(WithSparseFactors, self._differentiated()).factored(weight / objective, multipliers)
+        ):
             return None
         (direct, times, state, bends), scale = found, sparse.diags_array(sizes)
         if state:
@@ -105,29 +125,20 @@ class Point:
         )
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
-        return self._differentiated().approximation(rows, multipliers)
+        return cast(WithApproximation, self._differentiated()).approximation(rows, multipliers)
 
     def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
-        """In the problem's own units."""
+        """Returns the forecast for these swaps, in the problem's own units."""
         return cast(DiscreteEvaluation, self._differentiated()).forecast(variables, values, rows)
 
-    def has_exact_forecasts(self) -> bool:
-        return cast(DiscreteEvaluation, self.evaluation).has_exact_forecasts()
-
-    def objective_changes(self, variables: Indices, values: Floats) -> Floats:
-        return cast(DiscreteEvaluation, self.evaluation).objective_changes(variables, values)
-
-    def has_additive_objective(self) -> bool:
-        return cast(DiscreteEvaluation, self.evaluation).has_additive_objective()
-
-    def partial_analysis(self, design: Floats, row: int) -> DiscreteEvaluation | None:
-        """The caller counts it."""
-        return cast(DiscreteEvaluation, self.evaluation).partial_analysis(design, row)
-
-    def worst_limit(self) -> dict[str, Any]:
-        return cast(DiscreteEvaluation, self.evaluation).worst_limit()
+    @property
+    def discrete(self) -> DiscreteEvaluation:
+        """The evaluation, for a form that `has_forecasts`."""
+        return cast(DiscreteEvaluation, self.evaluation)
 
     def _differentiated(self) -> Evaluation:
+        if not self.is_usable:
+            raise NoGradientError
         if not self._is_differentiated:
             self._is_differentiated = True
             self._on_first_gradient()
@@ -154,9 +165,6 @@ class FailedEvaluation:
     def objective_size(self) -> float:
         return self.objective
 
-    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
-        raise NoGradientError
-
     def objective_gradient(self) -> Floats:
         raise NoGradientError
 
@@ -164,13 +172,4 @@ class FailedEvaluation:
         raise NoGradientError
 
     def weighted_gradient(self, weights: Floats) -> Floats:
-        raise NoGradientError
-
-    def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
-        raise NoGradientError
-
-    def factored(self, weight: float, multipliers: Floats) -> Factored | None:
-        raise NoGradientError
-
-    def approximation(self, rows: Indices, multipliers: Floats) -> Program:
         raise NoGradientError

@@ -16,10 +16,10 @@ class Program(Protocol):
     """An objective and constraints in closed form, cheap enough to evaluate without counting."""
 
     def values(self, step: Floats) -> tuple[float, Floats]:
-        """The objective and the constraints."""
+        """Returns the objective and the constraints."""
 
     def derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats, Floats]:
-        """The objective's gradient, the constraints' Jacobian and the Lagrangian's Hessian."""
+        """Returns the objective's gradient, the constraints' Jacobian and the Lagrangian's Hessian."""
 
 
 class State(NamedTuple):
@@ -45,66 +45,82 @@ class Evaluation(Protocol):
     """One analysis. Derivatives cost extra, so they are worked out when asked for.
 
     Constraints are relative, response/limit − 1, so that one tolerance serves them all.
+    The protocols that follow are further abilities, each owed only where the problem's `Form` promises it.
     """
 
     objective: float
     constraints: Floats
 
     def typical_sizes(self) -> Floats:
-        """For each variable, a change that would be large at this design."""
+        """Returns, for each variable, a change that would be large at this design."""
 
     def objective_size(self) -> float:
-        """A change in the objective that would be large at this design. It costs nothing to ask."""
-
-    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
-        """The Lagrangian's Hessian times `move`. It may cost an analysis.
-
-        Only a problem whose form `is_unscaled` is asked.
-        """
+        """Returns a change in the objective that would be large at this design. It costs nothing to ask."""
 
     def objective_gradient(self) -> Floats: ...
 
     def jacobian(self, rows: Indices) -> Floats:
-        """The gradients of these constraints: row × variable."""
+        """Returns the gradients of these constraints: row × variable."""
 
     def weighted_gradient(self, weights: Floats) -> Floats:
-        """The gradient of Σ weight · constraint, without forming the Jacobian."""
+        """Returns the gradient of Σ weight · constraint, without forming the Jacobian."""
+
+
+class WithCurvatures(Protocol):
+    """For a form that `is_unscaled`."""
+
+    def curvatures(self, multipliers: Floats, move: Floats) -> Floats:
+        """Returns the Lagrangian's Hessian times `move`. It may cost an analysis."""
+
+
+class WithHessian(Protocol):
+    """For a form that `has_hessian`."""
 
     def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
-        """Of Σ multiplier · constraint over these rows. Only a problem whose form `has_hessian` is asked."""
+        """Returns the Hessian of Σ multiplier · constraint over these rows."""
+
+
+class WithSparseFactors(Protocol):
+    """For a problem that takes the sparse route."""
 
     def factored(self, weight: float, multipliers: Floats) -> Factored | None:
-        """For the Lagrangian with this weight on the objective. None if the Jacobian is only an operator."""
+        """Returns the Jacobian's factors, for a Lagrangian with this weight on the objective.
+
+        Returns None if the Jacobian is only an operator.
+        """
+
+
+class WithApproximation(Protocol):
+    """For a form that `has_approximation`. Its objective and variables are positive."""
 
     def approximation(self, rows: Indices, multipliers: Floats) -> Program:
-        """log(f/f here) and these constraints at the design x·exp(step), as well as can be told from here.
+        """Returns a program for log(f/f here) and these constraints at the design x·exp(step).
 
         f is the objective less the problem's constant.
         The Lagrangian with these multipliers, one for each row, is right to second order.
-        It makes sense only where the objective and the variables are positive.
         """
 
 
 class DiscreteEvaluation(Evaluation, Protocol):
-    """That of a problem whose form `has_forecasts`."""
+    """For a form that `has_forecasts`."""
 
     def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
-        """For each of these variables with its value. It covers these rows, and any others likely to bind."""
+        """Returns a forecast for each variable at its value, of these rows and others likely to bind."""
 
     def has_exact_forecasts(self) -> bool:
-        """Whether forecasts from here add up, and overstate no utilization, for any design at all."""
+        """Returns whether forecasts from here add up, and overstate no utilization, for any design at all."""
 
     def objective_changes(self, variables: Indices, values: Floats) -> Floats:
-        """The costs of a forecast alone."""
+        """Returns the costs of a forecast alone."""
 
     def has_additive_objective(self) -> bool:
-        """Whether the costs of swaps are exact, and add up."""
+        """Returns whether the costs of swaps are exact, and add up."""
 
     def partial_analysis(self, design: Floats, row: int) -> "DiscreteEvaluation | None":
-        """Another design under this row's load case, and few others. None where that would save little."""
+        """Analyses another design in this row's load case and few others; None if that saves little."""
 
     def worst_limit(self) -> dict[str, Any]:
-        """The limit with the highest utilization, as a result names it."""
+        """Returns the limit with the highest utilization, as a result names it."""
 
 
 @dataclass(frozen=True, eq=False)

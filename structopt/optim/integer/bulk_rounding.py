@@ -10,7 +10,7 @@ from structopt.optim.core.optimality import first_order_optimality
 from structopt.optim.core.point import Point
 
 _THERE = 0.01  # as a share of the gap between two values
-_TELLING = 0.2  # a repair moves each variable that mends this share of what the best one does
+_USEFUL_SHARE = 0.2  # a repair moves each variable that mends this share of what the best one does
 _MOST_REPAIRS = 30
 # Where repairs do not end, a structure is scaled to have this much in hand, and rounded again.
 _MARGINS = (0, 0.003, 0.01, 0.03, 0.1, 0.3)
@@ -50,7 +50,7 @@ class BulkRounding:
             mended = -pull * steps * (point.objective_gradient() * steps >= 0)
             if not mended.max() > 0:
                 break
-            point = self._visit(point.x + steps * (mended > _TELLING * mended.max()))
+            point = self._visit(point.x + steps * (mended > _USEFUL_SHARE * mended.max()))
         return point
 
     def _trimmed(self, point: Point) -> Point:

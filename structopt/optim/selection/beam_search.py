@@ -33,7 +33,10 @@ class Selection(NamedTuple):
 
 
 def beam_search(selection: Selection, order: Indices) -> Indices:
-    """The best designs found, best first: design × variable. `order` is that of the variables in a sweep."""
+    """Returns the best designs found, best first: design × variable.
+
+    `order` is that of the variables in a sweep.
+    """
     beam = _Beam(selection)
     for penalty in (*_PENALTIES, *[None] * _EXACT_SWEEPS):
         beam.shift_rows(selection.multipliers / (penalty or np.inf))

@@ -18,7 +18,7 @@ _LEAST_UTILIZATION = 0.01  # below this a row has no useful logarithm
 _OWN_SLACK = 0.03
 _OWN_CHARGE = 3.0
 _PASSING = 2  # of each variable's shortlist, at least, pass their own checks
-# The forecast of one swap may be out by these shares of a change in demand, of its doubt, and of a capacity.
+# The forecast of one swap may be out by these shares of a change in demand, of its error scale, and of a capacity.
 _ERROR = 0.1
 _FAR_ERROR = 0.5
 _CAPACITY_ERROR = 0.002
@@ -29,10 +29,10 @@ class Effects(NamedTuple):
 
     excess: Floats
     changes: Floats  # row × candidate
-    doubts: Floats  # row × candidate: the size of the terms of second order, which a forecast may get wrong
+    error_scales: Floats  # row × candidate: the size of the terms of second order, which may be wrong
 
 
-class Outlook(NamedTuple):
+class SwapForecasts(NamedTuple):
     """For each of some candidates, the worst violation in any row."""
 
     expected: Floats
@@ -64,19 +64,19 @@ class Candidates:
         self._capacity_setters = setters * (forecast.utilizations > _LEAST_UTILIZATION)
 
     def effects(self, candidates: Indices, rows: Indices | slice = slice(None)) -> Effects:
-        """A row is demand less capacity, or the logarithm of their ratio if several variables set that."""
+        """Returns each row as demand less capacity, or in logarithms if several variables set that."""
         return self._effects(candidates, rows, is_logarithmic=self._capacity_setters[rows] > 1)
 
     def effects_in_a_mix(self, candidates: Indices) -> Effects:
-        """Checks are in logarithms, or a trace of a huge section would seem to carry any load."""
+        """Returns the checks in logarithms, or a trace of a huge section would seem to carry any load."""
         return self._effects(candidates, slice(None), is_logarithmic=self._capacity_setters > 0)
 
     def priced(self, multipliers: Floats) -> Floats:
-        """Each candidate's cost, plus its effects in a mix at these prices for the `rows`."""
+        """Returns each candidate's cost, plus its effects in a mix at these prices for the `rows`."""
         return self.costs + self._priced_effects(multipliers)
 
     def shortlist(self, multipliers: Floats, count: int, prices: Floats | None = None) -> Mask:
-        """The present candidates, and each variable's that cost least and fail their own checks least.
+        """Returns the present candidates, and each variable's that cost least and fail their checks least.
 
         `prices` stand in for the costs. A candidate whose price is infinite is left out.
         """
@@ -90,19 +90,21 @@ class Candidates:
         )
         return is_listed | (self.is_present & np.isfinite(prices))
 
-    def alone(self, candidates: Indices) -> Outlook:
-        """What each of these would do with no other change."""
+    def alone(self, candidates: Indices) -> SwapForecasts:
+        """Returns what each of these candidates would do with no other change."""
         here, width = self._forecast.utilizations[:, None], _DENSE_ENTRIES // max(len(self.rows), 1)
         if not len(candidates) or not len(self.rows):
-            return Outlook(-np.ones(len(candidates)), -np.ones(len(candidates)), np.zeros_like(candidates))
+            return SwapForecasts(
+                -np.ones(len(candidates)), -np.ones(len(candidates)), np.zeros_like(candidates)
+            )
         parts = []
         for some in np.split(candidates, range(width, len(candidates), width)):
             demands, capacities = self._tables(some, slice(None))
             expected = (here + demands) / (1 + capacities) - 1
-            errors = _ERROR * np.abs(demands) + _FAR_ERROR * self._doubts(demands, some)
+            errors = _ERROR * np.abs(demands) + _FAR_ERROR * self._error_scales(demands, some)
             hoped = expected - errors / (1 + capacities) - _CAPACITY_ERROR * (capacities != 0)
             parts.append((expected.max(axis=0), hoped.max(axis=0), self.rows[expected.argmax(axis=0)]))
-        return Outlook(*map(np.concatenate, zip(*parts, strict=True)))
+        return SwapForecasts(*map(np.concatenate, zip(*parts, strict=True)))
 
     def _priced_effects(self, multipliers: Floats) -> Floats:
         forecast, is_check = self._forecast, self._capacity_setters > 0
@@ -118,9 +120,9 @@ class Candidates:
         excess[is_logarithmic] = np.log(here[is_logarithmic])
         relative_demands = demands[is_logarithmic] / here[is_logarithmic, None]
         changes[is_logarithmic] = relative_demands - np.log1p(capacities[is_logarithmic])
-        return Effects(excess, changes, self._doubts(demands, candidates))
+        return Effects(excess, changes, self._error_scales(demands, candidates))
 
-    def _doubts(self, demands: Floats, candidates: Indices) -> Floats:
+    def _error_scales(self, demands: Floats, candidates: Indices) -> Floats:
         return np.abs(demands) * self._forecast.strides[candidates].clip(max=1)
 
     @cached_property
@@ -136,7 +138,7 @@ class Candidates:
         return worst
 
     def _tables(self, candidates: Indices, rows: Indices | slice) -> tuple[Floats, Floats]:
-        """The changes in demand and in capacity: row × candidate."""
+        """Returns the changes in demand and in capacity: row × candidate."""
         if len(self.rows) * len(self.values) > _DENSE_ENTRIES:
             return self._forecast.tables(candidates, rows)
         demands, capacities = self._whole_tables
@@ -148,7 +150,7 @@ class Candidates:
 
 
 def places_within_reach(values: Floats, here: float, reach: float) -> Indices:
-    """The places in a list of the values that are at most `reach` times `here`, and of a few more."""
+    """Returns the places in a list of the values that are at most `reach` times `here`, and of a few more."""
     place = int(np.searchsorted(values, here))
     count = min(int(np.searchsorted(values, reach * here)) + _NEAREST // 2, len(values))
     if count <= _LONG_LIST:
@@ -158,7 +160,7 @@ def places_within_reach(values: Floats, here: float, reach: float) -> Indices:
 
 
 def lowest_of_each(scores: Floats, variables: Indices, count: int) -> Mask:
-    """Which candidates are among the `count` with the lowest finite scores in their own variable."""
+    """Returns which candidates are among the `count` with the lowest finite scores in their own variable."""
     order = np.lexsort([scores, variables])
     is_lowest = np.empty(len(order), dtype=bool)
     is_lowest[order] = np.arange(len(order)) - np.searchsorted(variables[order], variables[order]) < count
@@ -166,10 +168,10 @@ def lowest_of_each(scores: Floats, variables: Indices, count: int) -> Mask:
 
 
 def can_bind(excess: Floats, changes: Floats, variables: Indices) -> Mask:
-    """The rows that some design of these candidates would break."""
+    """Returns the rows that some design of these candidates would break."""
     return excess + np.maximum.reduceat(changes, firsts_of(variables), axis=1).sum(axis=1) > 0
 
 
 def firsts_of(variables: Indices) -> Indices:
-    """The place of each variable's first candidate."""
+    """Returns the place of each variable's first candidate."""
     return np.flatnonzero(np.diff(variables, prepend=-1))

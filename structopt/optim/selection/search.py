@@ -10,9 +10,9 @@ import numpy as np
 from structopt.arrays import Floats
 from structopt.optim.core.evaluator import ScaledProblem
 from structopt.optim.core.point import Point
-from structopt.optim.selection import relaxed
+from structopt.optim.selection import relaxed_start
+from structopt.optim.selection.local_search import LocalSearch
 from structopt.optim.selection.trials import Trials, rank
-from structopt.optim.selection.walks import Walker
 
 # The wider the gap to the relaxed objective, the more there may be to gain. Each try stands for this much.
 _GAP_FOR_A_TRY = 1e-3
@@ -29,7 +29,7 @@ _FINE_REACH = 30  # steps each way
 def search(
     problem: ScaledProblem, descend: Callable[[Floats], Point], patience: int | None, most_trials: int
 ) -> str:
-    """Gives the stop reason. `descend` gives the continuous optimum of a smooth problem, from a scaled start.
+    """Returns the stop reason. `descend` gives a smooth problem's continuous optimum, from a scaled start.
 
     The search begins at the largest sizes, so that its result does not depend on the user's start.
     """
@@ -39,25 +39,27 @@ def search(
     origin = trials.analyse(problem.upper * problem.scale) or trials.analyse(given.design)
     assert origin
     objective, rounded = (
-        relaxed.from_continuous(trials, descend(origin.x)) if is_smooth else relaxed.by_mixing(trials, origin)
+        relaxed_start.from_continuous(trials, descend(origin.x))
+        if is_smooth
+        else relaxed_start.by_mixing(trials, origin)
     )
     problem.record_relaxed(objective)
-    walker = Walker(trials)
-    walker.walk(rounded)
+    local_search = LocalSearch(trials)
+    local_search.walk(rounded)
     if not is_smooth:
-        problem.record_relaxed(objective := relaxed.mix_at(trials, walker.best).objective)
-    patience = patience or _patience(walker.best, objective)
-    walker.explore(patience)
-    if rank(given) < rank(walker.best):
+        problem.record_relaxed(objective := relaxed_start.mix_at(trials, local_search.best).objective)
+    patience = patience or _patience(local_search.best, objective)
+    local_search.explore(patience)
+    if rank(given) < rank(local_search.best):
         trials.analyse(given.design)
-        walker.explore(patience)
+        local_search.explore(patience)
 
-    best = walker.best
+    best = local_search.best
     for step in () if problem.form.lattice.is_discrete.all() else _FINE_STEPS:
         trials = Trials(problem, _lists(problem, best.design, step, _FINE_REACH), most_trials)
-        relaxed.mix_at(trials, trials.analyse(best.design) or best)
-        (walker := Walker(trials)).explore(_LEAST_PATIENCE)
-        best = walker.best
+        relaxed_start.mix_at(trials, trials.analyse(best.design) or best)
+        (local_search := LocalSearch(trials)).explore(_LEAST_PATIENCE)
+        best = local_search.best
     return f"no better design in the last {patience} tries"
 
 
@@ -68,7 +70,7 @@ def _patience(best: Point, relaxed_objective: float) -> int:
 
 
 def _lists(problem: ScaledProblem, design: Floats, step: float, reach: float) -> Sequence[Floats]:
-    """Each variable's values. A continuous one gets steps from the design, up to `reach` of them each way."""
+    """Returns each variable's values. A continuous one gets up to `reach` steps each way from the design."""
     assert problem.form.lattice
     lists, bounds = [], np.transpose([problem.lower, problem.upper]) * problem.scale[:, None]
     for values, size, limits in zip(problem.form.lattice.values, design, bounds, strict=True):

@@ -18,7 +18,7 @@ _WATCHED = 5  # of the rows that each analysis finds broken
 _NEAR_MISS = 0.3
 _CUTS = 6
 _CUTS_KEPT = 12  # an old cut is far from its own design, where it would bar good ones
-_CUT_HOPE = 0.3  # the share of its doubts by which a cut is eased
+_CUT_HOPE = 0.3  # the share of its error scales by which a cut is eased
 _OUT_OF_REACH = -100.0  # a cut says nothing of a candidate that its forecast did not cover
 
 
@@ -46,7 +46,7 @@ class Trials:
         return design.tobytes() in self._tried
 
     def analyse(self, design: Floats) -> Point | None:
-        """None if the design cannot be analysed."""
+        """Returns the point at this design, or None if it cannot be analysed."""
         if len(self) >= self._most:
             raise StopError(out_of(self._most))
         point = self._problem.evaluate(design / self._problem.scale)
@@ -66,7 +66,10 @@ class Trials:
         return point
 
     def candidates(self, point: Point, reach: float = _REACH) -> Candidates:
-        """A forecast is large, so only the best point's is kept, and the latest."""
+        """Returns the forecasts from this point.
+
+        They are large, so only the best point's and the last are kept.
+        """
         if point not in self._candidates:
             self._candidates = {each: kept for each, kept in self._candidates.items() if each is self.best}
             places = [
@@ -79,19 +82,19 @@ class Trials:
         return self._candidates[point]
 
     def cuts(self, candidates: Candidates, chosen: Indices) -> tuple[Floats, Floats]:
-        """The cuts' excess, and their changes for some of these candidates."""
+        """Returns the cuts' excess, and their changes for some of these candidates."""
         return self._cut_excess, self._cut_changes[:, self._numbers(candidates)[chosen]]
 
     def _add_cuts(self, candidates: Candidates) -> None:
         rows = _worst_broken(candidates.point.constraints[candidates.rows], _CUTS)
-        excess, changes, doubts = candidates.effects(np.arange(len(candidates.values)), rows)
+        excess, changes, error_scales = candidates.effects(np.arange(len(candidates.values)), rows)
         table = np.full((len(rows), self._firsts[-1]), _OUT_OF_REACH, np.float32)
-        table[:, self._numbers(candidates)] = changes - _CUT_HOPE * doubts
+        table[:, self._numbers(candidates)] = changes - _CUT_HOPE * error_scales
         self._cut_excess = np.append(self._cut_excess, excess)[-_CUTS_KEPT:]
         self._cut_changes = np.vstack([self._cut_changes, table])[-_CUTS_KEPT:]
 
     def _numbers(self, candidates: Candidates) -> Indices:
-        """Each candidate's place in all the lists, end to end."""
+        """Returns each candidate's place in all the lists, end to end."""
         return self._firsts[candidates.variables] + candidates.places
 
 

@@ -94,7 +94,9 @@ class SwapTest:
         here, design = self._point.evaluation, self._swapped(self._point.design, swap)
         # In a large problem, the load cases that are expected to break it are tried alone first.
         part = (
-            self._point.partial_analysis(design, self._worst_rows[swap]) if self._expected[swap] > 0 else None
+            self._point.discrete.partial_analysis(design, self._worst_rows[swap])
+            if self._expected[swap] > 0
+            else None
         )
         if part:
             self._evaluator.count_analysis()
@@ -108,7 +110,7 @@ class SwapTest:
                 here.objective - point.evaluation.objective,
                 1 + point.constraints.max(initial=-1),
             )
-            self._swaps[swap] = Swap(design, saving, float(utilization), point.worst_limit())
+            self._swaps[swap] = Swap(design, saving, float(utilization), point.discrete.worst_limit())
         else:
             saving = -self._candidates.costs[self._lighter[swap]] * here.objective_size()
             self._swaps[swap] = Swap(design, saving, np.inf, {})

@@ -59,7 +59,7 @@ class Postoptimal:
         self._curvatures: dict[bytes, tuple[Floats, Floats]] = {}
 
     def rates(self, raised: Problem, lowered: Problem) -> tuple[Rates | None, Rates | None]:
-        """For a rise and for a fall, given the problem with the parameter moved by `STEP` each way.
+        """Returns the rates for a rise and a fall, given the problem moved by `STEP` each way.
 
         None means that no design near this one is feasible on that side.
         """
@@ -95,7 +95,7 @@ class Postoptimal:
         return Rates(float(direct + self._size * multipliers @ offsets), move * self._sizes, is_jump)
 
     def _curvature(self, is_binding: Mask, weights: Floats) -> tuple[Floats, Floats]:
-        """The moves that keep the binding constraints as they are, and the Lagrangian's Hessian in them."""
+        """Returns the moves along the binding constraints, and the Lagrangian's Hessian in them."""
         if (key := is_binding.tobytes()) not in self._curvatures:
             free = null_space(np.vstack([self._normals[is_binding], np.zeros_like(self._design)]), _DEPENDENT)
             changes = [self._gradient_change(self._problem, move, weights) for move in free.T]
@@ -108,14 +108,14 @@ class Postoptimal:
         return weights @ (self._gradients(there) - self._here) / STEP
 
     def _gradients(self, evaluation: Evaluation) -> Floats:
-        """The objective's, and then those of the active constraints."""
+        """Returns the gradients of the objective, and then of the active constraints."""
         return (
             np.vstack([evaluation.objective_gradient() / self._size, evaluation.jacobian(self._rows)])
             * self._sizes
         )
 
     def _values(self, problem: Problem, evaluation: Evaluation) -> Floats:
-        """The constraints, then the lower bounds, then the upper ones."""
+        """Returns the constraints, then the lower bounds, then the upper ones."""
         below, above = problem.lower - self._design, self._design - problem.upper
         return np.concatenate([evaluation.constraints, below / self._sizes, above / self._sizes])
 

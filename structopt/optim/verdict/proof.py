@@ -31,7 +31,7 @@ def prove(
 ) -> Proof:
     if sum(map(len, lists)) > _MOST_CANDIDATES:
         return Proof()
-    proof = _by_integer_program(best, lists, analyse) if best.has_exact_forecasts() else Proof()
+    proof = _by_integer_program(best, lists, analyse) if best.discrete.has_exact_forecasts() else Proof()
     return (
         proof
         if proof.is_optimal
@@ -40,7 +40,7 @@ def prove(
 
 
 def _by_integer_program(best: Point, lists: Sequence[Floats], analyse: Callable[[Floats], Point]) -> Proof:
-    """Exact forecasts overstate no utilization, so no design that passes is lighter than their optimum."""
+    """Returns a proof from exact forecasts, which overstate no utilization and so bound the optimum."""
     watched, bound = np.zeros(0, np.intp), None
     refuted: list[Indices] = []
     for _ in range(_MOST_PROGRAMS):
@@ -75,12 +75,13 @@ def _by_integer_program(best: Point, lists: Sequence[Floats], analyse: Callable[
 def _by_enumeration(
     best: Point, lists: Sequence[Floats], analyse: Callable[[Floats], Point], most_analyses: int
 ) -> bool:
-    """Analyses every lighter design, lightest first, if there are few enough."""
-    is_additive = best.has_additive_objective()
+    """Analyses every lighter design, lightest first, and returns whether there were few enough."""
+    is_additive = best.discrete.has_additive_objective()
     if is_additive:
         variables = np.repeat(np.arange(len(lists)), list(map(len, lists)))
         all_costs = (
-            best.objective_changes(variables, np.concatenate(lists)) / best.evaluation.objective_size()
+            best.discrete.objective_changes(variables, np.concatenate(lists))
+            / best.evaluation.objective_size()
         )
         costs = [all_costs[variables == variable] for variable in range(len(lists))]
     else:
@@ -94,7 +95,7 @@ def _by_enumeration(
 
 
 def _lighter_designs(lists: Sequence[Floats], costs: Sequence[Floats], most: int) -> Floats | None:
-    """Those whose costs add up to less than nothing, lightest first; or None if there are too many."""
+    """Returns the designs whose costs sum to below zero, lightest first; None if there are too many."""
     designs, least_totals = np.zeros((1, 0)), np.array([sum(each.min() for each in costs)])
     for values, own_costs in zip(lists, costs, strict=True):
         totals = least_totals[:, None] + (own_costs - own_costs.min())

@@ -34,12 +34,12 @@ class Curvature(NamedTuple):
 
 
 def move_units(point: Point) -> Floats:
-    """A structure responds to a size in proportion to that size, however thin it is."""
+    """Returns each variable's unit of movement. A thin size responds in proportion to itself."""
     return point.typical_sizes() if point.form.is_unscaled else np.minimum(point.typical_sizes(), point.x)
 
 
 def free_curvature(evaluator: Evaluator, point: Point, multipliers: Floats) -> Curvature:
-    """It takes no analysis at a vertex, or where the problem has second derivatives."""
+    """Returns the reduced Hessian's eigenpairs. At a vertex, or with a Hessian, it takes no analysis."""
     units, basis = move_units(point), _free_moves(evaluator, point, multipliers)
     if not basis.size:
         return Curvature(np.zeros(0), basis)
@@ -54,7 +54,7 @@ def free_curvature(evaluator: Evaluator, point: Point, multipliers: Floats) -> C
 
 
 def _free_moves(evaluator: Evaluator, point: Point, multipliers: Floats) -> Floats:
-    """An orthonormal basis: variable × move."""
+    """Returns an orthonormal basis: variable × move."""
     sizes, units, gradient = point.typical_sizes(), move_units(point), point.objective_gradient()
     rows = np.flatnonzero(point.is_equality | (multipliers != 0))
     jacobian = point.jacobian(rows)
@@ -80,7 +80,7 @@ def _free_moves(evaluator: Evaluator, point: Point, multipliers: Floats) -> Floa
 
 
 def is_level(point: Point) -> bool:
-    """Whether a function's own slopes vanish."""
+    """Returns whether a function's own slopes vanish."""
     own_size = point.evaluation.objective_size() / max(abs(point.evaluation.objective), 1)
     return point.form.is_unscaled and min(own_size, point.objective_size()) < _LEVEL
 
@@ -88,7 +88,7 @@ def is_level(point: Point) -> bool:
 def _by_differences(
     evaluator: Evaluator, point: Point, multipliers: Floats, is_moved: Mask
 ) -> Callable[[Floats], Floats]:
-    """The Hessian times a unit move, at one analysis each. Zero if neither side can be analysed."""
+    """Returns a function for the Hessian times a unit move, at one analysis each."""
     units = move_units(point)
     reach = _PROBE * units * is_moved
 
@@ -111,7 +111,7 @@ def _by_differences(
 
 
 def _lanczos(times: Callable[[Floats], Floats], basis: Floats) -> tuple[Floats, Floats]:
-    """Orthonormal directions within `basis` that bring out its extreme curvatures, and their products.
+    """Returns orthonormal directions in `basis` that show its extreme curvatures, and their products.
 
     The first is random, so that it shares no symmetry with the design.
     """

@@ -26,7 +26,7 @@ _LARGEST_MULTIPLIER = 1e5
 
 
 def way_down(evaluator: Evaluator, point: Point, shares: Floats) -> Point | None:
-    """A feasible design that shows `point` to be a saddle, or None. `shares` are the verdict's multipliers.
+    """Returns a feasible design that shows `point` to be a saddle, or None. `shares` are multipliers.
 
     Curvature alone is no proof: multipliers need not be unique, and a limit may bar the way.
     """
@@ -89,7 +89,10 @@ class _Escape:
         return None
 
     def _directions(self) -> list[Floats]:
-        """Each both ways. The first is a mix of all that curve down, which breaks every symmetry at once."""
+        """Returns directions of negative curvature, each both ways.
+
+        The first mixes all, to break symmetry.
+        """
         values, directions = self._curvature
         downward = directions[:, values < 0].T
         ways = list(downward[:_LOWEST_DIRECTIONS])
@@ -103,7 +106,7 @@ class _Escape:
         return -float(first_order + self._curvature.along(move) / 2)
 
     def _follow(self, move: Floats) -> Point | None:
-        """The feasible design that corrections lead to from the end of `move`, if it is lower."""
+        """Returns the feasible design that corrections lead to from the end of `move`, if it is lower."""
         trial, found = self._point, None
         for _ in range(1 + _MOST_CORRECTIONS):
             trial = self._evaluator.probe(trial.x + move * self._units)
@@ -124,7 +127,7 @@ class _Escape:
         return at.objective + float(self._multipliers @ at.constraints)
 
     def _projected(self, origin: Point, target: Floats, inset: float = 0.0) -> Floats:
-        """The move nearest to `target` that meets the linearized limits, and closes up to those that bind."""
+        """Returns the move nearest to `target` within the linearized limits, and up against those that bind."""
         evaluator, units = self._evaluator, self._units
         rows = np.flatnonzero(origin.is_equality | (origin.constraints > _CONSIDERED))
         is_equality = origin.is_equality[rows]

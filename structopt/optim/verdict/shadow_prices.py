@@ -53,7 +53,7 @@ class Relaxation:
         self._reach = 2 * np.linalg.norm(self._multipliers * lengths) + 1
 
     def saving(self, places: Sequence[int] | Indices) -> float:
-        """The share of the objective saved per unit by which these entries of `active` are all relaxed."""
+        """Returns the share of the objective saved by relaxing these entries of `active` by a unit."""
         total, cost = self._multipliers[places].sum(), self._freedom[places].sum(axis=0)
         if np.abs(cost).max(initial=0) > _DEPENDENT and total > 0:
             program = LinearProgram(cost, -self._freedom, -self._multipliers)

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from structopt.arrays import Floats
-from structopt.optim.auto.newton_system import LowRank
+from structopt.optim.large.newton_system import LowRank
 
 _FIRST_FACTOR = 0.6
 _FACTORS = (0.4, 2.0)
@@ -46,7 +46,7 @@ class LimitedMemory:
         return diagonal, LowRank(np.vstack([expected, changes]).T, middle)
 
     def learn(self, step: Floats, slope_change: Callable[[], Floats]) -> None:
-        """From the change in the Lagrangian's gradient over this step."""
+        """Updates the Hessian from the change in the Lagrangian's gradient over this step."""
         change = slope_change()
         seen, usual = step @ change, step @ (self._bends * step)
         if seen > 1e-8 * usual:

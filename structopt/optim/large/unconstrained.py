@@ -52,7 +52,7 @@ class Unconstrained:
         return int(found.nit)
 
     def _sizes(self) -> Floats:
-        """Those in which the function curves about equally along each variable, from a few random probes."""
+        """Returns units in which the function curves about equally along each variable, from a few probes."""
         sizes, slope = self.point.typical_sizes(), self.point.objective_gradient()
         squares = (slope * sizes) ** 2
         for signs in self._random.choice([-1, 1], (_PROBES, len(sizes))):

@@ -10,12 +10,12 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.banded import Solver
-from structopt.optim.auto.curvature import LimitedMemory, Reciprocal
-from structopt.optim.auto.newton_system import NewtonSystem
-from structopt.optim.auto.slacks import Direction, Gaps
 from structopt.optim.core.evaluator import ScaledProblem
 from structopt.optim.core.point import Point
 from structopt.optim.core.stopping import CONVERGED, LEAST_VIOLATION, NO_GAIN, out_of
+from structopt.optim.large.curvature import LimitedMemory, Reciprocal
+from structopt.optim.large.newton_system import NewtonSystem
+from structopt.optim.large.slacks import Direction, Slacks
 
 _FIRST_BARRIER = 0.1
 _FIRST_SLACK = 0.05
@@ -46,7 +46,7 @@ class Barrier:
     def __init__(self, problem: ScaledProblem, tolerance: float) -> None:
         self._problem, self._tolerance = problem, tolerance
         self.point = point = _inner_start(problem)
-        self._layout = layout = Gaps(problem, point)
+        self._layout = layout = Slacks(problem, point)
         self._gaps = layout.at(point, _FIRST_SLACK)
         self._duals = layout.is_real * _FIRST_BARRIER / self._gaps
         self._weight = len(point.x) / point.objective_size()
@@ -80,7 +80,7 @@ class Barrier:
         return out_of(max_iterations)
 
     def _iterate(self) -> None:
-        """Mehrotra's predictor tells how far the barrier may fall, and corrects for the step's own size."""
+        """Takes a step by Mehrotra's predictor and corrector."""
         layout, gaps, duals = self._layout, self._gaps, self._duals
         self._factorize()
         barrier, ahead = layout.mean(gaps * duals), self._direction(np.zeros_like(gaps))
@@ -104,7 +104,7 @@ class Barrier:
         self._solve = self._system.factorize(point, factored, self._stiffnesses, diagonal, update)
 
     def _direction(self, targets: Floats) -> Direction:
-        """Newton's, toward where each gap times its dual is its target."""
+        """Returns Newton's direction, toward where each gap times its dual is its target."""
         point, layout, rows, gaps, duals = (
             self.point,
             self._layout,
@@ -124,7 +124,7 @@ class Barrier:
         return Direction(step, gap_changes, dual_changes)
 
     def _search(self, direction: Direction, barrier: float) -> None:
-        """A step may be worse than the last point, but not than all the recent ones."""
+        """Moves to a point that may be worse than the last, but not than all the recent ones."""
         origin, layout, rows = self.point, self._layout, self._layout.rows
         duals = layout.moved(
             self._duals, layout.longest(self._duals, direction.duals, layout.held_back) * direction.duals
@@ -159,7 +159,7 @@ class Barrier:
         self.point, self._gaps, self._duals = point, gaps, duals
 
     def _corrected(self, point: Point, gaps: Floats) -> tuple[Point, Floats]:
-        """Back toward the limits that curved across the step, with the factorization in hand."""
+        """Returns the point moved back toward the limits that curved across the step, and its gaps."""
         for _ in range(_LAST_CORRECTIONS if self._is_settling else 1):
             if point.max_violation <= self._tolerance:
                 break
@@ -178,7 +178,7 @@ class Barrier:
 
 
 def _inner_start(problem: ScaledProblem) -> Point:
-    """Scaled to meet the limits, where that is known to work, and clear of the bounds."""
+    """Returns a start clear of the bounds, and scaled to meet the limits where that is known to work."""
     start, power, lower = problem.evaluate(problem.start), problem.form.scaling_power, problem.lower
     growth = (_MARGIN * (1 + start.constraints.max(initial=-0.99))) ** (1 / power) if power else 1
     inset = _INSET * np.minimum(np.where(lower > 0, lower, start.typical_sizes()), problem.upper - lower)

@@ -20,7 +20,7 @@ class Direction(NamedTuple):
     duals: Floats
 
 
-class Gaps:
+class Slacks:
     """The layout of a vector of gaps, or of their duals: the constraints, the lower bounds, the upper ones.
 
     An equality's gap is a dummy, and its dual may have either sign.
@@ -38,7 +38,7 @@ class Gaps:
         self.count = max(int(self.is_real.sum()), 1)
 
     def at(self, point: Point, least_slack: Floats | float) -> Floats:
-        """A constraint that has curved away from its limit simply has more slack."""
+        """Returns the gaps at this point. A constraint that has curved away from its limit has more slack."""
         slack = np.where(point.is_equality, 1, np.maximum(least_slack, -point.constraints))
         rooms = np.append((point.x - self._lower)[self._floored], (self._upper - point.x)[self._capped])
         return np.append(slack, rooms.clip(_LEAST_ROOM))
@@ -60,13 +60,13 @@ class Gaps:
         return total
 
     def longest(self, values: Floats, changes: Floats, held_back: float = 0.0) -> float:
-        """The share of the changes, at most all, that leaves all but this share of the values positive."""
+        """Returns the longest step, at most 1, that leaves all but this share of the values positive."""
         losses = np.append(-changes[self.is_real] / values[self.is_real], _TO_BOUNDARY)
         place = -1 - int(held_back * len(losses))
         return _TO_BOUNDARY / max(float(np.partition(losses, place)[place]), _TO_BOUNDARY)
 
     def moved(self, values: Floats, changes: Floats) -> Floats:
-        """Each that would fall too far is held back."""
+        """Returns the values plus the changes, holding back each that would fall too far."""
         return values + np.where(self.is_real, np.maximum(changes, -_TO_BOUNDARY * values), changes)
 
     def stepped(self, x: Floats, step: Floats) -> Floats:

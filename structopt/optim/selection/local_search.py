@@ -3,7 +3,7 @@
 import numpy as np
 
 from structopt.optim.core.point import Point
-from structopt.optim.selection.steps import Terms, choose_step
+from structopt.optim.selection.step_choice import Terms, choose_step
 from structopt.optim.selection.trials import Trials
 
 # Each walk draws its caution from this range, and adds to it after each miss.
@@ -23,7 +23,7 @@ _FORCED_DEPTHS = (0.07, 1.0)
 _PRICE_SPREADS = (0.15, 0.5)  # in logarithms, for a forced jump and for a free one
 
 
-class Walker:
+class LocalSearch:
     """Its choices are random, from a fixed seed."""
 
     def __init__(self, trials: Trials) -> None:
@@ -71,7 +71,7 @@ class Walker:
             here = point
 
     def _jump(self) -> Point | None:
-        """To where the optimum would be on other terms. That finds other load paths."""
+        """Analyses the optimum for random prices, or with one variable forced down."""
         candidates, count = self._trials.candidates(self.best), len(self.best.design)
         savings = np.zeros(count)
         np.maximum.at(savings, candidates.variables, -candidates.costs)
@@ -89,7 +89,7 @@ class Walker:
         return None if design is None else self._trials.analyse(design)
 
     def _ceiling(self, here: Point) -> float:
-        """The most that a step from here may cost, to improve on the best."""
+        """Returns the most that a step from here may cost, to improve on the best."""
         if not self.best.is_feasible:
             return np.inf
         return (self.best.objective - here.objective) / here.objective_size() - _LEAST_GAIN

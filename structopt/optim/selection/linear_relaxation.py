@@ -32,7 +32,7 @@ class Mix(NamedTuple):
 
 
 def best_mix(candidates: Candidates, multipliers: Floats) -> Mix:
-    """Solves by column generation, from a guess at the multipliers."""
+    """Returns the best mix, by column generation from a guess at the multipliers."""
     is_column = candidates.shortlist(multipliers, _COLUMNS)
     for _ in range(_ROUNDS):
         mix = _solve(candidates, np.flatnonzero(is_column), multipliers)
@@ -75,7 +75,7 @@ class _SmoothedDual:
         self._typical_cost = least_total / len(self._firsts)
 
     def maximize(self, multipliers: Floats) -> tuple[Floats, Floats]:
-        """The multipliers, and each candidate's share of its variable's mix."""
+        """Returns the multipliers, and each candidate's share of its variable's mix."""
         softnesses = self._typical_cost * np.array(_SOFTNESSES)
         for softness in softnesses if len(multipliers) else ():
             curvatures = (np.einsum("rc,rc->r", self._changes, self._changes) + _TOLERANCE) / softness
@@ -99,7 +99,7 @@ class _SmoothedDual:
         return -value, -units * (self._excess + self._changes @ shares.astype(self._changes.dtype))
 
     def _value(self, multipliers: Floats, softness: float) -> tuple[float, Floats]:
-        """And the shares."""
+        """Returns the dual's value, and each candidate's share of its variable's mix."""
         prices = self._costs + multipliers.astype(self._changes.dtype) @ self._changes
         least = np.minimum.reduceat(prices, self._firsts)
         odds = np.exp(np.maximum((least[self._variables] - prices) / softness, _LEAST_EXPONENT))

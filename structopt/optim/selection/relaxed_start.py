@@ -7,7 +7,7 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.optim.core.point import Point
-from structopt.optim.selection.mixing import Mix, best_mix
+from structopt.optim.selection.linear_relaxation import Mix, best_mix
 from structopt.optim.selection.trials import Trials
 
 _MOST_MIXES = 10
@@ -21,13 +21,13 @@ class Relaxed(NamedTuple):
 
 
 def from_continuous(trials: Trials, optimum: Point) -> Relaxed:
-    """For a smooth problem, whose continuous optimum is given."""
+    """Returns the start for a smooth problem, whose continuous optimum is given."""
     mix_at(trials, optimum)
     return Relaxed(optimum.evaluation.objective, trials.analyse(rounded_up(optimum.design, trials.lists)))
 
 
 def by_mixing(trials: Trials, start: Point) -> Relaxed:
-    """Each round finds the best mix of sections, and analyses the heaviest section of each variable's mix."""
+    """Returns the start for catalogues. Each round finds the best mix and analyses its heaviest sections."""
     point, last = start, np.inf
     for _ in range(_MOST_MIXES):
         candidates = trials.candidates(point, reach=np.inf)
@@ -40,7 +40,7 @@ def by_mixing(trials: Trials, start: Point) -> Relaxed:
 
 
 def mix_at(trials: Trials, point: Point) -> Mix:
-    """The best mix by the forecasts from this point. The trials keep its multipliers."""
+    """Returns the best mix by the forecasts from this point. The trials keep its multipliers."""
     candidates = trials.candidates(point)
     mix = best_mix(candidates, trials.multipliers[candidates.rows])
     trials.multipliers[:] = 0

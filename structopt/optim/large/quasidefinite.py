@@ -29,7 +29,7 @@ class _Panel(NamedTuple):
 
 
 def saddle_solver(matrix: sparse.csr_array, place: Indices, is_negative: Mask) -> Solver | None:
-    """`place` keeps the band narrow. None if it is still too wide, or a pivot has the wrong sign."""
+    """Returns a solver in the order `place`; None if the band is wide or a pivot has the wrong sign."""
     run = 2 * (place // _PANEL) + is_negative
     order = np.argsort(run, kind="stable")
     entries, new_place = matrix.tocoo(), np.argsort(order)

@@ -13,9 +13,9 @@ from scipy.sparse.linalg import splu
 
 from structopt.arrays import Floats, Indices
 from structopt.banded import Solver, banded_lu, narrow_order
-from structopt.optim.auto.quasidefinite import saddle_solver
 from structopt.optim.core.point import Point
 from structopt.optim.core.problem import Factored
+from structopt.optim.large.quasidefinite import saddle_solver
 
 # A row with more entries than this would fill the matrix. Up to so many such rows are kept apart.
 _LONG_ROW = 100
@@ -40,7 +40,10 @@ class NewtonSystem:
     def factorize(
         self, point: Point, factored: Factored, stiffnesses: Floats, diagonal: Floats, update: LowRank
     ) -> Solver:
-        """H is the `diagonal`, the `update` and the problem's cross terms. S has the `stiffnesses`."""
+        """Returns a solver.
+
+        H is the `diagonal`, the `update` and the cross terms; S has the `stiffnesses`.
+        """
         lengths = np.diff(factored.direct.indptr) + (
             np.diff(factored.state.reading.indptr) if factored.state else 0
         )
@@ -99,10 +102,10 @@ class NewtonSystem:
 
 
 def _sparse_lu(matrix: sparse.csr_array) -> Solver:
-    """Pivots are taken from the diagonal unless they are zero, since any other choice multiplies the fill."""
+    """Returns a solver with its pivots from the diagonal, since other pivots multiply the fill."""
     return splu(matrix.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True}).solve
 
 
 def _symmetric(first: sparse.csr_array, below: sparse.csr_array, last: sparse.csr_array) -> sparse.csr_array:
-    """From its three distinct blocks. Joining is several times faster when all are stored by rows."""
+    """Returns the matrix with these three distinct blocks. They join fastest when stored by rows."""
     return sparse.block_array([[first.tocsr(), below.T.tocsr()], [below.tocsr(), last]], format="csr")

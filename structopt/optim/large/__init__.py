@@ -1,0 +1,1 @@
+"""The route of `auto` for problems too large for dense matrices."""
