@@ -1,24 +1,30 @@
-"""Builds the cases to analyse."""
+"""Builds the cases to analyse: reduces each load case to primitive loads, and combines them."""
 
 import numpy as np
 
 from structopt.arrays import Floats
-from structopt.loads.member_loads import build_member_loads
-from structopt.model.cases import Cases
-from structopt.model.geometry import FORCES, FREEDOMS, Geometry
+from structopt.loads.kind import MemberLoad, PrimitiveLoads, Structure
+from structopt.loads.table import LOADS
+from structopt.model.cases import Cases, MemberLoads
+from structopt.model.geometry import Geometry
 from structopt.model.groups import Group
 from structopt.model.schema.resolver import Resolver
 
+# A load acts along its member if no more than this fraction of it acts across.
+_TRANSVERSE_TOLERANCE = 1e-6
+
 
 def build_cases(resolver: Resolver, geometry: Geometry, groups: tuple[Group, ...]) -> Cases:
-    spec, factors = resolver.spec, _factors(resolver)
+    spec, factors = resolver.spec, _combination_factors(resolver)
     names, second_order = tuple(spec.combinations or spec.loads), resolver.chosen_cases("second_order")
+    structure = Structure(resolver, geometry, groups)
+    load_cases = [_primitive_loads(structure, name) for name in spec.loads]
     return Cases(
         names,
-        nodal=_nodal_loads(resolver, geometry) @ factors,
-        settlements=_settlements(resolver, geometry) @ factors,
-        member_loads=build_member_loads(resolver, geometry, groups, factors),
-        self_weight=np.array([float(load_case.self_weight) for load_case in spec.loads.values()]) @ factors,
+        nodal=np.stack([each.nodal for each in load_cases], axis=-1) @ factors,
+        settlements=np.stack([each.settlements for each in load_cases], axis=-1) @ factors,
+        member_loads=_member_loads(structure, load_cases, factors),
+        self_weight=np.array([each.self_weight for each in load_cases]) @ factors,
         is_second_order=np.isin(np.arange(len(names)), second_order),
         source=np.arange(len(names)),
         stiffness=np.ones(len(names)),
@@ -26,8 +32,8 @@ def build_cases(resolver: Resolver, geometry: Geometry, groups: tuple[Group, ...
     )
 
 
-def _factors(resolver: Resolver) -> Floats:
-    """load case × case analysed."""
+def _combination_factors(resolver: Resolver) -> Floats:
+    """Returns the factor on each load case in each case that is analysed: load case × case."""
     spec = resolver.spec
     if not spec.combinations:
         return np.eye(len(spec.loads))
@@ -42,30 +48,51 @@ def _factors(resolver: Resolver) -> Floats:
     return factors
 
 
-def _nodal_loads(resolver: Resolver, geometry: Geometry) -> Floats:
-    loads, is_truss = (
-        np.zeros((*geometry.restrained.shape, len(resolver.spec.loads))),
-        not geometry.is_frame.any(),
-    )
-    for case, (name, load_case) in enumerate(resolver.spec.loads.items()):
-        for node_name, load in load_case.nodes.items():
-            path = ("loads", name, "nodes", node_name)
-            node = resolver.index("node", node_name, path)
-            for key, freedom in zip(FORCES, FREEDOMS, strict=True):
-                if (size := getattr(load, key)) and is_truss and key.startswith("m"):
-                    resolver.faults.add((*path, key), "a pin joint cannot carry a moment")
-                elif size:
-                    loads[node, resolver.freedom(freedom, (*path, key)), case] = size
+def _primitive_loads(structure: Structure, name: str) -> PrimitiveLoads:
+    loads, written = PrimitiveLoads(len(structure.geometry.node_ids)), structure.resolver.spec.loads[name]
+    for kind in LOADS:
+        if kind.key in written.model_fields_set:
+            kind.add(loads, structure, getattr(written, kind.key), ("loads", name, kind.key))
     return loads
 
 
-def _settlements(resolver: Resolver, geometry: Geometry) -> Floats:
-    settlements = np.zeros((*geometry.restrained.shape, len(resolver.spec.loads)))
-    for case, (name, load_case) in enumerate(resolver.spec.loads.items()):
-        for node, freedom, size, path in resolver.by_freedom(
-            load_case.settlements, ("loads", name, "settlements")
-        ):
-            settlements[node, freedom, case] = size
-            if not geometry.restrained[node, freedom]:
-                resolver.faults.add(path, "only a direction that a support holds can settle")
-    return settlements
+def _member_loads(structure: Structure, load_cases: list[PrimitiveLoads], factors: Floats) -> MemberLoads:
+    """Returns the member loads of all the load cases as arrays, having checked that each can be carried."""
+    loads = [load for each in load_cases for load in each.on_members]
+    arrays = MemberLoads(
+        member=np.array([load.member for load in loads], dtype=np.intp),
+        shares=np.array([load.positions for load in loads], dtype=float).reshape(-1, 2),
+        sizes=np.array([(load.start, load.end) for load in loads], dtype=float).reshape(-1, 2, 3),
+        is_global=np.array([load.is_global for load in loads], dtype=bool),
+        factors=np.repeat(factors, [len(each.on_members) for each in load_cases], axis=0),
+    )
+    _refuse_transverse_loads_on_bars(structure, loads, arrays)
+    if structure.resolver.dimension == 2:
+        for load in loads:
+            _refuse_out_of_plane(structure, load)
+    return arrays
+
+
+def _refuse_transverse_loads_on_bars(
+    structure: Structure, loads: list[MemberLoad], arrays: MemberLoads
+) -> None:
+    resolver, geometry = structure.resolver, structure.geometry
+    directions = np.pad(geometry.directions[arrays.member], [(0, 0), (0, 3 - resolver.dimension)])
+    member_axis = np.where(arrays.is_global[:, None], directions, [1, 0, 0])
+    transverse = np.linalg.norm(np.cross(arrays.sizes, member_axis[:, None]), axis=2)
+    is_transverse = (transverse > _TRANSVERSE_TOLERANCE * np.linalg.norm(arrays.sizes, axis=2)).any(axis=1)
+    nouns = {member: group.element.noun for group in structure.groups for member in group.members}
+    for index in np.flatnonzero(is_transverse & ~geometry.is_frame[arrays.member]):
+        load = loads[index]
+        cause = f"member {geometry.member_ids[load.member]} is a {nouns.get(load.member)}"
+        resolver.faults.add(load.path, f"{cause}, which takes loads only along its axis; give it type: frame")
+
+
+def _refuse_out_of_plane(structure: Structure, load: MemberLoad) -> None:
+    # A member that is rolled on its side has its z axis in the plane, and its y axis out of it.
+    if not load.is_global and structure.geometry.roll[load.member] % 180:
+        axis, cause = 1, "this member is rolled, so its y axis leaves the plane; use z"
+    else:
+        axis, cause = 2, "a plane model has no z direction"
+    if load.start[axis] or load.end[axis]:
+        structure.resolver.faults.add(load.path, cause)

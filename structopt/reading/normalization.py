@@ -11,7 +11,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 
 from structopt.errors import InputError
 from structopt.formats.document import Block, Document, Items, KeyPath
-from structopt.model.geometry import FORCES, FREEDOMS
+from structopt.model.geometry import FREEDOMS
 from structopt.model.schema.spec import Spec
 from structopt.model.sections.shapes import LENGTH_POWERS
 from structopt.model.units import quantities
@@ -21,15 +21,12 @@ from structopt.reading.schema.model_spec import ModelSpec
 
 _DIMENSIONS = (
     {key: Dimension(power) for key, power in LENGTH_POWERS.items()}
-    | dict.fromkeys(["nodes", "at", "over", "displacement", "settlements", "depth"], quantities.LENGTH)
+    | dict.fromkeys(["nodes", "displacement", "depth"], quantities.LENGTH)
     | dict.fromkeys(["Lx", "Ly", "Lb", "box", "spacing", "centre", "radius"], quantities.LENGTH)
     | dict.fromkeys(["E", "G", "Fy", "allowable", "tension", "compression", "shear"], quantities.STRESS)
-    | dict.fromkeys(FORCES[:3], quantities.FORCE)
-    | dict.fromkeys(FORCES[3:], quantities.MOMENT)
-    | dict.fromkeys(["wx", "wy", "wz", "springs"], quantities.LINE_LOAD)
     | dict.fromkeys(["masses", "weight"], quantities.MASS)
     | dict.fromkeys(["rotation", "roll"], quantities.ANGLE)
-    | {"density": quantities.DENSITY, "frequency": quantities.FREQUENCY}
+    | {"springs": quantities.LINE_LOAD, "density": quantities.DENSITY, "frequency": quantities.FREQUENCY}
 )
 _INHERITING = ("start", "min", "max", "step", "values", "offset", "top", "bottom", *FREEDOMS[:3])
 _PLAIN_MINUS = str.maketrans("−–‑", "---")

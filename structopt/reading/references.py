@@ -1,4 +1,4 @@
-"""Finds the names that lead nowhere in a document that the schema has refused, to tell of them at once too.
+"""Finds undefined names in a document that the schema has refused, to report them with its other faults.
 
 In a sound document the resolver finds these, and more, as the model is built.
 """
@@ -8,6 +8,7 @@ from typing import Any
 
 from structopt.errors import undefined
 from structopt.formats.document import KeyPath
+from structopt.loads.table import LOADS
 
 # The places of each kind of name. A star is every key or item there; the last one is the name.
 _USES = {
@@ -15,10 +16,9 @@ _USES = {
         "members * *",
         "members * nodes *",
         "supports *",
-        "loads * nodes *",
         "limits * nodes *",
     ],
-    ("member", "members"): ["groups * members *", "loads * members *"],
+    ("member", "members"): ["groups * members *"],
     ("load case", "loads"): ["combinations * *"],
 }
 
@@ -26,7 +26,7 @@ _USES = {
 def undefined_names(root: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
     for (kind, table), uses in _USES.items():
         if isinstance(known := root.get(table), dict) and not root.get("ground"):
-            for use in uses:
+            for use in [*uses, *(f"loads * {load.key} *" for load in LOADS if load.keyed_by == kind)]:
                 for path, name in _names(root, use.split(), (), is_listed=use.startswith("members")):
                     if isinstance(name, str) and name not in known:
                         yield path, undefined(kind, name, known)

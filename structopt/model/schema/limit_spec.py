@@ -5,13 +5,19 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from structopt.model.schema.load_spec import (
-    _as_pairs,
-)
 from structopt.model.schema.spec import Ids, Positive, Spec, refuse
 from structopt.model.schema.spec_types import Ends, Freedom
 
 MOST_MODES = 200
+
+
+def _as_pairs(value: Any) -> Any:
+    """One pair needs no list around it."""
+    return (
+        [value]
+        if isinstance(value, list) and value and all(isinstance(each, str) for each in value)
+        else value
+    )
 
 
 def _share_of(length: str) -> BeforeValidator:

@@ -1,0 +1,68 @@
+"""What a kind of load is, and the primitive loads that every kind is reduced to."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.formats.document import KeyPath
+from structopt.model.geometry import Geometry
+from structopt.model.groups import Group
+from structopt.model.schema.resolver import Resolver
+from structopt.model.units.quantities import PURE, Dimension
+
+
+class MemberLoad(NamedTuple):
+    """A force per length that varies linearly between two positions, or a point force if they are equal."""
+
+    member: int
+    start: Sequence[float]  # its x, y and z components at the first position
+    end: Sequence[float]  # and at the second
+    path: KeyPath  # where it was written, for error messages
+    positions: tuple[float, float] = (0.0, 1.0)  # as fractions of the member's length
+    is_global: bool = True  # otherwise the components are in the member's axes
+
+
+class Structure:
+    """What the loads act on, with look-ups by name. An unknown name is recorded as a fault."""
+
+    def __init__(self, resolver: Resolver, geometry: Geometry, groups: tuple[Group, ...]) -> None:
+        self.resolver, self.geometry, self.groups = resolver, geometry, groups
+
+    def members_named(self, what: str, name: str, path: KeyPath) -> Sequence[int]:
+        """Returns the members that a name stands for, or none if it is unknown. `what` is member or group."""
+        index, spec = self.resolver.index(what, name, path), self.resolver.spec
+        if what == "group":
+            return self._members_of_group[name] if name in spec.groups else ()
+        return (index,) if name in spec.members else ()
+
+    @cached_property
+    def lengths(self) -> Floats:
+        return self.geometry.lengths
+
+    @cached_property
+    def _members_of_group(self) -> dict[str, tuple[int, ...]]:
+        return {group.name: group.members for group in self.groups}
+
+
+class PrimitiveLoads:
+    """One load case, in the four forms that the analysis takes. Each kind of load adds to them."""
+
+    def __init__(self, node_count: int) -> None:
+        self.nodal = np.zeros((node_count, 6))  # fx, fy, fz, mx, my, mz
+        self.settlements = np.zeros((node_count, 6))  # x, y, z, rx, ry, rz
+        self.on_members: list[MemberLoad] = []
+        self.self_weight = 0.0  # its factor
+
+
+class LoadKind(NamedTuple):
+    key: str  # under a load case
+    schema: Any  # the type of the value under the key
+    add: Callable[[PrimitiveLoads, Structure, Any, KeyPath], None]  # takes that value and its path
+    # Of the value's numbers, unless they are inside a `Spec`, which has its own `dimensions`.
+    dimension: Dimension = PURE
+    # "node" or "member", if the value's keys name those. An unknown one is then reported together with
+    # any faults of the schema, and not only once those are mended.
+    keyed_by: str | None = None
