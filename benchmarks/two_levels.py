@@ -6,7 +6,7 @@ import warnings
 import structopt
 from benchmarks.classic_trusses import MODELS
 from benchmarks.frame_models import SHAPES, building
-from structopt.cli.workers import workers
+from structopt.cli.common.workers import workers
 
 
 def tall_frame(storeys):

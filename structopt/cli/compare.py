@@ -6,8 +6,8 @@ from pathlib import Path
 
 import click
 
-from structopt.cli.console import ExitStatus, notify, show, speaking_plainly
-from structopt.cli.options import (
+from structopt.cli.common.console import ExitStatus, notify, show, speaking_plainly
+from structopt.cli.common.options import (
     FOLDER,
     MODEL_FILE,
     jobs_option,
@@ -17,7 +17,7 @@ from structopt.cli.options import (
     read_settings,
     scheduler_option,
 )
-from structopt.cli.workers import workers
+from structopt.cli.common.workers import workers
 from structopt.errors import InputError
 from structopt.optim.registry import BUILT_IN
 from structopt.reading.loader import load

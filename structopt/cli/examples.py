@@ -1,19 +1,40 @@
-"""The example models that ship with the package."""
+"""`structopt examples`."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
+import click
+
+from structopt.cli.common.console import notify, show, speaking_plainly
+from structopt.cli.common.options import FOLDER
 from structopt.data_files import data_folder
 from structopt.errors import InputError, suggestion
-from structopt.formats.yaml_reader import read_yaml
+from structopt.formats.table import read_document
 from structopt.report.folders import write_atomically
 
 
-def example_titles() -> dict[str, str]:
-    return {name: read_yaml(path).root["title"] for name, path in _examples().items()}
+@click.command()
+@click.argument("names", nargs=-1)
+@click.option(
+    "--out", metavar="DIR", type=FOLDER, help="Copy into this folder; all examples, if none is named."
+)
+@speaking_plainly()
+def examples(names: tuple[str, ...], out: Path | None) -> None:
+    """List the example models, or copy those in NAMES into the current folder."""
+    if names or out is not None:
+        show("\n".join(str(copy) for copy in _copy(names, out or Path())))
+        return
+    titles = _titles()
+    width = max(map(len, titles))
+    show("\n".join(f"{name:{width}}  {title}" for name, title in titles.items()))
+    notify("\nCopy one with `structopt examples NAME`, or all with `structopt examples --out models`.")
 
 
-def copy_examples(names: Sequence[str], folder: Path) -> list[Path]:
+def _titles() -> dict[str, str]:
+    return {name: read_document(path).root["title"] for name, path in _examples().items()}
+
+
+def _copy(names: Sequence[str], folder: Path) -> list[Path]:
     """Copies those named, or all. A file of the user's that differs from its example is never replaced."""
     examples = _examples()
     copies = {}

@@ -9,8 +9,8 @@ import numpy as np
 from rich.console import Group
 from rich.table import Column
 
-from structopt.cli.console import notify, show, speaking_plainly
-from structopt.cli.options import json_option
+from structopt.cli.common.console import notify, show, speaking_plainly
+from structopt.cli.common.options import json_option
 from structopt.errors import InputError, suggestion
 from structopt.model.sections.catalogs import BUILT_IN, COLUMNS, Catalog, open_catalog
 from structopt.model.units.system import METRES

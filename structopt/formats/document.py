@@ -97,9 +97,10 @@ class Faults:
             raise self.error()
 
 
-def from_mapping(mapping: Mapping[Any, Any]) -> Document:
-    """The document that a file of the same shape would give."""
-    return Document("model", _as_text(mapping, ()))
+def from_mapping(mapping: Mapping[Any, Any], source: Path | None = None) -> Document:
+    """Returns the document that a YAML file of the same shape would give, but with no line numbers."""
+    root = _as_text(mapping, ())
+    return Document(str(source), root, (source,)) if source else Document("model", root)
 
 
 def _as_text(value: Any, path: KeyPath) -> Any:

@@ -13,7 +13,7 @@ from structopt.codes.input_warnings import warn_of_uncombined_cases, warn_of_unm
 from structopt.errors import InputError
 from structopt.formats.csv_tables import with_tables
 from structopt.formats.document import from_mapping
-from structopt.formats.yaml_reader import read_yaml
+from structopt.formats.table import read_document
 from structopt.gc_pause import collector_paused
 from structopt.limits.building import build_limits
 from structopt.model.limits import BucklingLimit, FrequencyLimit
@@ -35,7 +35,7 @@ Source: TypeAlias = Model | Mapping[Any, Any] | str | PathLike[str]
 
 @collector_paused()
 def load(source: Source) -> Model:
-    """Read and check a model from a YAML file, or from a mapping of the same shape.
+    """Read and check a model from a file, or from a mapping of the same shape.
 
     Raises `InputError` with the file, line and cause of each fault. Doubtful input gets a warning.
     """
@@ -44,7 +44,7 @@ def load(source: Source) -> Model:
     if isinstance(source, Mapping):
         document = from_mapping(source)
     elif isinstance(source, str | PathLike):
-        document = read_yaml(Path(source))
+        document = read_document(Path(source))
     else:
         raise InputError(f"a model is a file path or a mapping, not {type(source).__name__}")
 

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from structopt.checking.solved import Solved
 from structopt.model.model import Model
+from structopt.report.design_file import design_yaml
 from structopt.report.json_text import json_text
 from structopt.report.page import fingerprints, report_html
-from structopt.report.yaml_writer import design_yaml
 from structopt.runs.comparison import Cell
 from structopt.runs.optimization import Outcome
 from structopt.runs.results import Analysis, Result, Sensitivities

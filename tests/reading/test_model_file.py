@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from structopt import InputError, analyze, load, optimize
-from structopt.report.yaml_writer import design_yaml
+from structopt.report.design_file import design_yaml
 from tests.trusses import ROOT, bracket, irregular
 
 TEXT = """\

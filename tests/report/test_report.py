@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from structopt import analyze
-from structopt.cli import checkpoints
+from structopt.cli.common import checkpoints
 from structopt.sizing.trusses.sizing import TrussSizing
 from tests.test_frozen import FOLDER
 from tests.trusses import TEN_BAR, bracket, bracket_weight

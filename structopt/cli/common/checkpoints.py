@@ -7,8 +7,8 @@ from pathlib import Path
 from structopt.arrays import Floats
 from structopt.errors import InputError
 from structopt.model.model import Model
+from structopt.report.design_file import design_yaml
 from structopt.report.folders import write_atomically
-from structopt.report.yaml_writer import design_yaml
 
 INTERVAL = 10.0  # seconds
 _PATIENCE = 20  # times as long as the last save took

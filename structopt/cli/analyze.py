@@ -1,0 +1,32 @@
+"""`structopt analyze`."""
+
+from pathlib import Path
+
+import click
+
+from structopt.cli.common.console import notify, show, speaking_plainly
+from structopt.cli.common.options import FOLDER, json_option, model_argument
+from structopt.reading.loader import load
+from structopt.report.files import analysis_files, as_json
+from structopt.report.folders import OutputFolder
+from structopt.report.tables.analysis_tables import analysis_report
+from structopt.runs.analysis import describe_analysis, solve_at_start
+
+
+@click.command()
+@model_argument
+@click.option(
+    "--out", metavar="DIR", type=FOLDER, help="Also write the JSON, a drawing and the diagrams here."
+)
+@json_option
+@speaking_plainly()
+def analyze(path: Path, out: Path | None, prints_json: bool) -> None:
+    """Analyse MODEL with its variables at their start values."""
+    solved = solve_at_start(load(path))
+    analysis = describe_analysis(solved)
+    if out is not None:
+        folder = OutputFolder(out, analysis_files(analysis), *solved.model.files)
+        folder.write(solved)
+        notify(folder.summary())
+    del solved  # a large model's arrays make room for its text
+    show(as_json(analysis) if prints_json else analysis_report(analysis))

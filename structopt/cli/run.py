@@ -1,0 +1,107 @@
+"""`structopt run`."""
+
+import sys
+from contextlib import redirect_stdout
+from pathlib import Path
+
+import click
+
+from structopt.cli.common.checkpoints import Checkpoints
+from structopt.cli.common.console import WARNINGS, ExitStatus, notify, progress, show, speaking_plainly
+from structopt.cli.common.options import (
+    FOLDER,
+    jobs_option,
+    json_option,
+    max_analyses_option,
+    model_argument,
+    no_plot_option,
+    read_settings,
+    scheduler_option,
+)
+from structopt.cli.common.workers import workers
+from structopt.optim.registry import BUILT_IN
+from structopt.reading.loader import load
+from structopt.report.files import as_json, run_files
+from structopt.report.folders import OutputFolder
+from structopt.report.tables.result_tables import result_report
+from structopt.report.text.wording import achievement
+from structopt.runs.optimization import Optimization
+from structopt.runs.starts import Ending, run_starts
+
+
+@click.command()
+@model_argument
+@click.option(
+    "--method",
+    metavar="NAME",
+    help=f"{', '.join(BUILT_IN)}, or one from another package.  [default: the model's, or auto]",
+)
+@click.option(
+    "--option",
+    "settings",
+    metavar="KEY=VALUE",
+    multiple=True,
+    help="Set an option of the method; repeatable.",
+)
+@max_analyses_option
+@click.option(
+    "--starts",
+    metavar="N",
+    type=click.IntRange(1, 10_000),
+    default=1,
+    help="Also run from N − 1 random starts.",
+)
+@click.option("--seed", metavar="N", type=click.IntRange(min=0), default=0, help="Of the random starts.")
+@jobs_option
+@scheduler_option
+@click.option(
+    "--out", metavar="DIR", type=FOLDER, help="Where the files go.  [default: results/<model name>]"
+)
+@json_option
+@no_plot_option
+@speaking_plainly()
+def run(
+    path: Path,
+    method: str | None,
+    settings: tuple[str, ...],
+    max_analyses: int | None,
+    starts: int,
+    seed: int,
+    jobs: int,
+    scheduler: str | None,
+    out: Path | None,
+    prints_json: bool,
+    no_plot: bool,
+) -> None:
+    """Size MODEL for least weight."""
+    model = load(path)
+    optimization = Optimization(model, method, max_analyses, read_settings(settings))
+    out = out or _default_folder(path)
+    folder = OutputFolder(out, run_files(model, out, not no_plot, WARNINGS), *model.files)
+    checkpoints = Checkpoints(model, out)
+    # Whatever an added method prints must stay out of the JSON.
+    with workers(jobs, scheduler) as executor, redirect_stdout(sys.stderr):
+        if starts > 1:
+            outcome = run_starts(optimization, starts, seed, executor, _announce, checkpoints.offer)
+        else:
+            with progress(model, optimization.method_name) as on_analysis:
+                outcome = optimization.run(on_analysis, executor=executor, on_best=checkpoints.offer)
+    try:
+        folder.write(outcome)
+    finally:
+        # A full disk should not cost the user the answer.
+        show(as_json(outcome.result) if prints_json else result_report(outcome.result))
+    notify(folder.summary(others=run_files(model, out, with_pictures=True)))
+    if outcome.was_interrupted:
+        sys.exit(ExitStatus.INTERRUPTED)
+    if outcome.result.status == "infeasible":
+        sys.exit(ExitStatus.INFEASIBLE)
+
+
+def _announce(start: int, ending: Ending) -> None:
+    notify(f"start {start}: {achievement(ending.result)}, {ending.result.status}")
+
+
+def _default_folder(path: Path) -> Path:
+    """Every saved design has the same file name, so its folder tells it from the others."""
+    return Path("results", f"{path.resolve().parent.name}_design" if path.stem == "design" else path.stem)
