@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask, lengths_of
-from structopt.checking.families import (
+from structopt.checking.constraints import (
     Linearized,
     as_rows,
     by_row,
@@ -27,7 +27,7 @@ from structopt.fem.frames.statics import Solution
 from structopt.limits.plates import buckling_stresses
 from structopt.limits.stresses import Stress, Term, euler_stresses, normal_stresses, shear_stresses
 from structopt.model.model import Model
-from structopt.model.sections.section_table import PROPERTIES, column_of
+from structopt.model.section_table import PROPERTIES, column_of
 
 _NO_TERM = Term("axial", "axial", 0)
 _ROWS_AT_ONCE = 4000  # so that their curves stay in the processor's cache
@@ -97,7 +97,7 @@ def member_checks(model: Model, frame: Frame) -> Iterator[Check]:
         )
 
 
-def stress_families(
+def stress_constraints(
     model: Model, loading: Loading, width: int, checks: Iterator[Check], cases: Indices
 ) -> list["Stresses"]:
     """One for the checks of each form. `width` is the section table's."""

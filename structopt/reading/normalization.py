@@ -11,25 +11,22 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 
 from structopt.errors import InputError
 from structopt.formats.document import Block, Document, Items, KeyPath
-from structopt.model import quantities
-from structopt.model.geometry import FORCES, FREEDOMS
-from structopt.model.quantities import Dimension, mismatch, read_unit, size_in, split_quantity
-from structopt.model.schema.model_spec import ModelSpec
+from structopt.model.geometry import FREEDOMS
 from structopt.model.schema.spec import Spec
 from structopt.model.sections.shapes import LENGTH_POWERS
-from structopt.model.units import KILOGRAMS, METRES, NEWTONS, Units, default_mass_unit
+from structopt.model.units import quantities
+from structopt.model.units.quantities import Dimension, mismatch, read_unit, size_in, split_quantity
+from structopt.model.units.system import KILOGRAMS, METRES, NEWTONS, Units, default_mass_unit
+from structopt.reading.schema.model_spec import ModelSpec
 
 _DIMENSIONS = (
     {key: Dimension(power) for key, power in LENGTH_POWERS.items()}
-    | dict.fromkeys(["nodes", "at", "over", "displacement", "settlements", "depth"], quantities.LENGTH)
+    | dict.fromkeys(["nodes", "displacement", "depth"], quantities.LENGTH)
     | dict.fromkeys(["Lx", "Ly", "Lb", "box", "spacing", "centre", "radius"], quantities.LENGTH)
     | dict.fromkeys(["E", "G", "Fy", "allowable", "tension", "compression", "shear"], quantities.STRESS)
-    | dict.fromkeys(FORCES[:3], quantities.FORCE)
-    | dict.fromkeys(FORCES[3:], quantities.MOMENT)
-    | dict.fromkeys(["wx", "wy", "wz", "springs"], quantities.LINE_LOAD)
     | dict.fromkeys(["masses", "weight"], quantities.MASS)
     | dict.fromkeys(["rotation", "roll"], quantities.ANGLE)
-    | {"density": quantities.DENSITY, "frequency": quantities.FREQUENCY}
+    | {"springs": quantities.LINE_LOAD, "density": quantities.DENSITY, "frequency": quantities.FREQUENCY}
 )
 _INHERITING = ("start", "min", "max", "step", "values", "offset", "top", "bottom", *FREEDOMS[:3])
 _PLAIN_MINUS = str.maketrans("−–‑", "---")
@@ -45,6 +42,7 @@ class _Forms(NamedTuple):
     named: "list[_Forms]"  # of the values of a mapping from the user's names
     listed: "list[_Forms]"
     scalars: set[type]
+    dimensions: dict[str, Dimension]
 
 
 def with_plain_keywords(document: Document) -> Document:
@@ -100,7 +98,7 @@ class _Tidier:
         block = self.keyed(value, forms.keywords, path)
         for key, item in block.items():
             if key in forms.keywords.get(key.lower(), ()):
-                inner = None if key == "variables" else _dimension(key, dimension)
+                inner = None if key == "variables" else forms.dimensions.get(key, _dimension(key, dimension))
                 block[key] = self.value(item, forms.keywords[key.lower()][1], (*path, key), inner)
             elif forms.named:
                 block[key] = self.value(item, forms.named[0], (*path, key), dimension)
@@ -169,13 +167,13 @@ def _dimension(key: str, outer: Dimension | None) -> Dimension | None:
 @cache
 def _forms(spec: type[Spec]) -> _Forms:
     keywords = {key.lower(): (key, _forms_of(field.annotation)) for key, field in spec.model_fields.items()}
-    return _Forms(keywords, {}, [], [], set())
+    return _Forms(keywords, {}, [], [], set(), spec.dimensions)
 
 
 def _forms_of(kind: Any) -> _Forms:
-    origin, arguments, forms = get_origin(kind), get_args(kind), _Forms({}, {}, [], [], set())
+    origin, arguments, forms = get_origin(kind), get_args(kind), _Forms({}, {}, [], [], set(), {})
     if origin in (Annotated, Union, UnionType):
-        for keywords, words, named, listed, scalars in map(
+        for keywords, words, named, listed, scalars, dimensions in map(
             _forms_of, arguments[: 1 if origin is Annotated else None]
         ):
             forms = _Forms(
@@ -184,6 +182,7 @@ def _forms_of(kind: Any) -> _Forms:
                 forms.named + named,
                 forms.listed + listed,
                 forms.scalars | scalars,
+                dimensions | forms.dimensions,
             )
     elif origin is Literal:
         forms.words.update({word.lower(): word for word in arguments})

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from benchmarks.frame_models import sized_frame
 from structopt import InputError, analyze, optimize
-from structopt.model.units import KILOGRAMS, METRES, NEWTONS
+from structopt.model.units.system import KILOGRAMS, METRES, NEWTONS
 from tests.frames import AREA, EI, HINGED, INERTIA, E, chain, frame
 from tests.trusses import assert_close, bracket, differences, example, sized, sizing_of
 
@@ -126,7 +126,7 @@ def test_gradients_match_differences(dimension, is_second_order):
     written["masses"] = {"1-1-0": 4000}
     sizing = sizing_of(written)
     x, kinds = sizing.problem.start, sizing.structure.rows.kind
-    families = [each for each in sizing.structure.families if hasattr(each, "mode")]
+    families = [each for each in sizing.structure.constraint_sets if hasattr(each, "mode")]
     # A mix of two close modes is not one of the structure's responses.
     rows = np.flatnonzero(np.isin(kinds, ["frequency", "buckling_factor"]))
     rows = rows[np.concatenate([each._sign == 0 for each in families])]

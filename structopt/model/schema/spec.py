@@ -5,10 +5,9 @@ from typing import Annotated, Any, ClassVar, TypeAlias
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError
 
+from structopt.arrays import LARGEST
 from structopt.errors import suggestion
-
-# Far beyond any real quantity, and small enough that products of inputs cannot overflow.
-LARGEST = 1e30
+from structopt.model.units.quantities import Dimension
 
 Number: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
 Positive: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST)]
@@ -21,6 +20,8 @@ class Spec(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
     # What to say of keys that a user might well expect.
     hints: ClassVar[dict[str, str]] = {}
+    # What the numbers under each key measure, so that they may be written with a unit.
+    dimensions: ClassVar[dict[str, Dimension]] = {}
 
     @classmethod
     def explain_unknown(cls, key: str) -> str:

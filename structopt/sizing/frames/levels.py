@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices
-from structopt.checking.solved import MEMBER_CHECKS
 from structopt.errors import InputError
 from structopt.fem.frames.derivatives.sensitivity import FrameSensitivity
 from structopt.limits.stress_limits import Stresses, StressRule
-from structopt.model.sections.section_table import PROPERTIES, Sections
+from structopt.model.section_table import PROPERTIES, Sections
 from structopt.optim.core.decomposition import Subsystem, SystemAnalysis
 from structopt.sizing.frames.shape_rates import stepped_frames
 
@@ -68,7 +67,9 @@ class FrameLevels:
         except InputError:
             return None
         rows = here.solved.rows
-        is_local = np.isin(rows.kind, (*MEMBER_CHECKS, "proportion")) & np.isin(rows.owner, self._groups)
+        is_local = np.isin(rows.kind, (*here.solved.member_checks, "proportion")) & np.isin(
+            rows.owner, self._groups
+        )
         gradient, jacobian = here.system_rates(np.flatnonzero(~is_local), self.shared)
         loads = self._loads(here)
         subsystems = [self._subsystem(place, design, loads) for place in range(len(self._groups))]
@@ -82,7 +83,9 @@ class FrameLevels:
         """Each family of checks, with the loads on its terms where each row now peaks, and their rates."""
         solved, found = here.solved, []
         moved = list(stepped_frames(solved, self._sizing.motion))
-        for place, (family, held) in enumerate(zip(solved.structure.families, solved.held, strict=True)):
+        for place, (family, held) in enumerate(
+            zip(solved.structure.constraint_sets, solved.peaks, strict=True)
+        ):
             if isinstance(family, Stresses):
                 loads, readings = (
                     family.loads(solved.solution, held),

@@ -4,15 +4,17 @@ from typing import Annotated, Any, Literal, Self, TypeAlias
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
+from structopt.elements.table import ELEMENTS
 from structopt.model.schema.group_spec import Allowable, AnyCheck, AnySection, Coordinate, VariableSpec
 from structopt.model.schema.limit_spec import MOST_MODES, LimitSpec
-from structopt.model.schema.load_spec import (
-    LoadCaseSpec,
-)
+from structopt.model.schema.material_spec import MaterialSpec
+from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.spec import Ids, Number, Positive, Spec, mapping_or_not, refuse
 from structopt.model.schema.spec_types import Axis, Ends, Freedom, Rotation, list_or_not, one_or_several
+from structopt.reading.schema.load_case_spec import LoadCaseSpec
 
 FORMAT = 1
+ElementName: TypeAlias = Literal[tuple(element.name for element in ELEMENTS)]  # type: ignore[valid-type]
 
 
 def _known_support_word(value: Any) -> Any:
@@ -27,17 +29,9 @@ class UnitsSpec(Spec):
     mass: Literal["lb", "kg", "t"] | None = None
 
 
-class MaterialSpec(Spec):
-    E: Positive
-    density: Positive
-    Fy: Positive | None = None
-    nu: Annotated[Number, Field(gt=-1, le=0.5)] | None = None
-    G: Positive | None = None
-
-
 class DefaultsSpec(Spec):
     hints = {"release": "a release belongs to a member, as in {nodes: [1, 2], release: {end: [rz]}}"}
-    type: Literal["truss", "frame"] = "truss"
+    type: ElementName = ELEMENTS[0].name
     roll: Number = 0.0
     material: str | None = None
     section: AnySection | None = None
@@ -141,3 +135,9 @@ class ModelSpec(Spec):
     analysis: AnalysisSpec = Field(default_factory=AnalysisSpec)
     optimize: OptimizeSpec = Field(default_factory=OptimizeSpec)
     reference: dict[str, ReferenceSpec] = Field(default_factory=dict)
+
+
+class ModelResolver(Resolver):
+    """A resolver whose `spec` is known to be the whole model file."""
+
+    spec: ModelSpec
