@@ -19,7 +19,7 @@ from benchmarks.frame_models import building
 from benchmarks.pynite_peer import in_pynite
 from structopt.data_files import data_folder
 from structopt.runs.analysis import solve_at_start
-from structopt.sizing.routes import structure_of
+from structopt.runs.routes import structure_of
 from structopt.threads import one_blas_thread
 
 SECTION = {"area": 30, "Ix": 1200, "Iy": 400, "J": 8}

@@ -6,7 +6,7 @@ import numpy as np
 
 import structopt
 from benchmarks.frame_models import STEEL, grid
-from structopt.sizing.routes import sizing_of
+from structopt.runs.routes import sizing_of
 
 FAMILIES = {"columns": ["W8", "W10", "W12", "W14"], "beams": ["W12", "W14", "W16", "W18", "W21", "W24"]}
 

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 _MOST_CHOICES_LISTED = 12
 _MOST_FAULTS_LISTED = 50
 _MOST_COMPARED = 1000
+_MOST_NAMES_LISTED = 5
 
 
 class InputError(ValueError):
@@ -20,6 +21,11 @@ def all_at_once(faults: list[str]) -> InputError:
     faults = list(dict.fromkeys(faults))
     more = [f"and {len(faults) - _MOST_FAULTS_LISTED:,} more"] * (len(faults) > _MOST_FAULTS_LISTED)
     return InputError("\n".join(faults[:_MOST_FAULTS_LISTED] + more))
+
+
+def listed(names: list[str]) -> str:
+    """Returns the first few names, joined by commas."""
+    return ", ".join(names[:_MOST_NAMES_LISTED]) + (", …" if names[_MOST_NAMES_LISTED:] else "")
 
 
 def suggestion(name: str, choices: Iterable[str]) -> str:

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from structopt import analyze, load
-from structopt.sizing.routes import structure_of
+from structopt.runs.routes import structure_of
 
 COLUMNS, BEAMS = ["W10x49", "W12x65", "W14x90", "W8x31"], ["W18x50", "W21x62", "W16x36", "W24x76"]
 ROD = "HSS3x3x1/4"

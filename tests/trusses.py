@@ -6,7 +6,7 @@ import numpy as np
 import yaml
 
 from structopt import load
-from structopt.sizing import routes as structures
+from structopt.runs import routes as structures
 
 ROOT = Path(__file__).parent.parent
 TEN_BAR = ROOT / "models" / "ten_bar.yaml"

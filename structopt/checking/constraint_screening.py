@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.solved import MODAL_LIMITS, Solved
+from structopt.checking.solved import Solved
 
 _SPARSE_KEYS = 4  # possible keys for each score, beyond which sorting is quicker
 _FEW = 120
@@ -19,9 +19,9 @@ def critical_rows(solved: Solved) -> Indices:
     rows, scores = solved.rows, solved.utilizations
     if len(scores) <= _FEW:
         return np.arange(len(scores))
-    is_groups = np.isin(rows.kind, (*solved.member_checks, "proportion"))
+    modal_kinds = [limit.kind for limit in solved.model.limits if limit.is_modal]
     kinds = _numbered(rows.kind)
-    checks, limits = np.flatnonzero(is_groups), np.flatnonzero(~is_groups)
+    checks, limits = np.flatnonzero(~solved.is_limit_row), np.flatnonzero(solved.is_limit_row)
 
     def worst(places: Indices, *keys: Indices, count: int = 1) -> Indices:
         return places[highest(scores[places], kinds[places], *(key[places] for key in keys), count=count)]
@@ -30,7 +30,7 @@ def critical_rows(solved: Solved) -> Indices:
     points = worst(limits, rows.owner, rows.member, rows.node, rows.freedom)
     chosen = [
         highest(scores, kinds, rows.owner),
-        np.flatnonzero(np.isin(rows.kind, ("proportion", *MODAL_LIMITS))),
+        np.flatnonzero(np.isin(rows.kind, ("proportion", *modal_kinds))),
         worst(members, rows.owner, count=_FOR_A_GROUP),
         worst(points, rows.owner, count=_FOR_A_LIMIT),
     ]

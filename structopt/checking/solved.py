@@ -12,14 +12,13 @@ from structopt.fem.factorization import SingularStiffnessError
 from structopt.fem.frames.members.axes import member_axes
 from structopt.model.geometry import FREEDOMS
 from structopt.model.groups import member_check_kinds
-from structopt.model.limits import DeflectionLimit, Span, TrussSpan
+from structopt.model.limits import ModelLimit
 from structopt.model.model import Model
 from structopt.optim.core.point import DISCRETE_TOLERANCE, FEASIBILITY_TOLERANCE
 
 Record: TypeAlias = dict[str, Any]
 
 NONE = -1
-MODAL_LIMITS = ("frequency", "buckling_factor")
 MODE_SHARES = np.linspace(0, 1, 17)
 # A stress this small next to the largest in its case has no sign.
 _ROUNDING = 1e-9
@@ -46,7 +45,7 @@ class Rows(NamedTuple):
     member: Indices
     node: Indices
     freedom: Indices
-    span: Indices  # among those of a deflection limit
+    part: Indices  # a number for the limit's own use, such as which of its spans, storeys or modes
 
 
 class Structure(Protocol):
@@ -156,41 +155,46 @@ class Solved(ABC):
         """For each member that bends in second order, the highest L·√(N/EI) under tension; otherwise 0."""
         return np.zeros_like(self.areas)
 
+    @cached_property
+    def is_limit_row(self) -> Mask:
+        """Returns whether each row comes from an entry under `limits`, and not from a group."""
+        return np.isin(self.rows.kind, list({limit.kind for limit in self.model.limits}))
+
+    def rows_of_limit(self, index: int) -> Indices:
+        """Returns the rows of this entry under `limits`."""
+        return np.flatnonzero(self.is_limit_row & (self.rows.owner == index))
+
     def place(self, row: int) -> Record:
-        """Where this row applies."""
+        """Returns where this row applies, as the JSON names it."""
         rows, geometry = self.rows, self.model.geometry
-        if rows.kind[row] == "weight":
-            return {}
-        place: Record
+        place: Record = {}
         if rows.member[row] != NONE:
-            place = {"member": geometry.member_ids[rows.member[row]]}
-        else:
-            place = {"node": geometry.node_ids[rows.node[row]], "direction": FREEDOMS[rows.freedom[row]]}
-        if isinstance(span := self.span(row), TrussSpan):
-            place["between"] = [geometry.node_ids[node] for node in span[:2]]
-        return place | {"case": self.model.cases.names[rows.case[row]]}
+            place["member"] = geometry.member_ids[rows.member[row]]
+        elif rows.node[row] != NONE:
+            place |= {"node": geometry.node_ids[rows.node[row]], "direction": FREEDOMS[rows.freedom[row]]}
+        if rows.case[row] != NONE:
+            place["case"] = self.model.cases.names[rows.case[row]]
+        limit = self._limit_of(row)
+        return limit.place(place, int(rows.part[row]), geometry) if limit else place
 
     def limit(self, rows: Indices) -> Record:
-        """The one that these rows come from, with their places."""
+        """Returns the JSON's record of the limit or check that these rows come from, with their places."""
         kind, owner = str(self.rows.kind[rows[0]]), self.rows.owner[rows[0]]
-        is_groups = kind in (*self.member_checks, "proportion")
-        which = {"group": self.model.groups[owner].name} if is_groups else {"number": int(owner) + 1}
-        # A frame member has many rows in each case; the worst speaks for them.
+        limit = self._limit_of(rows[0])
+        which = {"number": int(owner) + 1} if limit else {"group": self.model.groups[owner].name}
+        # A frame member and a modal limit have many rows in each case, of which only the worst is listed.
+        is_modal = limit is not None and limit.is_modal
         worst: dict[tuple[int, ...], int] = {}
         for row in rows.tolist():
             member = self.rows.member[row]
-            key = (row,) if member == NONE and kind not in MODAL_LIMITS else (member, self.rows.case[row])
+            key = (member, self.rows.case[row]) if member != NONE or is_modal else (row,)
             worst[key] = max(worst.get(key, row), row, key=self.utilizations.__getitem__)
         places = [{**self.place(row), "utilization": float(self.utilizations[row])} for row in worst.values()]
         return {"limit": kind, **which, "places": places}
 
-    def span(self, row: int) -> Span | TrussSpan | None:
-        """The one that a deflection is measured on."""
-        if self.rows.kind[row] != "deflection":
-            return None
-        limit = self.model.limits[self.rows.owner[row]]
-        assert isinstance(limit, DeflectionLimit)
-        return limit.spans[self.rows.span[row]]
+    def _limit_of(self, row: int) -> ModelLimit | None:
+        limits, owner = self.model.limits, self.rows.owner[row]
+        return limits[owner] if owner < len(limits) and limits[owner].kind == self.rows.kind[row] else None
 
     @cached_property
     def stress_signs(self) -> Floats:

@@ -12,12 +12,7 @@ from structopt.formats.document import Document
 from structopt.model.cases import Cases
 from structopt.model.geometry import Geometry
 from structopt.model.groups import Group, Variable
-from structopt.model.limits import (
-    DeflectionLimit,
-    Limit,
-    NodeLimit,
-    WeightLimit,
-)
+from structopt.model.limits import ModelLimit
 from structopt.model.sections.catalogs import BUILT_IN
 from structopt.model.units.system import Units
 
@@ -32,13 +27,13 @@ class Model:
     variables: tuple[Variable, ...]
     groups: tuple[Group, ...]
     cases: Cases
-    limits: tuple[Limit, ...]
+    limits: tuple[ModelLimit, ...]
     masses: Floats  # added at each node
     frequency_count: int  # to report
     buckling_cases: tuple[int, ...]  # to report
     is_direct: bool  # whether `aisc360` takes its forces from the direct analysis method
     stations: int  # at which to report the forces along a member
-    objective: str  # weight or compliance
+    objective: str  # its name in objectives/table.py
     method: str
     options: dict[str, str]
     max_analyses: int | None
@@ -68,7 +63,7 @@ class Model:
             not any(extra.any() for extra in extras)
             and not (len(cases.member_loads.member) or geometry.motion.nnz)
             and not (self.frequency_count or self.buckling_cases)
-            and all(isinstance(limit, NodeLimit | DeflectionLimit | WeightLimit) for limit in self.limits)
+            and all(limit.has_truss_rows for limit in self.limits)
             and all(
                 list(group.section.sizes) == ["area"] and not group.section.proportions
                 for group in self.groups

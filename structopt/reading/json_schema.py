@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from structopt.limits.table import LIMITS
 from structopt.model.schema.group_spec import CODES
 from structopt.reading.schema.model_spec import ModelSpec
 
@@ -14,7 +15,7 @@ def json_schema() -> dict[str, Any]:
     parts, model = schema["$defs"], schema["properties"]
     for owner, key, other in (
         *((model, key, _TEXT | {"description": "A CSV file"}) for key in ("nodes", "members", "loads")),
-        *((parts["LimitSpec"]["properties"], key, _TEXT) for key in ("drift", "deflection")),
+        *((parts["LimitSpec"]["properties"], limit.kind, _TEXT) for limit in LIMITS if limit.has_text_form),
         (parts["LimitSpec"]["properties"], "between", {"type": "array", "items": _ID}),
         (parts["CatalogSpec"]["properties"], "only", _TEXT),
         (parts["Asd7Spec"]["properties"], "one_third_increase", _ID),

@@ -15,11 +15,11 @@ from structopt.formats.csv_tables import with_tables
 from structopt.formats.document import from_mapping
 from structopt.formats.table import read_document
 from structopt.gc_pause import collector_paused
-from structopt.limits.building import build_limits
-from structopt.model.limits import BucklingLimit, FrequencyLimit
+from structopt.limits.model_limits import build_limits
 from structopt.model.model import Model
 from structopt.model.schema.variables import Variables
 from structopt.model.units.system import Units, default_mass_unit
+from structopt.objectives.table import find_objective
 from structopt.reading.cases import build_cases
 from structopt.reading.geometry import build_geometry, warn_of_unjoined_nodes
 from structopt.reading.ground import with_ground
@@ -69,12 +69,11 @@ def load(source: Source) -> Model:
     with np.errstate(invalid="ignore", divide="ignore"):
         cases = build_cases(resolver, geometry.layout, groups)
         limits = build_limits(resolver, geometry.layout)
+    objective = find_objective(spec.optimize.objective)
+    objective.check_limits(resolver, limits)
     masses, buckling_cases = _masses(resolver), set(resolver.chosen_cases("buckling"))
-    buckling_cases.update(*(limit.cases for limit in limits if isinstance(limit, BucklingLimit)))
-    modes = [
-        spec.analysis.frequencies,
-        *(limit.mode for limit in limits if isinstance(limit, FrequencyLimit)),
-    ]
+    buckling_cases.update(*(limit.buckling_cases for limit in limits))
+    modes = [spec.analysis.frequencies, *(limit.frequency_count for limit in limits)]
     if masses.any() and not max(modes):
         resolver.warn(("masses",), "change nothing: they are no load, and no frequency is asked for")
     resolver.faults.raise_if_any()
@@ -103,11 +102,7 @@ def load(source: Source) -> Model:
         reference={method: entry.model_dump() for method, entry in spec.reference.items()},
         document=document,
     )
-    if model.objective == "compliance" and not model.is_plain_truss:
-        cause = (
-            "compliance is for trusses sized by their areas alone, under static nodal loads and self-weight"
-        )
-        raise InputError(document.describe(("optimize", "objective"), cause))
+    objective.check_model(model)
     return model
 
 

@@ -21,12 +21,12 @@ from structopt.reading.schema.model_spec import ModelSpec
 
 _DIMENSIONS = (
     {key: Dimension(power) for key, power in LENGTH_POWERS.items()}
-    | dict.fromkeys(["nodes", "displacement", "depth"], quantities.LENGTH)
+    | dict.fromkeys(["nodes", "depth"], quantities.LENGTH)
     | dict.fromkeys(["Lx", "Ly", "Lb", "box", "spacing", "centre", "radius"], quantities.LENGTH)
     | dict.fromkeys(["E", "G", "Fy", "allowable", "tension", "compression", "shear"], quantities.STRESS)
-    | dict.fromkeys(["masses", "weight"], quantities.MASS)
-    | dict.fromkeys(["rotation", "roll"], quantities.ANGLE)
-    | {"springs": quantities.LINE_LOAD, "density": quantities.DENSITY, "frequency": quantities.FREQUENCY}
+    | dict.fromkeys(["masses"], quantities.MASS)
+    | dict.fromkeys(["roll"], quantities.ANGLE)
+    | {"springs": quantities.LINE_LOAD, "density": quantities.DENSITY}
 )
 _INHERITING = ("start", "min", "max", "step", "values", "offset", "top", "bottom", *FREEDOMS[:3])
 _PLAIN_MINUS = str.maketrans("−–‑", "---")

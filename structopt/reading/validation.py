@@ -9,6 +9,7 @@ from pydantic_core import ErrorDetails
 from structopt.arrays import LARGEST
 from structopt.errors import InputError, suggestion
 from structopt.formats.document import Document, Faults
+from structopt.limits.table import LIMITS
 from structopt.model.schema.group_spec import CODES
 from structopt.reading.references import undefined_names
 from structopt.reading.schema.model_spec import FORMAT, ModelSpec
@@ -66,8 +67,9 @@ def validate(document: Document) -> ModelSpec:
 
 def _asks_for_frequencies(root: dict[str, Any]) -> bool:
     limits = root.get("limits")
+    keys = {"frequencies", *(limit.kind for limit in LIMITS if not limit.needs_loads)}
     blocks = [root.get("analysis"), *(limits if isinstance(limits, list) else ())]
-    return any(isinstance(block, dict) and block.keys() & {"frequency", "frequencies"} for block in blocks)
+    return any(isinstance(block, dict) and block.keys() & keys for block in blocks)
 
 
 def _cause(detail: ErrorDetails) -> str:

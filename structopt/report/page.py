@@ -133,7 +133,7 @@ def _schedule(result: Result, solved: Solved) -> Iterator[RenderableType]:
         where = (
             ""
             if row is None or ratio is None
-            else f"{limit_kind(rows.kind[row])}: {place_names([solved.place(row)])}"
+            else f"{limit_kind(rows.kind[row])}: {place_names(solved.limit(np.array([row])))}"
         )
         figures_ = (
             number(section["area"]),

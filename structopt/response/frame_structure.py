@@ -16,8 +16,7 @@ from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES
 from structopt.fem.frames.members.frame import Frame, Members, Nodes
 from structopt.fem.frames.members.loading import Loading, SpanLoads
 from structopt.fem.frames.statics import BucklingError, FrameSolution
-from structopt.limits.modal_limits import modal_families
-from structopt.limits.movement_limits import movement_families
+from structopt.limits.model_limits import limit_constraints
 from structopt.limits.stress_limits import Proportions, member_checks, stress_constraints
 from structopt.model.model import Model
 from structopt.model.section_table import Sections
@@ -33,8 +32,7 @@ def constraint_sets_of(model: Model, loading: Loading, width: int) -> list[Const
     checks, written = member_checks(model, loading.frame), np.flatnonzero(model.cases.is_written)
     return [
         *stress_constraints(model, loading, width, checks, written),
-        *movement_families(model, loading),
-        *modal_families(model),
+        *limit_constraints(model, loading),
         Proportions(model, width),
     ]
 

@@ -7,18 +7,16 @@ import numpy as np
 from structopt.arrays import Mask
 from structopt.checking.solved import Solved
 from structopt.errors import InputError
+from structopt.limits.model_limits import limit_warnings
 from structopt.model.groups import Aisc360, Asd7
-from structopt.model.limits import DeflectionLimit, NodeLimit
 from structopt.model.model import Model
 from structopt.model.sections.catalogs import given_sizes
 from structopt.model.sections.shapes import GIVEN
+from structopt.objectives.table import find_objective
 from structopt.response.near_vertical_columns import turning_columns
 from structopt.response.torsion import warping_stresses
-from structopt.spans.chords import joint_offsets
 
 _NAMED = 5
-_SHARES = np.linspace(0, 1, 21)
-_CLEARLY_OVER = 1.01
 # Beyond this L·√(N/EI) a member hangs like a cable, and its bubbles cannot follow the kinks.
 _TAUTEST = 7.5
 _LEAST_MARGIN = 0.03
@@ -63,20 +61,18 @@ def warn_of_nothing_to_resist(model: Model) -> None:
         cases.member_loads.sizes,
     )
     if not any(load.any() for load in loads) and not model.frequency_count:
-        if model.objective == "compliance":
-            raise InputError(
-                f"{model.document.name}: no load acts on a node that can move, so there is no compliance"
-            )
+        if not find_objective(model.objective).is_weight:
+            cause = f"no load acts on a node that can move, so there is no {model.objective}"
+            raise InputError(f"{model.document.name}: {cause}")
         _warn(model, "no load acts on a node that can move, so the members carry nothing")
 
 
 def warn_of_what_is_unchecked(solved: Solved) -> None:
     _warn_of_unchecked_signs(solved)
     _warn_of_pressed_bottom_chords(solved)
+    for cause in limit_warnings(solved):
+        _warn(solved.model, cause)
     if solved.model.geometry.is_frame.any():
-        _warn_of_sag_between_nodes(solved)
-        _warn_of_unlimited_hinges(solved)
-        _warn_of_sagging_props(solved)
         _warn_of_turning_columns(solved)
     if "torsion" in solved.fields:
         _warn_of_torsion(solved, besides=_warn_of_warping(solved))
@@ -144,57 +140,10 @@ def _warn_of_torsion(solved: Solved, besides: list[str]) -> None:
         _warn(model, f"group {_listed(names)} carries torsion that matters, and aisc360 does not check it")
 
 
-def _warn_of_sag_between_nodes(solved: Solved) -> None:
-    model, geometry = solved.model, solved.model.geometry
-    for number, limit in enumerate(model.limits, 1):
-        if isinstance(limit, NodeLimit) and limit.kind == "displacement":
-            is_watched = (limit.watched | geometry.restrained)[geometry.ends, : len(geometry.axes)].all(
-                axis=1
-            )
-            moved = np.abs([solved.movements(_SHARES, case) for case in limit.cases]).max(axis=0)
-            is_over = moved > _CLEARLY_OVER * limit.value
-            members = (is_watched & is_over.any(axis=2) & ~is_over[..., [0, -1]].any(axis=2)).any(axis=1)
-            if names := [geometry.member_ids[member] for member in np.flatnonzero(members)]:
-                cause = f"limit {number} holds only at nodes, and member {_listed(names)} moves further"
-                _warn(model, f"{cause} between them; add a node there, or a deflection limit")
-
-
-def _warn_of_sagging_props(solved: Solved) -> None:
-    """A gable's rafters are limited one by one, and their ridge may sink with both."""
-    model, geometry, rows = solved.model, solved.model.geometry, solved.rows
-    for index, limit in enumerate(model.limits):
-        if isinstance(limit, DeflectionLimit) and limit.unlimited:
-            offsets = joint_offsets(limit.unlimited, geometry.coordinates, geometry.up)
-            moved = solved.displacements[offsets.nodes, : len(geometry.axes)][..., list(limit.cases)]
-            sags = np.abs(np.einsum("rna,rnac->rc", offsets.weights, moved)).max(axis=1) / limit.ratio
-            seen = solved.utilizations[(rows.kind == "deflection") & (rows.owner == index)].max(initial=1)
-            if sags.max() > _CLEARLY_OVER * seen:
-                node, start, end = (geometry.node_ids[each] for each in offsets.nodes[sags.argmax()])
-                cause = f"limit {index + 1} takes node {node} for a prop, but it moves {sags.max():.2f} times"
-                _warn(
-                    model,
-                    f"{cause} the limit of the whole span; to limit that, add between: [{start}, {end}]",
-                )
-
-
 def _warn_of_turning_columns(solved: Solved) -> None:
     if names := [solved.model.geometry.member_ids[each] for each in np.flatnonzero(turning_columns(solved))]:
         cause = f"member {_listed(names)} leans about 1°, where the rule for member axes changes"
         _warn(solved.model, f"{cause}, so a small lean turns its section; make it plumb, or check its roll")
-
-
-def _warn_of_unlimited_hinges(solved: Solved) -> None:
-    model, geometry = solved.model, solved.model.geometry
-    is_hinge = np.isnan(solved.displacements[..., 0])
-    is_hinge[np.setdiff1d(np.arange(len(is_hinge)), geometry.ends[geometry.is_frame])] = False
-    for number, limit in enumerate(model.limits, 1):
-        if isinstance(limit, NodeLimit):
-            nodes = np.flatnonzero((is_hinge & limit.watched[:, geometry.freedoms]).any(axis=1))
-            if names := [geometry.node_ids[node] for node in nodes]:
-                _warn(
-                    model,
-                    f"limit {number} does not hold at node {_listed(names)}, where every member is hinged",
-                )
 
 
 def _warn_of_taut_members(solved: Solved) -> None:

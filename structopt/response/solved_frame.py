@@ -17,8 +17,7 @@ from structopt.fem.frames.members.peaks import member_extremes
 from structopt.fem.frames.members.stations import interpolation
 from structopt.fem.frames.modes import Modes
 from structopt.fem.frames.statics import FrameSolution
-from structopt.limits.modal_limits import ModalLimits, masses_of
-from structopt.limits.movement_limits import NodalMovements
+from structopt.limits.base.eigenvalue_constraints import masses_of
 from structopt.limits.stress_limits import Proportions, normal_checks, stress_constraints
 from structopt.model.section_table import PROPERTIES
 from structopt.model.sections.steel import Steel
@@ -191,14 +190,7 @@ class SolvedFrame(Solved):
             owners = family.rows.owner
             proportions = model.groups[owners[own]].section.proportions
             return {"proportion": proportions[own - np.searchsorted(owners, owners[own])].text}
-        if isinstance(family, ModalLimits):
-            case = self.rows.case[row]
-            return {"mode": int(family.mode[own]) + 1} | (
-                {} if case == NONE else {"case": model.cases.names[case]}
-            )
         place = super().place(row)
-        if isinstance(family, NodalMovements) and self.rows.kind[row] == "drift":
-            place["below"] = model.geometry.node_ids[family.base[own]]
         if (segment := family.segment[own]) != NONE:
             place |= self._at(segment, self.peaks[which][own])
         return place

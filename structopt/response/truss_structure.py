@@ -10,14 +10,14 @@ from structopt.fem.trusses.statics import Loads, StaticSolution
 from structopt.fem.trusses.truss import Truss
 from structopt.model.model import Model
 from structopt.model.section_table import Sections
-from structopt.response.truss_limits import Limits
+from structopt.response.truss_limits import TrussLimits
 
 
 class TrussStructure:
     def __init__(self, model: Model) -> None:
         self.model, geometry, density = model, model.geometry, model.by_member("density")
         self.truss = Truss(geometry.coordinates, geometry.ends, geometry.held, model.by_member("modulus"))
-        self.limits = Limits(model, self.truss)
+        self.limits = TrussLimits(model, self.truss)
         self.rows = self.limits.rows
         self.weight_per_area = density * self.truss.lengths
         self._loads = Loads(

@@ -16,7 +16,7 @@ from structopt.response.model_warnings import not_checked, warn_of_what_is_unche
 from structopt.runs.governing import violated_limits
 from structopt.runs.limit_summary import summarize_limits
 from structopt.runs.results import Analysis
-from structopt.sizing.routes import structure_of
+from structopt.runs.routes import structure_of
 from structopt.threads import one_blas_thread
 
 

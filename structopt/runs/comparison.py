@@ -12,7 +12,7 @@ from structopt.model.model import Model
 from structopt.optim.registry import methods_for
 from structopt.runs.optimization import Optimization
 from structopt.runs.results import Result
-from structopt.sizing.routes import sizing_of
+from structopt.runs.routes import sizing_of
 
 
 @dataclass(frozen=True)

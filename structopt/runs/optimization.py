@@ -29,7 +29,7 @@ from structopt.runs.discrete_findings import lighter_choices, relaxed_objective,
 from structopt.runs.governing import governing_limits
 from structopt.runs.limit_summary import summarize_limits
 from structopt.runs.results import Result
-from structopt.sizing.routes import sizing_of
+from structopt.runs.routes import sizing_of
 from structopt.sizing.sizing import Sizing, SizingEvaluation
 from structopt.threads import one_blas_thread
 

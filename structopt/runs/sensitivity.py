@@ -12,7 +12,7 @@ from structopt.optim.verdict.postoptimal import STEP, Postoptimal, Rates
 from structopt.reading.parameters import Parameters
 from structopt.runs.optimization import Optimization, describe_design
 from structopt.runs.results import Result, Sensitivities
-from structopt.sizing.routes import sizing_of
+from structopt.runs.routes import sizing_of
 from structopt.sizing.sizing import Sizing
 
 _ONE_PERCENT = 0.01

@@ -15,7 +15,7 @@ from structopt.errors import InputError
 from structopt.jobs import Done, run_jobs
 from structopt.runs.optimization import Optimization, Outcome, require_count
 from structopt.runs.results import Result
-from structopt.sizing.routes import structure_of
+from structopt.runs.routes import structure_of
 
 _SAME = 1e-4  # as a share of the objective
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices, lengths_of
 from structopt.fem.frames.members.axes import member_axes
-from structopt.model.limits import Span, TrussSpan
+from structopt.spans.span import Span, TrussSpan
 
 
 class Chords(NamedTuple):

@@ -8,7 +8,7 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.model.geometry import Geometry
-from structopt.model.limits import Span
+from structopt.spans.span import Span
 
 # Members within this angle of each other are in line, so that a camber does not cut a span.
 IN_LINE = np.cos(np.radians(5.0))

@@ -10,9 +10,9 @@ from scipy.sparse.csgraph import dijkstra
 
 from structopt.arrays import Floats, Indices, Mask
 from structopt.model.geometry import Geometry
-from structopt.model.limits import Span, TrussSpan
 from structopt.spans.bays import Bay, Bays
 from structopt.spans.bearings import Bearings, Part
+from structopt.spans.span import Span, TrussSpan
 from structopt.spans.straight_spans import IN_LINE, Runs
 
 

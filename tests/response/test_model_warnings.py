@@ -7,7 +7,7 @@ import pytest
 
 from structopt import analyze, load
 from structopt.response.torsion import warping_stresses
-from structopt.sizing.routes import structure_of
+from structopt.runs.routes import structure_of
 from tests.frames import SECTION, frame
 from tests.steel import simple_beam, steel
 

@@ -5,12 +5,14 @@ from typing import Annotated, Any, Literal, Self, TypeAlias
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from structopt.elements.table import ELEMENTS
+from structopt.limits.base.modal_limit import MOST_MODES
+from structopt.limits.schema import LimitSpec
 from structopt.model.schema.group_spec import Allowable, AnyCheck, AnySection, Coordinate, VariableSpec
-from structopt.model.schema.limit_spec import MOST_MODES, LimitSpec
 from structopt.model.schema.material_spec import MaterialSpec
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.spec import Ids, Number, Positive, Spec, mapping_or_not, refuse
 from structopt.model.schema.spec_types import Axis, Ends, Freedom, Rotation, list_or_not, one_or_several
+from structopt.objectives.table import OBJECTIVES
 from structopt.reading.schema.load_case_spec import LoadCaseSpec
 
 FORMAT = 1
@@ -68,7 +70,7 @@ class AnalysisSpec(Spec):
 
 
 class OptimizeSpec(Spec):
-    objective: Literal["weight", "compliance"] = "weight"
+    objective: Literal[tuple(each.name for each in OBJECTIVES)] = OBJECTIVES[0].name  # type: ignore[valid-type]
     method: str = "auto"
     options: dict[str, str] = Field(default_factory=dict)  # typed by the method
     max_analyses: Annotated[int, Field(ge=1)] | None = None

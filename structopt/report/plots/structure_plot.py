@@ -214,7 +214,7 @@ def _ring_what_moves_too_far(axes: Axes, solved: Solved, points: Floats) -> list
     """A node, or the middle of a member."""
     rows, is_broken = solved.rows, solved.utilizations > 1 + solved.tolerance
     nodes = np.unique(rows.node[is_broken & (rows.node != NONE)])
-    members = np.unique(rows.member[is_broken & (rows.kind == "deflection") & (rows.member != NONE)])
+    members = np.unique(rows.member[is_broken & solved.is_limit_row & (rows.member != NONE)])
     spots = np.vstack([points[nodes], points[solved.model.geometry.ends[members]].mean(axis=1)])
     if not len(spots):
         return []

@@ -41,7 +41,7 @@ def _row(result: Result, group: str, choice: dict[str, Any]) -> list[str]:
     name = section_name(section) or f"{number(section['area'])} {result.units['length']}²"
     if choice["utilization"] is None:
         return [group, name, number(choice["saving"]), "fails", "the structure is unstable"]
-    limit = f"{limit_kind(choice['limit'])}: {place_names(choice['places'])}" if "limit" in choice else "none"
+    limit = f"{limit_kind(choice['limit'])}: {place_names(choice)}" if "limit" in choice else "none"
     return [
         group,
         name,

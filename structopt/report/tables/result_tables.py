@@ -6,7 +6,7 @@ from typing import Any
 from rich.console import Group, RenderableType
 from rich.table import Column
 
-from structopt.checking.solved import MODAL_LIMITS
+from structopt.limits.table import find_limit
 from structopt.report.tables.length_tables import brief_lengths
 from structopt.report.tables.lighter_tables import lighter_table, relaxed_line
 from structopt.report.tables.listing import MOST_ROWS, figures, line, table
@@ -14,7 +14,6 @@ from structopt.report.text.wording import (
     achievement,
     counted,
     limit_name,
-    limit_unit,
     number,
     objective_label,
     objective_unit,
@@ -145,24 +144,27 @@ def check_tables(report: Result | Analysis) -> Iterator[RenderableType]:
 
 
 def limits_table(report: Result | Analysis) -> Iterator[RenderableType]:
-    """Each entry under the model's `limits`, at its worst."""
-
-    def amount(limit: dict[str, Any], key: str) -> str:
-        unit = limit_unit(limit["limit"], report.units)
-        return "none" if limit[key] is None else f"{number(limit[key])} {unit}".strip()
-
-    rows = [
-        [
-            limit_name(limit),
-            "nowhere" if limit["place"] is None else place_name(limit["place"]),
-            amount(limit, "value"),
-            "at least " * (limit["limit"] in MODAL_LIMITS) + amount(limit, "allowed"),
-            utilization(limit["utilization"], report.tolerance),
-        ]
-        for limit in report.limits
-    ]
+    """Yields a table of each entry under the model's `limits`, at its worst."""
+    rows = [_limit_row(limit, report) for limit in report.limits]
     columns = [Column("limit"), Column("worst at"), *map(figures, ("value", "allowed", "utilization"))]
     return table("Limits", columns, rows)
+
+
+def _limit_row(limit: dict[str, Any], report: Result | Analysis) -> list[str]:
+    kind = find_limit(limit["limit"])
+    assert kind
+    unit = kind.unit.format_map(report.units)
+    value, allowed = (
+        "none" if limit[key] is None else f"{number(limit[key])} {unit}".strip()
+        for key in ("value", "allowed")
+    )
+    return [
+        limit_name(limit),
+        "nowhere" if limit["place"] is None else place_name(limit["place"], limit["limit"]),
+        value,
+        "at least " * kind.is_lower_bound + allowed,
+        utilization(limit["utilization"], report.tolerance),
+    ]
 
 
 def governing_table(result: Result) -> Iterator[RenderableType]:
@@ -175,7 +177,7 @@ def governing_table(result: Result) -> Iterator[RenderableType]:
     # Among thousands, a limit on the whole structure tells more than any one member's.
     is_crowded = len(result.design) > MOST_ROWS
     limits = sorted(result.governing, key=lambda limit: is_crowded and "number" not in limit)
-    rows = [[limit_name(limit), place_names(limit["places"])] for limit in limits]
+    rows = [[limit_name(limit), place_names(limit)] for limit in limits]
     has_savings = any(limit["saving"] is not None for limit in limits)
     if has_savings:
         columns.append(
@@ -189,7 +191,7 @@ def governing_table(result: Result) -> Iterator[RenderableType]:
 
 def violations_table(limits: list[dict[str, Any]]) -> Iterator[RenderableType]:
     rows = [
-        [limit_name(limit), place_names(limit["places"]), utilization(limit["places"][0]["utilization"])]
+        [limit_name(limit), place_names(limit), utilization(limit["places"][0]["utilization"])]
         for limit in limits
     ]
     return table(

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from structopt.checking.solved import Solved
+from structopt.limits.model_limits import covered_by_limits
 from structopt.report.text.wording import counted, limit_kind
 
 _NAMED = 8
@@ -27,6 +28,7 @@ def checked(solved: Solved) -> Iterator[str]:
 def unchecked(solved: Solved, by_the_codes: list[str]) -> Iterator[str]:
     model, rows = solved.model, solved.rows
     yield from by_the_codes
+    limited = covered_by_limits(solved)
 
     def groups_without(*kinds: str, among: np.ndarray | bool = True) -> list[str]:
         has_none = ~np.isin(model.group_of_member, rows.owner[np.isin(rows.kind, kinds)]) & among
@@ -37,7 +39,7 @@ def unchecked(solved: Solved, by_the_codes: list[str]) -> Iterator[str]:
     )
     is_frame, is_stable = (
         model.geometry.is_frame,
-        "buckling_factor" in rows.kind or solved.is_second_order.all(),
+        "stability" in limited or solved.is_second_order.all(),
     )
     for what, names in (
         ("strength", groups_without(*solved.member_checks)),
@@ -53,11 +55,11 @@ def unchecked(solved: Solved, by_the_codes: list[str]) -> Iterator[str]:
     ):
         if names:
             yield f"{what}, for {_groups(names, len(model.groups))}"
-    if "buckling_factor" not in rows.kind and not solved.is_second_order.any():
+    if "stability" not in limited and not solved.is_second_order.any():
         yield "buckling of the structure as a whole"
-    if not np.isin(rows.kind, ("displacement", "drift", "deflection")).any():
+    if "movement" not in limited:
         yield "displacement, drift and deflection"
-    if "frequency" not in rows.kind:
+    if "vibration" not in limited:
         yield "vibration"
     yield "foundations, and whether the loads and their factors are the right ones" + (
         "" if by_the_codes else "; connections; fatigue"

@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from structopt.limits.table import find_limit
+from structopt.objectives.table import find_objective
 from structopt.runs.results import Result
 
 _PLACES_LISTED = 3
@@ -29,7 +31,7 @@ def quantity(value: float, unit: str) -> str:
 
 
 def objective_unit(name: str, units: Mapping[str, str]) -> str:
-    return units["mass"] if name == "weight" else f"{units['force']}·{units['length']}"
+    return find_objective(name).unit.format_map(units)
 
 
 def percent(share: float) -> str:
@@ -46,7 +48,9 @@ def printable(text: str) -> str:
 
 
 def limit_kind(key: str) -> str:
-    return _LIMIT_NAMES.get(key, key.replace("_buckling", " buckling").replace("_factor", " factor"))
+    if find_limit(key):
+        return key.replace("_", " ")
+    return _LIMIT_NAMES.get(key, key.replace("_buckling", " buckling"))
 
 
 def limit_name(limit: dict[str, Any]) -> str:
@@ -55,11 +59,6 @@ def limit_name(limit: dict[str, Any]) -> str:
         return f"{kind}, limit {limit['number']}"
     owner = next(key for key in ("group", "variable", "node") if key in limit)
     return f"{kind}{' on ' + limit['size'] if 'size' in limit else ''}, {owner} {limit[owner]}"
-
-
-def limit_unit(kind: str, units: Mapping[str, str]) -> str:
-    others = {"rotation": "rad", "frequency": "Hz", "buckling_factor": "", "weight": units["mass"]}
-    return others.get(kind, units["length"])
 
 
 def section_name(section: dict[str, Any]) -> str:
@@ -88,17 +87,14 @@ def utilization(value: float | None, tolerance: float = 0.0) -> str:
     return f"{value:.{max(4, math.ceil(-math.log10(value - 1)))}f} fails"
 
 
-def place_name(place: dict[str, Any]) -> str:
-    if "mode" in place:
-        return f"mode {place['mode']}" + (f" in {place['case']}" if "case" in place else "")
-    if "case" not in place and "proportion" not in place:
-        return "the whole structure"
+def place_name(place: dict[str, Any], kind: str | None = None) -> str:
+    """Returns a place from the JSON in words. A `kind` of limit may have its own."""
+    if (limit := find_limit(kind)) and (words := limit.place_words(place)):
+        return words
     if "proportion" in place:
         return str(place["proportion"])
     if "member" in place:
         where = f"member {place['member']}" + (f" at {place['at']:.4g}" if "at" in place else "")
-    elif "below" in place:
-        where = f"nodes {place['below']} to {place['node']} {place['direction']}"
     else:
         where = f"node {place['node']} {place['direction']}"
     if "between" in place:
@@ -106,8 +102,10 @@ def place_name(place: dict[str, Any]) -> str:
     return f"{where} in {place['case']}"
 
 
-def place_names(places: list[dict[str, Any]]) -> str:
-    names = [place_name(place) + _clause(place) for place in places[:_PLACES_LISTED]]
+def place_names(limit: dict[str, Any]) -> str:
+    """Returns the first few places of a limit from the JSON, in words."""
+    places = limit["places"]
+    names = [place_name(place, limit["limit"]) + _clause(place) for place in places[:_PLACES_LISTED]]
     if len(places) > len(names):
         names.append(f"{len(places) - len(names)} more")
     return "; ".join(names)
@@ -116,7 +114,7 @@ def place_names(places: list[dict[str, Any]]) -> str:
 def worst_limit(violated: list[dict[str, Any]]) -> str:
     limit, place = violated[0], violated[0]["places"][0]
     excess = f"{percent(place['utilization'] - 1)} over{_clause(place)}"
-    return f"The worst broken limit is {limit_name(limit)}: {place_name(place)} is {excess}."
+    return f"The worst broken limit is {limit_name(limit)}: {place_name(place, limit['limit'])} is {excess}."
 
 
 def _clause(place: dict[str, Any]) -> str:
@@ -129,7 +127,7 @@ def objective_label(result: Result) -> str:
 
 def achievement(result: Result) -> str:
     weight = quantity(result.weight, result.units["mass"])
-    if result.objective_name == "weight":
+    if find_objective(result.objective_name).is_weight:
         return weight
     unit = objective_unit(result.objective_name, result.units)
     return f"{result.objective_name} {quantity(result.objective, unit)} at {weight}"

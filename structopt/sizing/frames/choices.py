@@ -8,14 +8,15 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices
 from structopt.checking.constraint_screening import critical_rows, highest
-from structopt.checking.solved import MODAL_LIMITS
 from structopt.errors import InputError
+from structopt.limits.base.movement_limit import MovementLimit
 from structopt.model.model import Model
 from structopt.optim.core.forecast import Forecast
 from structopt.response.frame_structure import FrameStructure
 from structopt.response.solved_frame import SolvedFrame
 from structopt.sizing.frames.alternatives import Alternatives, NewSections
 from structopt.sizing.frames.forecasting import Forecaster
+from structopt.sizing.frames.levels import FrameLevels
 from structopt.sizing.frames.sizing import FrameEvaluation, FrameSizing
 from structopt.sizing.sizing import SizingEvaluation
 
@@ -28,6 +29,8 @@ _NO_FORCE = 1e-12  # as a share of the largest field
 class ChoiceSizing(FrameSizing):
     def __init__(self, written: Model) -> None:
         super().__init__(FrameStructure(written))
+        if not self.problem.form.is_large and (levels := FrameLevels(self)).is_separable:
+            self.problem = self.problem.divided(levels)
         self._written = written
         self.checked_in = lru_cache(_STRUCTURES_KEPT)(self._checked_in)
 
@@ -67,7 +70,7 @@ class ChoiceEvaluation(FrameEvaluation):
         return bool(
             self.has_additive_objective()
             and not (has_second_order or cases.self_weight.any())
-            and not np.isin(solved.rows.kind, (*MODAL_LIMITS, "weight")).any()
+            and all(isinstance(limit, MovementLimit) for limit in solved.model.limits)
             and all(each.code.has_fixed_capacities(each.demands) for each in solved.checked)
         )
 

@@ -1,7 +1,6 @@
 """A frame in two levels: stiffnesses and shape for the system, and each group's own sizes below."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,9 +11,7 @@ from structopt.limits.stress_limits import Stresses, StressRule
 from structopt.model.section_table import PROPERTIES, Sections
 from structopt.optim.core.decomposition import Subsystem, SystemAnalysis
 from structopt.sizing.frames.shape_rates import stepped_frames
-
-if TYPE_CHECKING:
-    from structopt.sizing.frames.sizing import FrameEvaluation, FrameSizing
+from structopt.sizing.frames.sizing import FrameEvaluation, FrameSizing
 
 _LEAST = 1e-12  # of an entry in the table, for sizes that make no section
 
@@ -40,7 +37,7 @@ class GroupAnalysis:
 
 
 class FrameLevels:
-    def __init__(self, sizing: "FrameSizing") -> None:
+    def __init__(self, sizing: FrameSizing) -> None:
         self._sizing, model = sizing, sizing.model
         self._groups, self._width = np.flatnonzero(sizing.is_sized), sizing.structure.sections.width
         slots = sizing.size_rates.shape[0] // len(model.groups)
@@ -79,7 +76,7 @@ class FrameLevels:
         sections = self._sizing.structure.sections
         return sections.table(sections.sizes(self._sizing.variables.values(design)))
 
-    def _loads(self, here: "FrameEvaluation") -> list[tuple[Stresses, Floats, Floats]]:
+    def _loads(self, here: FrameEvaluation) -> list[tuple[Stresses, Floats, Floats]]:
         """Each family of checks, with the loads on its terms where each row now peaks, and their rates."""
         solved, found = here.solved, []
         moved = list(stepped_frames(solved, self._sizing.motion))

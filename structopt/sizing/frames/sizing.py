@@ -14,7 +14,6 @@ from structopt.optim.core.problem import Factored, Form, Program, State
 from structopt.response.frame_structure import FrameStructure
 from structopt.response.solved_frame import SolvedFrame
 from structopt.sizing.frames.approximation import Expansion, FrameApproximation, TableOfStep
-from structopt.sizing.frames.levels import FrameLevels
 from structopt.sizing.frames.shape_rates import shape_rates
 from structopt.sizing.sizing import Sizing, SizingEvaluation
 
@@ -61,8 +60,6 @@ class FrameSizing(Sizing):
             stiffer = list(map(lattice.nearest_rungs, stiffer))
         can_buckle = (self.model.cases.is_second_order & self.model.cases.is_written).any()
         self.problem = replace(problem, other_starts=tuple(stiffer) if can_buckle else ())
-        if not self.problem.form.is_large and (levels := FrameLevels(self)).is_separable:
-            self.problem = self.problem.divided(levels)
 
     def evaluate(self, x: Floats) -> "FrameEvaluation":
         return FrameEvaluation(self, x)

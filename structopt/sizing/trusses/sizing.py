@@ -123,7 +123,7 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
         sizing, kinds = self._sizing, self.solved.rows.kind
         is_proportional = np.allclose((sizing.area_rates @ self.x / self._statics.areas).round(12) % 1, 0)
         sags = sizing.model.cases.self_weight.any() and not np.isin(kinds, self.solved.member_checks).all()
-        return self._is_determinate and is_proportional and not sags and "weight" not in kinds
+        return self._is_determinate and is_proportional and not sags and not self._limits.is_weight.any()
 
     @property
     def _is_determinate(self) -> bool:

@@ -2,9 +2,11 @@
 
 from structopt.checking.solved import Structure
 from structopt.model.model import Model
+from structopt.objectives.objective import TrussObjective
+from structopt.objectives.table import find_objective
 from structopt.response.truss_structure import TrussStructure
 from structopt.sizing.sizing import Sizing
-from structopt.sizing.trusses.compliance import ComplianceSizing
+from structopt.sizing.trusses.other_objectives import ObjectiveSizing
 from structopt.sizing.trusses.sizing import TrussSizing
 
 # The frame code is imported only when needed, to keep a truss's command quick to start.
@@ -19,8 +21,10 @@ def structure_of(model: Model) -> Structure:
 
 
 def sizing_of(model: Model) -> Sizing:
+    if isinstance(objective := find_objective(model.objective), TrussObjective):
+        return ObjectiveSizing(TrussStructure(model), objective)
     if model.is_plain_truss:
-        return (TrussSizing if model.objective == "weight" else ComplianceSizing)(TrussStructure(model))
+        return TrussSizing(TrussStructure(model))
     from structopt.sizing.frames.choices import ChoiceSizing
 
     return ChoiceSizing(model)

@@ -1,0 +1,1 @@
+"""The lower limit on the linear buckling factor."""

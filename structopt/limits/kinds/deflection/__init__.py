@@ -1,0 +1,1 @@
+"""The limit on how far a span deflects from its chord."""

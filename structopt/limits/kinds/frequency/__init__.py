@@ -1,0 +1,1 @@
+"""The lower limit on a natural frequency."""

@@ -1,0 +1,1 @@
+"""What a design may be optimized for: a file for each objective."""
