@@ -6,17 +6,20 @@ from scipy.linalg import eigh
 from scipy.sparse.linalg import ArpackError, LinearOperator, eigsh
 
 from structopt.arrays import Floats
-from structopt.fem.factorization import irregular_motion, symmetric_lu
+from structopt.fem.factorization import irregular_vector, symmetric_lu
 
 _MOST_DENSE = 150  # equations
 _MOST_RESTARTS = 200
-_SAME = 1e-6
+_EQUAL_TOLERANCE = 1e-6
 
 
 def largest_eigenvalues(
     matrix: sparse.csc_array, stiffness: sparse.csc_array, count: int
 ) -> tuple[Floats, Floats]:
-    """Falling, with their vectors as columns of unit φᵀ·stiffness·φ. Any that do not exist are zero."""
+    """Returns the eigenvalues in falling order, and their vectors as columns with φᵀ·stiffness·φ = 1.
+
+    If there are fewer than `count`, the rest are zero.
+    """
     size, asked = stiffness.shape[0], count
     values, vectors = np.zeros(count), np.zeros((size, count))
     if not matrix.count_nonzero():
@@ -31,15 +34,19 @@ def largest_eigenvalues(
         found = eigh(matrix.toarray(), stiffness.toarray(), subset_by_index=[max(size - count, 0), size - 1])
     order = np.argsort(-found[0])[:count]
     values[: len(order)], vectors[:, : len(order)] = found[0][order], found[1][:, order]
-    return values, scale @ vectors * np.where(irregular_motion(size) @ vectors < 0, -1, 1)
+    signs = np.where(irregular_vector(size) @ vectors < 0, -1, 1)  # the same whichever solver ran
+    return values, scale @ vectors * signs
 
 
 def _by_lanczos(
     matrix: sparse.csc_array, stiffness: sparse.csc_array, asked: int, count: int
 ) -> tuple[Floats, Floats] | None:
-    """None if it fails, or misses one of the first `count`, as it can where two are equal."""
+    """Returns `asked` eigenpairs, or None if ARPACK fails or misses one of the first `count`.
+
+    It can miss one where two are equal.
+    """
     inverse = LinearOperator(stiffness.shape, symmetric_lu(stiffness).solve, dtype=float)
-    start, unit = irregular_motion(stiffness.shape[0]), abs(matrix).max()
+    start, unit = irregular_vector(stiffness.shape[0]), abs(matrix).max()
     try:
         values, vectors = eigsh(
             matrix / unit, asked, stiffness, Minv=inverse, which="LA", v0=start, maxiter=_MOST_RESTARTS
@@ -47,7 +54,7 @@ def _by_lanczos(
     except ArpackError:
         return None
     values = values * unit
-    level = max(np.sort(values)[-count] * (1 + _SAME), _SAME * np.abs(values).max())
+    level = max(np.sort(values)[-count] * (1 + _EQUAL_TOLERANCE), _EQUAL_TOLERANCE * np.abs(values).max())
     # By Sylvester's law of inertia, there is a negative pivot for each eigenvalue above the level.
     above = (symmetric_lu(stiffness - matrix / level).U.diagonal() < 0).sum()
     return (values, vectors) if above <= (values > level).sum() else None

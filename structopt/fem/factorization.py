@@ -30,7 +30,7 @@ class SingularStiffnessError(ArithmeticError):
 def factorize(
     stiffness: sparse.csc_array, compatibility: sparse.csr_array, rigidity: Floats, node_stiffness: Floats
 ) -> Callable[[Floats], Floats]:
-    """The solver for K = Bᵀ diag(rigidity) B, where B is `compatibility`.
+    """Returns the solver for K = Bᵀ diag(rigidity) B, where B is `compatibility`.
 
     Stability is judged from the matrix's softest motion, so it does not depend on the loads.
     `node_stiffness` gives each equation the summed rigidity of the members at its node.
@@ -43,10 +43,8 @@ def factorize(
         solve, is_singular = banded_cholesky(stiffness) or symmetric_lu(stiffness).solve, False
     except RuntimeError:
         # An exact zero pivot. A shifted matrix still shows what moves.
-        solve, is_singular = (
-            symmetric_lu(stiffness + sparse.diags_array(_SHIFT * node_stiffness)).solve,
-            True,
-        )
+        shifted = stiffness + sparse.diags_array(_SHIFT * node_stiffness)
+        solve, is_singular = symmetric_lu(shifted).solve, True
 
     check_softest_motion(solve, compatibility, rigidity, node_stiffness, is_singular)
     return solve
@@ -59,7 +57,7 @@ def check_softest_motion(
     node_stiffness: Floats,
     is_singular: bool = False,
 ) -> None:
-    """Raises `SingularStiffnessError` if it has no stiffness, or too little."""
+    """Raises `SingularStiffnessError` if the matrix's softest motion has no stiffness, or too little."""
     motion = _softest_motion(solve, node_stiffness)
     stretch = compatibility @ motion
     is_mechanism = bool(np.linalg.norm(stretch) < _LEAST_STRETCH)
@@ -69,7 +67,7 @@ def check_softest_motion(
 
 
 def definite_solver(stiffness: sparse.csc_array) -> Callable[[Floats], Floats] | None:
-    """The solver for a symmetric matrix, if it is positive definite: that is, if all its pivots are."""
+    """Returns the solver for a symmetric matrix, or None unless all its pivots are positive."""
     if stiffness.shape[0] == 0:
         return np.zeros_like
     if banded := in_narrow_band(stiffness):
@@ -87,14 +85,14 @@ def symmetric_lu(matrix: sparse.csc_array) -> SuperLU:
     return splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
 
 
-def irregular_motion(size: int) -> Floats:
-    """A fixed start for an iteration, in which no symmetry can hide a mode."""
+def irregular_vector(size: int) -> Floats:
+    """Returns a repeatable start for an iteration, which no symmetry can make orthogonal to a mode."""
     return np.cos(np.arange(1.0, size + 1) ** 2)
 
 
 def _softest_motion(solve: Callable[[Floats], Floats], node_stiffness: Floats) -> Floats:
-    """By inverse iteration."""
-    motion = irregular_motion(len(node_stiffness))
+    """Returns an estimate of the lowest eigenvector, by inverse iteration."""
+    motion = irregular_vector(len(node_stiffness))
     for _ in range(_INVERSE_ITERATIONS):
         motion = solve(node_stiffness * motion)
         motion /= np.linalg.norm(motion)

@@ -25,14 +25,14 @@ _STIFFNESS = np.array([_ROD, *[np.pad(BENDING, (1, 0))] * 2, _ROD])
 
 
 class Masses(NamedTuple):
-    """In force · s² / length."""
+    """The masses, in force · s² / length."""
 
     density: Floats  # by member
     nodal: Floats
 
 
 class Energies(NamedTuple):
-    """Twice those of some modes, which run along the last axis."""
+    """Twice the energies of some modes, which run along the last axis."""
 
     strain: Floats  # member × action
     springs: Floats
@@ -42,23 +42,24 @@ class Energies(NamedTuple):
 
 
 class Modes:
-    """For one design. `sections` has A, the two I and J. A mode is a column of the unknowns here."""
+    """The eigenproblems of one design. `sections` has A, the two I and J. A mode is a column of unknowns."""
 
     def __init__(self, loading: Loading, sections: Floats, masses: Masses) -> None:
-        self._frame, self._stations = frame, _ = loading.frame, loading.stations
+        frame = self._frame = loading.frame
+        self._stations = loading.stations
         lengths, shapes = frame.lengths[:, None], np.arange(len(_SHAPES))
         self._rigidities = frame.rigidities(sections) * frame.feels / lengths ** np.array([0, 2, 2, 0])
         inertias = np.column_stack([*[sections[:, 0]] * 3, sections[:, _BENDS].sum(axis=1) * frame.twists])
         self._inertias = masses.density[:, None] * inertias * lengths
         self._nodal = np.outer(masses.nodal, np.arange(FREEDOMS) < 3).ravel()
 
-        is_own = np.tile((shapes > 0) & (shapes != 1 + CHORD), (len(lengths), 4, 1))
-        is_own[:, [0, 3], _ROD_SHAPES:] = False
-        is_own[:, _BENDS, 1:3] = frame.is_hinged
-        is_own &= (frame.feels & ~frame.members.is_bar[:, None])[..., None]
-        own = sparse.eye_array(is_own.size, format="csc")[:, np.flatnonzero(is_own)]
+        is_internal = np.tile((shapes > 0) & (shapes != 1 + CHORD), (len(lengths), 4, 1))
+        is_internal[:, [0, 3], _ROD_SHAPES:] = False
+        is_internal[:, _BENDS, 1:3] = frame.is_hinged
+        is_internal &= (frame.feels & ~frame.members.is_bar[:, None])[..., None]
+        own = sparse.eye_array(is_internal.size, format="csc")[:, np.flatnonzero(is_internal)]
         by_freedom = scattered(self._kinematics(), frame.freedoms.reshape(len(lengths), -1), len(self._nodal))
-        self._amounts = sparse.hstack([by_freedom @ frame.motions, own], format="csr")
+        self._amplitudes = sparse.hstack([by_freedom @ frame.motions, own], format="csr")
         self._motions = sparse.hstack(
             [frame.motions, sparse.csr_array((len(self._nodal), own.shape[1]))]
         ).tocsr()
@@ -66,12 +67,15 @@ class Modes:
         self._slopes = slopes / lengths[self._stations.member, None]  # segment × shape × station
 
     def vibration(self, count: int) -> tuple[Floats, Floats]:
-        """1/ω², and the modes."""
+        """Returns 1/ω² and the modes."""
         mass = self._assembled(self._inertias[..., None, None] * _MASS, self._nodal)
         return largest_eigenvalues(mass, self._stiffness(), count)
 
     def buckling(self, axial: Floats, count: int) -> tuple[Floats, Floats]:
-        """1/factor under these forces at the stations, and the modes. It is not positive if there is none."""
+        """Returns 1/factor and the modes, under these axial forces at the stations.
+
+        A value is not positive if there is no such mode.
+        """
         weighted = self._slopes * (axial * self._stations.weights)[:, None]
         blocks = np.zeros((len(self._inertias), *_STIFFNESS.shape))
         if axial.min() < -1e-12 * axial.max():
@@ -79,25 +83,25 @@ class Modes:
         return largest_eigenvalues(self._assembled(blocks, 0 * self._nodal), self._stiffness(), count)
 
     def energies(self, modes: Floats) -> Energies:
-        amounts, moved = self._by_action(modes), (self._motions @ modes) ** 2
-        slopes = np.einsum("sapm,spt->satm", amounts[self._stations.member, _BENDS], self._slopes)
+        amplitudes, moved = self._by_action(modes), (self._motions @ modes) ** 2
+        slopes = np.einsum("sapm,spt->satm", amplitudes[self._stations.member, _BENDS], self._slopes)
         return Energies(
-            self._rigidities[..., None] * (amounts * (_STIFFNESS @ amounts)).sum(axis=2),
+            self._rigidities[..., None] * (amplitudes * (_STIFFNESS @ amplitudes)).sum(axis=2),
             self._frame.nodes.springs.ravel() @ moved,
-            self._inertias[..., None] * (amounts * (_MASS @ amounts)).sum(axis=2),
+            self._inertias[..., None] * (amplitudes * (_MASS @ amplitudes)).sum(axis=2),
             self._nodal @ moved,
             (slopes**2).sum(axis=1) * self._stations.weights[..., None],
         )
 
     def movements(self, modes: Floats, shares: Floats) -> Floats:
-        """mode × member × global axis × share of its length."""
+        """Returns the mode shapes: mode × member × global axis × fraction of its length."""
         along = np.einsum(
             "mask,sp->kmap", self._by_action(modes)[:, :3], [shape(shares) for shape in _SHAPES]
         )
         return self._frame.axes.swapaxes(1, 2) @ along
 
     def _by_action(self, modes: Floats) -> Floats:
-        return (self._amounts @ modes).reshape(-1, 4, len(_SHAPES), modes.shape[1])
+        return (self._amplitudes @ modes).reshape(-1, 4, len(_SHAPES), modes.shape[1])
 
     def _stiffness(self) -> sparse.csc_array:
         return self._assembled(
@@ -105,17 +109,16 @@ class Modes:
         )
 
     def _assembled(self, blocks: Floats, nodal: Floats) -> sparse.csc_array:
-        members = self._amounts.T @ (block_diagonal(blocks.reshape(-1, *_MASS.shape)) @ self._amounts)
+        members = self._amplitudes.T @ (block_diagonal(blocks.reshape(-1, *_MASS.shape)) @ self._amplitudes)
         return sparse.csc_array(members + self._motions.T @ sparse.diags_array(nodal) @ self._motions)
 
     def _kinematics(self) -> Floats:
-        """member × (action, shape) × freedom of its ends."""
+        """Returns the amplitudes from unit end displacements: member × (action, shape) × freedom of its ends."""
         frame, deformations = self._frame, self._frame.kinematics
         matrix = np.zeros((len(deformations), 4, len(_SHAPES), 2 * FREEDOMS), dtype=deformations.dtype)
         matrix[:, :3, 0, :3], matrix[:, 3, 0, 3:6] = frame.axes, frame.axes[:, 0]
         matrix[:, [0, 3], 1 + CHORD] = deformations[:, :2]
-        matrix[:, _BENDS, 1:4] = (deformations[:, 2:] * frame.lengths[:, None, None]).reshape(
-            -1, 2, 3, 2 * FREEDOMS
-        )
+        slopes_times_length = deformations[:, 2:] * frame.lengths[:, None, None]
+        matrix[:, _BENDS, 1:4] = slopes_times_length.reshape(-1, 2, 3, 2 * FREEDOMS)
         matrix[:, _BENDS, 1:3] *= (frame.bends[..., None] & ~frame.is_hinged)[..., None]
         return matrix.reshape(len(matrix), -1, 2 * FREEDOMS)

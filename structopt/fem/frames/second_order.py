@@ -19,8 +19,8 @@ from structopt.fem.frames.members.spans import OUTER
 _ACCURACY = 1e-10
 _MOST_STEPS = 50
 # A case is given up unless this many steps cut its error to this share.
-_PATIENCE, _PROGRESS = 5, 0.2
-_REMEMBERED = 3  # earlier steps, to extrapolate from
+_STALL_STEPS, _STALL_RATIO = 5, 0.2
+_ANDERSON_DEPTH = 3  # earlier steps, to extrapolate from
 _RIDGE, _TINY = 1e-10, np.finfo(float).tiny
 # A case is near buckling unless it is stable under this many times its compressions.
 _MARGIN = 1.1
@@ -44,7 +44,10 @@ class Converged(NamedTuple):
 
 
 def solve_together(members: BeamColumns, unknowns: Floats, yielding: Yielding) -> Converged | None:
-    """From the first-order `members` and their `unknowns`. None if no case is clear of buckling."""
+    """Returns the cases that are clear of buckling, solved, or None if there are none.
+
+    It starts from the first-order `members` and their `unknowns`.
+    """
     iteration = _Iteration(members, unknowns, yielding)
     first_axial, first_factors = iteration.axial, iteration.members.bending_factors
     stiffness = _uniform_stiffness(members, first_axial.mean(axis=1), first_factors.mean(axis=1))
@@ -56,7 +59,9 @@ def solve_together(members: BeamColumns, unknowns: Floats, yielding: Yielding) -
     least_axial = np.minimum(first_axial, iteration.axial) - iteration.thrusts
     least_axial *= np.where(least_axial < 0, _MARGIN, 1 / _MARGIN)
     factors = iteration.members.bending_factors
-    places = _stable(members, least_axial, np.minimum(first_factors, factors), np.flatnonzero(is_converged))
+    places = _stable_cases(
+        members, least_axial, np.minimum(first_factors, factors), np.flatnonzero(is_converged)
+    )
     if not len(places):
         return None
     balanced = iteration.balanced()
@@ -66,7 +71,7 @@ def solve_together(members: BeamColumns, unknowns: Floats, yielding: Yielding) -
 
 
 class _Iteration:
-    """On the frame's unknowns, the members' own, and τb, all at once."""
+    """A modified Newton iteration on the frame's unknowns, the members' internal ones and τb, all at once."""
 
     def __init__(self, members: BeamColumns, unknowns: Floats, yielding: Yielding) -> None:
         frame, self._bowing, self._yielding = members.frame, members.loading.bowing, yielding
@@ -75,41 +80,41 @@ class _Iteration:
         self.thrusts = np.einsum("mp,mpc->mc", members.spans.greatest_thrusts, np.abs(members.patterns))
         settlements = members.loading.settlements[:, members.cases]
         self._springs = members.softening.overall * frame.nodes.springs.reshape(-1, 1)
-        self._settled = frame.compatibility @ settlements if settlements.any() else None
+        self._settlement_deformations = frame.compatibility @ settlements if settlements.any() else None
         self._loads = members.nodal_loads - self._springs * settlements
         self._patterns = members.patterns.swapaxes(0, 1)[:, :, None].repeat(2, axis=2)
         self._slanting = (
-            None if members.thrust_leaning is None else self._bowing.projected(members.thrust_leaning)
+            None if members.thrust_p_delta is None else self._bowing.projected(members.thrust_p_delta)
         )
         self._coordinates = np.zeros((self._bowing.coordinate_count, *self._patterns.shape[1:]))
         self._forces = np.empty((len(frame.lengths), DEFORMATIONS, len(members.cases)))
         self._move_to(unknowns)
 
     def run(self, solve: Solver) -> Mask:
-        """Returns which cases converged."""
-        length, lag, errors = self.members.frame.lengths.mean(), self._lag(), []
-        extrapolation = _Extrapolation(*self.unknowns.shape)
+        """Iterates, and returns which cases converged."""
+        length, feedback, errors = self.members.frame.lengths.mean(), self._feedback(), []
+        extrapolation = _AndersonAcceleration(*self.unknowns.shape)
         is_given_up = np.zeros(len(self.members.cases), dtype=bool)
         with np.errstate(all="ignore"):  # a case that diverges spoils only its own column
             while True:
                 bow, bowed = self._balance_members()
                 # Single precision halves the time, and the next step corrects what it rounds away.
-                step = solve(self._unbalanced().astype(np.float32)).astype(float)
-                change, size = _sizes(step) + length * lag * bowed, _sizes(self.unknowns) + length * bow
+                step = solve(self._residual().astype(np.float32)).astype(float)
+                change, size = _norms(step) + length * feedback * bowed, _norms(self.unknowns) + length * bow
                 errors.append(change / np.where(size > 0, size, 1))
                 is_converged = errors[-1] <= _ACCURACY
-                if len(errors) > _PATIENCE:
-                    is_given_up |= ~(errors[-1] < _PROGRESS * errors[-1 - _PATIENCE])
+                if len(errors) > _STALL_STEPS:
+                    is_given_up |= ~(errors[-1] < _STALL_RATIO * errors[-1 - _STALL_STEPS])
                 if (is_converged | is_given_up).all() or len(errors) == _MOST_STEPS:
                     return is_converged
                 self._move_to(np.ascontiguousarray(extrapolation.after(self.unknowns - step, step)))
 
     def balanced(self) -> Balanced:
         with np.errstate(all="ignore"):
-            return Balanced(self._bowing.amounts(self._coordinates), self._forces)
+            return Balanced(self._bowing.amplitudes(self._coordinates), self._forces)
 
-    def _lag(self) -> Floats:
-        """By case: at most this share of a change in the modes comes back, by the axial force that varies."""
+    def _feedback(self) -> Floats:
+        """Returns, by case, a bound on the fraction of a change in the modes that the thrust feeds back."""
         frame, flexural = self.members.frame, self.members.flexural[:, :, 0]
         shares = (frame.bends * frame.lengths[:, None])[..., None] * self.thrusts[:, None] / flexural
         return np.minimum(shares.max(axis=(0, 1)), 1)
@@ -117,8 +122,8 @@ class _Iteration:
     def _move_to(self, unknowns: Floats) -> None:
         members, self.unknowns = self.members, unknowns
         deformations = members.frame.strains @ unknowns
-        if self._settled is not None:
-            deformations += self._settled
+        if self._settlement_deformations is not None:
+            deformations += self._settlement_deformations
         deformations = deformations.reshape(-1, DEFORMATIONS, len(members.cases))
         self._forces[:, :2] = axial_and_torque = members.axial_and_torque(deformations)
         self.axial = axial_and_torque[:, 0]
@@ -128,32 +133,32 @@ class _Iteration:
             self.members = members.in_second_order(factors)
 
     def _balance_members(self) -> Floats:
-        """Corrects the members' own unknowns. Returns their size in each case, and that of the correction."""
-        members, own = self.members, self._coordinates[OUTER:]
+        """Corrects the members' internal unknowns. Returns their norm in each case, and the correction's."""
+        members, internal = self.members, self._coordinates[OUTER:]
         axial = self.axial[:, None].repeat(2, axis=1)
         loaded = Loaded(members.flexural[:, :, 0], axial, self._patterns, self._slanting)
         bending, squares = by_plane(self._forces).transpose(2, 0, 1, 3), np.zeros((2, len(members.cases)))
         for some, _, _ in members.stations.portions:
             modes, bending[:, some] = self._bowing.balance(some, self._coordinates, loaded)
-            squares[0] += _squares(modes)
-            squares[1] += _squares(modes - own[:, some])
-            own[:, some] = modes
+            squares[0] += _sums_of_squares(modes)
+            squares[1] += _sums_of_squares(modes - internal[:, some])
+            internal[:, some] = modes
         return np.sqrt(squares)
 
-    def _unbalanced(self) -> Floats:
+    def _residual(self) -> Floats:
         frame = self.members.frame
-        needed = frame.statics @ self._forces.reshape(-1, self._forces.shape[2]) - self._loads
+        support_forces = frame.statics @ self._forces.reshape(-1, self._forces.shape[2]) - self._loads
         if self._springs.any():
-            needed += self._springs * (frame.motions @ self.unknowns)
-        return frame.projection @ needed
+            support_forces += self._springs * (frame.motions @ self.unknowns)
+        return frame.projection @ support_forces
 
 
-class _Extrapolation:
-    """Anderson's mix of the ends of the last few steps: in each case, that whose mix of steps is least."""
+class _AndersonAcceleration:
+    """In each case, combines the last few iterates so that the same combination of their steps is least."""
 
     def __init__(self, unknowns: int, cases: int) -> None:
         # The changes from each step to the next, and from each end to the next: case × change × unknown.
-        self._step_changes, self._end_changes = np.empty((2, cases, _REMEMBERED, unknowns))
+        self._step_changes, self._end_changes = np.empty((2, cases, _ANDERSON_DEPTH, unknowns))
         self._last: tuple[Floats, Floats] | None = None
         self._count = 0
 
@@ -162,38 +167,47 @@ class _Extrapolation:
         last, self._last = self._last, (end, step)
         if last is None:
             return end.T
-        oldest, self._count = self._count % _REMEMBERED, self._count + 1
+        oldest, self._count = self._count % _ANDERSON_DEPTH, self._count + 1
         self._end_changes[:, oldest], self._step_changes[:, oldest] = end - last[0], step - last[1]
         changes = self._step_changes[:, : self._count]
-        products = changes @ changes.swapaxes(1, 2)
-        products += np.eye(changes.shape[1]) * (_RIDGE * products + _TINY)
-        shares = np.linalg.solve(products, changes @ step[..., None])
-        return (end - (shares.swapaxes(1, 2) @ self._end_changes[:, : self._count])[:, 0]).T
+        normal_matrix = changes @ changes.swapaxes(1, 2)
+        normal_matrix += np.eye(changes.shape[1]) * (_RIDGE * normal_matrix + _TINY)
+        weights = np.linalg.solve(normal_matrix, changes @ step[..., None])
+        correction = (weights.swapaxes(1, 2) @ self._end_changes[:, : self._count])[:, 0]
+        return (end - correction).T
 
 
-def _squares(values: Floats) -> Floats:
-    """Their sum in each case."""
+def _sums_of_squares(values: Floats) -> Floats:
+    """Returns the sum of squares in each case, which is the last axis."""
     by_case = values.reshape(-1, values.shape[-1])
     return np.einsum("ic,ic->c", by_case, by_case)
 
 
-def _sizes(values: Floats) -> Floats:
-    return np.sqrt(_squares(values))
+def _norms(values: Floats) -> Floats:
+    return np.sqrt(_sums_of_squares(values))
 
 
-def _stable(members: BeamColumns, axial: Floats, factors: Floats, places: Indices) -> Indices:
-    """Those of these cases that are stable. If their envelope is, they all are: it is softer than any."""
+def _stable_cases(members: BeamColumns, axial: Floats, factors: Floats, places: Indices) -> Indices:
+    """Returns those of these cases that are stable, by bisection.
+
+    If their envelope is stable they all are, since it is softer than any of them.
+    """
     if not len(places):
         return places
     if _uniform_stiffness(members, axial[:, places].min(axis=1), factors[:, places].min(axis=1)):
         return places
     if len(places) == 1:
         return places[:0]
-    return np.concatenate([_stable(members, axial, factors, half) for half in np.array_split(places, 2)])
+    return np.concatenate(
+        [_stable_cases(members, axial, factors, half) for half in np.array_split(places, 2)]
+    )
 
 
 def _uniform_stiffness(members: BeamColumns, axial: Floats, factors: Floats) -> Stiffness | None:
-    """With one axial force all along each member, and these factors on bending. None if it is unstable."""
+    """Returns the stiffness with a uniform axial force in each member, or None if it is unstable.
+
+    `factors` multiply the bending stiffnesses.
+    """
     condensed = members.loading.bowing.stiffness(members.rigidities[:, 1:3] * factors[:, None], axial)
     if condensed is None:
         return None

@@ -26,7 +26,7 @@ _SETTLED = 1e-3  # the change in a member's stiffness factor
 
 
 class BucklingError(ArithmeticError):
-    """`member` is None where the structure buckles as a whole."""
+    """The load is past buckling. `member` is None where the structure buckles as a whole."""
 
     def __init__(self, case: int, member: int | None) -> None:
         super().__init__(case, member)
@@ -49,25 +49,25 @@ class State:
         return Response(self.members, by_member, self._balanced)
 
     @property
-    def needed(self) -> Floats:
-        """What supports and springs must put on each freedom."""
+    def support_forces(self) -> Floats:
+        """Returns the force that supports and springs must put on each freedom for equilibrium."""
         forces = self.response.forces.reshape(-1, len(self.members.cases))
         return self.members.frame.statics @ forces - self.members.nodal_loads
 
     def only(self, places: Indices) -> "State":
-        """In the second-order cases at these places."""
-        balanced = Balanced(self.response.amounts, self.response.forces).only(places)
+        """Returns the state of the second-order cases at these indices."""
+        balanced = Balanced(self.response.amplitudes, self.response.forces).only(places)
         return State(self.members.only(places), self.unknowns[:, places], balanced)
 
-    def unbalanced(self) -> Floats:
-        """The forces on the unknowns that are out of equilibrium."""
+    def residual(self) -> Floats:
+        """Returns the out-of-balance forces on the unknowns."""
         frame = self.members.frame
         springs = self.members.softening.overall * frame.nodes.springs.reshape(-1, 1)
-        return frame.projection @ (self.needed + springs * self.displacements)
+        return frame.projection @ (self.support_forces + springs * self.displacements)
 
     def correction(self, solve: Solver) -> tuple[Floats, float]:
-        """The step toward equilibrium, and its largest share of any case's unknowns."""
-        step = -solve(self.unbalanced())
+        """Returns the step toward equilibrium, and its largest size relative to any case's unknowns."""
+        step = -solve(self.residual())
         sizes = np.linalg.norm(self.unknowns + step, axis=0)
         return step, float(np.max(np.linalg.norm(step, axis=0) / np.where(sizes > 0, sizes, 1)))
 
@@ -95,12 +95,12 @@ class Solution:
 
     @cached_property
     def displacements(self) -> Floats:
-        """freedom × case."""
+        """Returns the displacements as freedom × case."""
         return self._joined(lambda state: state.displacements)
 
     @cached_property
     def fields(self) -> Floats:
-        """segment × case × field × station."""
+        """Returns all the `FIELDS`: segment × case × field × station."""
         cases = np.arange(self.displacements.shape[1])
         fields = np.empty(
             (len(self.loading.stations.member), len(cases), len(FIELDS), STATIONS), self.displacements.dtype
@@ -110,12 +110,12 @@ class Solution:
         return fields
 
     def fields_in(self, cases: Indices, wanted: Sequence[int]) -> list[Floats]:
-        """Only these of the `FIELDS`, each as segment × case × station, which costs far less than all."""
+        """Returns only the wanted `FIELDS`, each as segment × case × station, which costs far less than all."""
         parts = [self.fields_on(portion, cases, wanted) for portion in self.loading.stations.portions]
         return list(map(np.concatenate, zip(*parts, strict=True)))
 
     def fields_on(self, portion: Portion, cases: Indices, wanted: Sequence[int]) -> list[Floats]:
-        """The same on the segments of some members."""
+        """Returns what `fields_in` does, on the segments of one portion."""
         parts, columns = [], []
         for state in self._states:
             column, places = np.nonzero(cases[:, None] == state.members.cases)
@@ -129,10 +129,12 @@ class Solution:
 
     @property
     def reactions(self) -> Floats:
-        """node × freedom × case, of supports and springs; zero elsewhere."""
+        """Returns the forces of the supports and springs, and zeros elsewhere: node × freedom × case."""
         nodes = self.frame.nodes
-        needed = self._joined(lambda state: state.needed).reshape(len(nodes.held), FREEDOMS, -1)
-        return needed * (nodes.held | (nodes.springs > 0))[..., None]
+        support_forces = self._joined(lambda state: state.support_forces).reshape(
+            len(nodes.held), FREEDOMS, -1
+        )
+        return support_forces * (nodes.held | (nodes.springs > 0))[..., None]
 
     def _joined(self, part: Callable[[State], Floats]) -> Floats:
         order = np.argsort(np.concatenate([state.members.cases for state in self._states]))
@@ -165,7 +167,7 @@ class FrameSolution(Solution):
 
     @cached_property
     def equilibria(self) -> list[Equilibrium]:
-        """With their exact tangents, which in second order take a factorization for each case."""
+        """Returns the states with their exact tangents. In second order each case needs its own."""
         found = []
         for state, (_, solve) in self.batches:
             if state.members.is_second_order:
@@ -177,7 +179,7 @@ class FrameSolution(Solution):
         return sorted(found, key=lambda each: each.state.members.cases[0])
 
     def buckling_cases(self, factor: float) -> list[int]:
-        """The unsoftened second-order cases that are unstable with each mean axial force times `factor`."""
+        """Returns the unsoftened second-order cases that are unstable with each axial force times `factor`."""
         cases, scales = [], np.array([factor, *[1] * (DEFORMATIONS - 1)])[:, None]
         for members, response in ((each.state.members, each.state.response) for each in self.equilibria):
             if members.is_second_order and members.softening.overall == 1:
@@ -188,10 +190,8 @@ class FrameSolution(Solution):
         return cases
 
     def _in_first_order(self, cases: Indices, factor: float) -> Batch:
-        members, elastic = (
-            BeamColumns(self._loading, self.sections, cases, False, Softening(factor)),
-            self._solve,
-        )
+        members = BeamColumns(self._loading, self.sections, cases, False, Softening(factor))
+        elastic = self._solve
 
         def solve(loads: Floats) -> Floats:
             return elastic(loads) / factor
@@ -200,10 +200,10 @@ class FrameSolution(Solution):
         return Batch(state, Stiffness(state.response.stiffness(), solve))
 
     def _solve_together(self, cases: Indices, factor: float, yielding: Yielding) -> Indices:
-        """Returns the cases that it solved."""
+        """Solves what it can of these cases with one factorization, and returns those that it solved."""
         members = BeamColumns(self._loading, self.sections, cases, False, Softening(factor))
         at_rest = State(members, np.zeros((members.frame.motions.shape[1], len(cases))))
-        first_order = -self._solve(at_rest.unbalanced()) / factor
+        first_order = -self._solve(at_rest.residual()) / factor
         found = solve_together(members, first_order, np.ones_like if factor == 1 else yielding)
         if found is None:
             return cases[:0]
@@ -223,7 +223,7 @@ class FrameSolution(Solution):
 
 
 def _first_order(members: BeamColumns, solve: Solver) -> State:
-    """The first step solves it. The others win back the digits that summing stiffnesses rounds away."""
+    """Returns the first-order solution, with iterative refinement to win back digits lost in assembly."""
     state = State(members, np.zeros((members.frame.motions.shape[1], len(members.cases))))
     for _ in range(_REFINEMENTS):
         step, error = state.correction(solve)
@@ -234,7 +234,7 @@ def _first_order(members: BeamColumns, solve: Solver) -> State:
 
 
 def _with_yielding(first_order: State, yielding: Yielding) -> Batch:
-    """Solves again until the members' stiffnesses agree with their axial forces."""
+    """Returns the second-order solution, repeated until the stiffnesses agree with the axial forces."""
     state, members, solved = first_order, first_order.members, None
     for _ in range(_YIELDING_STEPS):
         factors = yielding(state.response.forces[:, 0])
@@ -247,7 +247,10 @@ def _with_yielding(first_order: State, yielding: Yielding) -> Batch:
 
 
 def _second_order(members: BeamColumns, first_order: Floats) -> Batch:
-    """An equilibrium exists past buckling too, so stability is tested, before and after."""
+    """Returns one case's solution by Newton's method, or raises `BucklingError`.
+
+    An equilibrium exists past buckling too, so stability is tested before and after.
+    """
     try:
         state = State(members, first_order)
         state = State(members, first_order + state.correction(_stable_stiffness(state.response).solve)[0])
@@ -273,7 +276,10 @@ def _stable_stiffness(response: Response) -> Stiffness:
 
 
 def tangent_stiffness(state: State) -> sparse.csc_array:
-    """In second order a stretch also changes the axial force, and so the bending: it is not symmetric."""
+    """Returns the tangent stiffness matrix.
+
+    In second order it is not symmetric, since a stretch changes the axial force, and so the bending.
+    """
     members, tangent = state.members, state.response.stiffness()
     if members.is_second_order:
         stretch = 1j * COMPLEX_STEP * np.eye(DEFORMATIONS, 1)
@@ -283,7 +289,7 @@ def tangent_stiffness(state: State) -> sparse.csc_array:
 
 
 def _with_tangent(state: State) -> Equilibrium:
-    """It is factorized when it is first used."""
+    """Returns the state with solvers for its tangent, which is factorized when it is first used."""
     if not state.unknowns.size:
         return Equilibrium(state, np.zeros_like, np.zeros_like)
 

@@ -10,7 +10,7 @@ HELD = -1
 
 class Assembler:
     def __init__(self, element_dofs: Indices, size: int) -> None:
-        """`element_dofs` has a row of equation numbers for each element, with HELD at supports."""
+        """Finds the pattern. `element_dofs` has each element's equation numbers, with HELD at supports."""
         rows, columns = np.broadcast_arrays(element_dofs[:, :, None], element_dofs[:, None, :])
         self._is_free = (rows != HELD) & (columns != HELD)
         keys, self._slot = np.unique(columns[self._is_free] * size + rows[self._is_free], return_inverse=True)

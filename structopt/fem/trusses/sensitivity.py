@@ -25,7 +25,7 @@ class Sensitivity:
         self._variable_count = area_rates.shape[1]
 
     def gradients(self, responses: sparse.csr_array, rows: Indices, cases: Indices) -> Floats:
-        """response × variable, by whichever way takes fewer back-substitutions."""
+        """Returns response × variable, by the direct or the adjoint method, whichever takes fewer solves."""
         direct_cost = self._variable_count * len(np.unique(cases))
         way = self.adjoint if len(np.unique(rows)) < direct_cost else self.direct
         return way(responses, rows, cases)
@@ -45,19 +45,19 @@ class Sensitivity:
         return gradients
 
     def gradient(self, virtual_loads: Floats) -> Floats:
-        """Of Σ qᵀu over the cases, with each case's q as a column: one back-substitution for each."""
+        """Returns the gradient of Σ qᵀu over the cases. `virtual_loads` has each case's q as a column."""
         adjoints = self._solution.solve(virtual_loads).T
         return np.sum(
             [adjoint @ load for adjoint, load in zip(adjoints, self._pseudo_loads, strict=True)], axis=0
         )
 
     def compliance_gradient(self) -> Floats:
-        """Of Σ Fᵀu over the cases. Each case is its own adjoint, so no back-substitution is needed."""
+        """Returns the gradient of Σ Fᵀu over the cases. It is self-adjoint, so it takes no solve."""
         cases = zip(self._solution.displacements.T, self._pseudo_loads, self._case_force_rates, strict=True)
         return np.sum([moved @ (2 * load + stiffening) for moved, load, stiffening in cases], axis=0)
 
     def hessian(self, virtual_loads: Floats) -> Floats:
-        """Second derivatives of Σ qᵀu over the cases, where `virtual_loads` has each case's q as a column.
+        """Returns the Hessian of Σ qᵀu over the cases. `virtual_loads` has each case's q as a column.
 
         K and F are linear in the variables, so only the cross terms −vᵀ K'ᵢ u'ⱼ remain, with v = K⁻¹q.
         """
@@ -68,20 +68,21 @@ class Sensitivity:
         return half + half.T
 
     def equations(self) -> tuple[sparse.csr_array, sparse.csr_array]:
-        """K and the pseudo-loads of K u′ = pseudo-load, for one case after another."""
+        """Returns K and the pseudo-loads of K u′ = pseudo-load, with the cases stacked."""
         stiffness = self._solution.truss.stiffness(self._solution.truss.rigidity(self._solution.areas))
         blocks = [stiffness] * len(self._pseudo_loads)
         return sparse.block_diag(blocks, format="csr"), sparse.vstack(self._pseudo_loads, format="csr")
 
     def motion(self, step: Floats) -> Floats:
-        """The change in the displacements of one case after another, for this change in the variables."""
+        """Returns the change in the displacements for this change in the variables, with the cases stacked."""
         return self._solution.solve(np.column_stack([load @ step for load in self._pseudo_loads])).T.ravel()
 
     def determinacy(self) -> Floats:
-        """How fast each variable relieves the stress in its own bars, as a share of that stress:
-        1/x if they carry their load alone, and 0 if the rest of the truss dictates their strain.
+        """Returns the relative rate at which each variable relieves the stress in its own bars.
 
-        It is (K'u)ᵀ K⁻¹ (K'u) / uᵀK'u over all cases. For one bar it is bᵀK⁻¹b E/L, whatever the load.
+        It is 1/x if they are statically determinate, and 0 if the rest of the truss dictates their strain.
+        The formula is (K'u)ᵀ K⁻¹ (K'u) / uᵀK'u over all cases, which for one bar is bᵀK⁻¹b E/L, whatever the
+        load.
         """
         relieved, stored = np.zeros(self._variable_count), np.zeros(self._variable_count)
         for case, rates in enumerate(self._case_force_rates):
@@ -90,7 +91,7 @@ class Sensitivity:
         return np.divide(relieved, stored, out=np.zeros_like(stored), where=stored != 0)
 
     def _force_rates(self, stresses: Floats) -> sparse.csr_array:
-        """K'u, for the displacements u that cause these stresses: equation × variable."""
+        """Returns K'u, for the displacements u that cause these stresses: equation × variable."""
         return self._solution.truss.compatibility.T @ (sparse.diags_array(stresses) @ self._area_rates)
 
     @cached_property
@@ -111,7 +112,7 @@ class Sensitivity:
 
     @cached_property
     def _stiffening(self) -> list[Floats]:
-        """K⁻¹K'u in each case: the motion that stiffer bars take away."""
+        """Returns K⁻¹K'u in each case, which is the displacement that stiffer bars take away."""
         return [self._solution.solve(rates.toarray()) for rates in self._case_force_rates]
 
     @cached_property

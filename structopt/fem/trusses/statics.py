@@ -39,7 +39,7 @@ class StaticSolution:
 
     @property
     def axial_forces(self) -> Floats:
-        """Positive in tension."""
+        """Returns member × case, positive in tension."""
         return self.areas[:, None] * self.stresses
 
     @property
@@ -48,29 +48,31 @@ class StaticSolution:
 
     @property
     def nodal_displacements(self) -> Floats:
-        """node × axis × case."""
+        """Returns node × axis × case, with zeros at the supports."""
         everywhere = np.zeros_like(self.loads.applied)
         everywhere[self.truss.free] = self.displacements
         return self._by_node(everywhere)
 
     @property
     def reactions(self) -> Floats:
-        """node × axis × case; zero where nothing is held."""
+        """Returns node × axis × case, with zeros where there is no support."""
         unbalanced = self.truss.full_compatibility.T @ self.axial_forces - self.loads.at(self.areas)
         unbalanced[self.truss.free] = 0.0
         return self._by_node(unbalanced)
 
     def _refined_solve(self, forces: Floats) -> Floats:
-        """Summing rigidities rounds away thin bars; a residual taken bar by bar wins the digits back."""
+        """Returns the displacements, with iterative refinement.
+
+        Summing rigidities rounds away thin bars; a residual taken bar by bar wins the digits back.
+        """
         compatibility = self.truss.compatibility
         displacements = self.solve(forces)
         for _ in range(_REFINEMENTS):
             internal = compatibility.T @ (self._rigidity[:, None] * (compatibility @ displacements))
             correction = self.solve(forces - internal)
             displacements = displacements + correction
-            if np.all(
-                np.linalg.norm(correction, axis=0) <= _ACCURACY * np.linalg.norm(displacements, axis=0)
-            ):
+            errors, sizes = np.linalg.norm(correction, axis=0), np.linalg.norm(displacements, axis=0)
+            if np.all(errors <= _ACCURACY * sizes):
                 break
         return displacements
 

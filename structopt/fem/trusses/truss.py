@@ -33,19 +33,19 @@ class Truss:
         self._unit_stiffness = cosines[:, :, None] * cosines[:, None, :]
 
     def rigidity(self, areas: Floats) -> Floats:
-        """EA/L."""
+        """Returns each bar's EA/L."""
         return self.modulus * areas / self.lengths
 
     def stiffness(self, rigidity: Floats) -> sparse.csc_array:
         return self._assembler.assemble(rigidity[:, None, None] * self._unit_stiffness)
 
     def node_stiffness(self, rigidity: Floats) -> Floats:
-        """For each equation, the summed rigidity of the bars that meet at its node."""
+        """Returns, for each equation, the summed rigidity of the bars that meet at its node."""
         by_node = np.bincount(self.ends.ravel(), np.repeat(rigidity, 2), minlength=self.node_count)
         return by_node[self.node_of_equation].astype(float)
 
     def self_weight_matrix(self, unit_weight: Floats, up: int) -> sparse.csr_array:
-        """Nodal forces from areas: half of each bar's weight pulls down on each end."""
+        """Returns the matrix from areas to nodal forces. Half of each bar's weight acts at each end."""
         half = np.repeat(-unit_weight * self.lengths / 2, 2).reshape(-1, 2)
         return self._by_member(half, self.ends * self.dimension + up).T.tocsr()
 

@@ -1,7 +1,7 @@
 """The derivatives of `sensitivity.py`, to within a few per cent and at a small part of the cost.
 
-Cases that were solved together share the stiffness that solved them, so nothing is factorized. Combinations
-are mixes of a few loads, so a few cases stand for all.
+Cases that were solved together share the stiffness that solved them, so nothing is factorized. Load
+combinations are linear in a few loads, so a few leading cases serve as a basis for all.
 """
 
 from typing import NamedTuple
@@ -24,49 +24,51 @@ from structopt.fem.frames.members.beam_columns import Response
 from structopt.fem.frames.members.frame import DEFORMATIONS
 from structopt.fem.frames.statics import FrameSolution
 
-# The share of a case's deformations, by their strain energy's root, that its mix may leave out.
+# The fraction of a case's deformations, in the energy norm, that the basis may leave out.
 _LEFT_OUT = 0.005
 # Single precision halves the time to solve for this many numbers, and is ample for a forecast.
-_MANY = 1e6
+_SINGLE_PRECISION_SIZE = 1e6
 _AT_ONCE = 400  # readings: enough for matrix products to reach their speed, in little memory
 
 
-class _Shared(NamedTuple):
+class _BatchTerms(NamedTuple):
     cases: Indices
     solve: Solver
     pseudo_loads: sparse.csr_array  # unknown × (leading case, variable)
-    mixes: Floats  # leading case × case
+    coefficients: Floats  # leading case × case
 
 
 class ApproximateSensitivity:
-    """By variables on which the sections depend at `section_rates`: (member, property) × variable."""
+    """Derivatives by variables that move the sections at `section_rates`: (member, property) × variable."""
 
     def __init__(self, solution: FrameSolution, readings: Readings, section_rates: sparse.csr_array) -> None:
         self._case, count, loading = readings.case, len(readings.case), solution.loading
         by_deformation, by_section = np.zeros((count, DEFORMATIONS)), np.zeros((count, SECTION_PROPERTIES))
-        self._shared: list[_Shared] = []
+        self._batches: list[_BatchTerms] = []
         for state, stiffness in solution.batches:
             cases = state.members.cases
             if not len(rows := np.flatnonzero(np.isin(readings.case, cases))):
                 continue
             partials = first_order_partials(state.response, stiffness.by_member, readings, rows)
             by_deformation[rows], by_section[rows], force_rates = partials
-            leading, mixes = _leading_cases(state.response, np.flatnonzero(np.isin(cases, readings.case)))
+            leading, coefficients = _leading_cases(
+                state.response, np.flatnonzero(np.isin(cases, readings.case))
+            )
             loads = pseudo_loads(loading, cases[leading], force_rates[:, :, leading], section_rates)
-            self._shared.append(_Shared(cases, stiffness.solve, loads, mixes))
+            self._batches.append(_BatchTerms(cases, stiffness.solve, loads, coefficients))
         rates = reading_rates(loading, readings, by_deformation, by_section, section_rates)
         self._by_unknown, self._explicit = rates
 
     def gradients(self, rows: Indices) -> Floats:
-        """reading × variable, by whichever way takes fewer back-substitutions."""
+        """Returns reading × variable, by the direct or the adjoint method, whichever takes fewer solves."""
         gradients = self._explicit[rows].toarray()
-        for cases, solve, loads, mixes in self._shared:
+        for cases, solve, loads, coefficients in self._batches:
             if not len(places := np.flatnonzero(np.isin(self._case[rows], cases))) or not loads.nnz:
                 continue
             by_unknown = self._by_unknown[rows[places]]
-            shares = mixes[:, np.searchsorted(cases, self._case[rows[places]])]
+            shares = coefficients[:, np.searchsorted(cases, self._case[rows[places]])]
             way = _adjoint if len(places) < loads.shape[1] else _direct
-            if loads.shape[0] * min(len(places), loads.shape[1]) > _MANY:
+            if loads.shape[0] * min(len(places), loads.shape[1]) > _SINGLE_PRECISION_SIZE:
                 by_unknown, loads, shares = (each.astype(np.float32) for each in (by_unknown, loads, shares))
             gradients[places] += way(solve, by_unknown, loads, shares)
         return gradients
@@ -76,9 +78,8 @@ def _adjoint(solve: Solver, by_unknown: sparse.csr_array, loads: sparse.csr_arra
     gradients = np.empty((shares.shape[1], loads.shape[1] // len(shares)), shares.dtype)
     for first in range(0, len(gradients), _AT_ONCE):
         some = slice(first, first + _AT_ONCE)
-        by_leading_case = (loads.T @ solve(by_unknown[some].T.toarray())).reshape(
-            len(shares), len(gradients.T), -1
-        )
+        adjoints = solve(by_unknown[some].T.toarray())
+        by_leading_case = (loads.T @ adjoints).reshape(len(shares), gradients.shape[1], -1)
         gradients[some] = np.einsum("lvr,lr->rv", by_leading_case, shares[:, some])
     return gradients
 
@@ -93,7 +94,10 @@ def _direct(solve: Solver, by_unknown: sparse.csr_array, loads: sparse.csr_array
 
 
 def _leading_cases(response: Response, places: Indices) -> tuple[Indices, Floats]:
-    """Of the cases at these places, the fewest whose mixes have the deformations and self-weights of all."""
+    """Returns a basis among the cases at `places`, and each case's coefficients in it.
+
+    A pivoted QR picks the fewest cases that span the deformations and self-weights of all.
+    """
     members = response.members
     forces = elastic_forces(response)[..., places]
     # Each force by the root of its own stiffness, so that a sum of squares is near the strain energy.
@@ -106,8 +110,8 @@ def _leading_cases(response: Response, places: Indices) -> tuple[Indices, Floats
 
     _, triangle, order = qr(features / sizes, mode="raw", pivoting=True, check_finite=False)
     count = np.count_nonzero(np.abs(triangle.diagonal()) > _LEFT_OUT)
-    leading, mixes = order[:count], np.zeros((count, len(members.cases)))
+    leading, coefficients = order[:count], np.zeros((count, len(members.cases)))
     if count:
         shares = solve_triangular(triangle[:count, :count], triangle[:count], check_finite=False)
-        mixes[:, places[order]] = shares * sizes[order] / sizes[leading, None]
-    return places[leading], mixes
+        coefficients[:, places[order]] = shares * sizes[order] / sizes[leading, None]
+    return places[leading], coefficients

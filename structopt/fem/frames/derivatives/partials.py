@@ -26,16 +26,16 @@ class Partials(NamedTuple):
 
 
 def elastic_forces(response: Response) -> Floats:
-    """The part of the forces that is in proportion to the rigidities: member × deformation × case."""
+    """Returns the part of the forces that is proportional to the rigidities: member × deformation × case."""
     members, deformations = response.members, response.deformations
-    pulls = members.flexural * (members.spans.elastic @ by_plane(deformations))
-    return joined_forces(members.axial_and_torque(deformations), pulls)
+    bending = members.flexural * (members.spans.elastic @ by_plane(deformations))
+    return joined_forces(members.axial_and_torque(deformations), bending)
 
 
 def first_order_partials(
     response: Response, stiffness: Floats, readings: Readings, rows: Indices
 ) -> Partials:
-    """Exact in first order. In second order they leave out what P-δ adds to the members' `stiffness`."""
+    """Returns the partials in closed form. In second order they omit what P-δ adds to `stiffness`."""
     members, spans = response.members, response.members.spans
     segment, weights = readings.segment[rows], readings.field_weights[rows]
     member, case = members.stations.member[segment], np.searchsorted(members.cases, readings.case[rows])
@@ -63,8 +63,8 @@ def first_order_partials(
 
     # A deflection follows from the turns of the ends, and from the loads with those ends held.
     if deflections.any():
-        by_amount = deflections[..., None] * read(spans.shape_deflections)[:, None]
-        by_turn = np.einsum("rpa,rpad->rpd", by_amount, spans.following[member, :, :2])
+        by_amplitude = deflections[..., None] * read(spans.shape_deflections)[:, None]
+        by_turn = np.einsum("rpa,rpad->rpd", by_amplitude, spans.condensation[member, :, :2])
         by_deformation[:, 2:] += by_turn.reshape(-1, 2 * OUTER)
         by_pattern = (deflections / members.flexural[member, :, 0, case])[..., None] * read(spans.sags)
         sags = np.einsum("rpq,rq->rp", by_pattern, members.patterns[member, :, case])
@@ -77,7 +77,7 @@ def first_order_partials(
 def stepped_partials(
     response: Response, rates: sparse.csr_array, readings: Readings, rows: Indices
 ) -> Partials:
-    """For a lone case. One complex step of all the members at once gives each column exactly."""
+    """Returns the exact partials in one case, with one complex step of all the members for each column."""
     segment, weights = readings.segment[rows], readings.field_weights[rows]
     at_point, fields = interpolation(readings.position[rows]), np.flatnonzero(weights.any(axis=0)).tolist()
     partials = np.zeros((len(rows), DEFORMATIONS + SECTION_PROPERTIES))
@@ -93,11 +93,14 @@ def stepped_partials(
 
 
 def _stepped(response: Response, rates: sparse.csr_array) -> Iterator[tuple[int, Response]]:
-    """After a complex step in each deformation, and then in each section property, that can change."""
+    """Yields a column and the response to a complex step in it: each deformation, then each property.
+
+    Those that cannot change are skipped.
+    """
     members, step = response.members, 1j * COMPLEX_STEP
     for column in np.flatnonzero(_has_entries(members.frame.strains, DEFORMATIONS)).tolist():
         moved = response.deformations + step * np.eye(DEFORMATIONS)[:, [column]]
-        yield column, Response(members, moved, twin=response if column else None)
+        yield column, Response(members, moved, same_axial=response if column else None)
     for column in np.flatnonzero(_has_entries(rates, SECTION_PROPERTIES)).tolist():
         sections = members.sections + step * np.eye(SECTION_PROPERTIES)[column]
         stepped = BeamColumns(members.loading, sections, members.cases, True, members.softening)
@@ -111,7 +114,7 @@ def _has_entries(matrix: sparse.csr_array, period: int) -> Mask:
 def reading_rates(
     loading: Loading, readings: Readings, by_deformation: Floats, by_section: Floats, rates: sparse.csr_array
 ) -> tuple[sparse.csr_array, sparse.csr_array]:
-    """By the frame's unknowns, and by the variables with those held."""
+    """Returns the readings' derivatives by the frame's unknowns, and by the variables with those fixed."""
     frame, member = loading.frame, loading.stations.member[readings.segment]
     by_unknown = _in_blocks(by_deformation, member, len(frame.lengths)) @ frame.strains
     by_property = _in_blocks(by_section, member, len(frame.lengths)) + readings.section_weights
@@ -119,7 +122,7 @@ def reading_rates(
 
 
 def _in_blocks(values: Floats, blocks: Indices, block_count: int) -> sparse.csr_array:
-    """Each row of `values` in its own block of columns."""
+    """Returns a sparse matrix with each row of `values` in its own block of columns."""
     row, column = np.nonzero(values)
     width, pointers = values.shape[1], np.searchsorted(row, np.arange(len(values) + 1))
     entries = values[row, column], blocks[row] * width + column, pointers
@@ -129,19 +132,18 @@ def _in_blocks(values: Floats, blocks: Indices, block_count: int) -> sparse.csr_
 def pseudo_loads(
     loading: Loading, cases: Indices, force_rates: Floats, rates: sparse.csr_array
 ) -> sparse.csr_array:
-    """unknown × (case, variable)."""
-    member, column = np.divmod(
-        np.repeat(np.arange(rates.shape[0]), np.diff(rates.indptr)), SECTION_PROPERTIES
-    )
+    """Returns −∂R/∂p, where R is the residual: unknown × (case, variable)."""
+    row_of_entry = np.repeat(np.arange(rates.shape[0]), np.diff(rates.indptr))
+    member, column = np.divmod(row_of_entry, SECTION_PROPERTIES)
     # For each entry of `rates` and each case: the change in the member's forces, and then in its weight.
     changes = np.empty((rates.nnz, DEFORMATIONS + 1, len(cases)))
     changes[:, :-1] = force_rates[member, :, :, column]
     changes[:, -1] = np.outer(column == 0, loading.weight_factors[cases])
     entry, kind, case = np.nonzero(changes)
     count, variables = len(force_rates), rates.shape[1]
-    rows = np.where(
-        kind < DEFORMATIONS, member[entry] * DEFORMATIONS + kind, count * DEFORMATIONS + member[entry]
-    )
-    values, columns = changes[entry, kind, case] * rates.data[entry], case * variables + rates.indices[entry]
+    force_rows, area_rows = member[entry] * DEFORMATIONS + kind, count * DEFORMATIONS + member[entry]
+    rows = np.where(kind < DEFORMATIONS, force_rows, area_rows)
+    columns = case * variables + rates.indices[entry]
+    values = changes[entry, kind, case] * rates.data[entry]
     shape = count * (DEFORMATIONS + 1), len(cases) * variables
-    return loading.unbalancing @ sparse.csr_array((values, (rows, columns)), shape=shape)
+    return loading.load_rates @ sparse.csr_array((values, (rows, columns)), shape=shape)

@@ -28,7 +28,7 @@ __all__ = ["SECTION_PROPERTIES", "FrameSensitivity", "Readings", "field_readings
 
 
 class FrameSensitivity:
-    """By variables on which the sections depend at `section_rates`: (member, property) × variable."""
+    """Derivatives by variables that move the sections at `section_rates`: (member, property) × variable."""
 
     def __init__(self, solution: FrameSolution, readings: Readings, section_rates: sparse.csr_array) -> None:
         self._readings, count, loading = readings, len(readings.case), solution.loading
@@ -52,7 +52,9 @@ class FrameSensitivity:
         self._unknown_rates: dict[int, Floats] = {}
 
     def gradients(self, rows: Indices) -> Floats:
-        """reading × variable, in each case by whichever way takes fewer back-substitutions."""
+        """Returns reading × variable, in each case by the direct or adjoint method, whichever takes fewer
+        solves.
+        """
         gradients = self._explicit[rows].toarray()
         for case, (equilibrium, pseudo_load) in self._cases.items():
             places = np.flatnonzero(self._readings.case[rows] == case)
@@ -66,7 +68,7 @@ class FrameSensitivity:
         return gradients
 
     def gradient(self, weights: Floats) -> Floats:
-        """Of the weighted sum of the readings: one back-substitution for each case."""
+        """Returns the gradient of the weighted sum of the readings, with one adjoint solve for each case."""
         gradient = weights @ self._explicit
         for case, (equilibrium, pseudo_load) in self._cases.items():
             virtual_load = (weights * (self._readings.case == case)) @ self._by_unknown
@@ -74,7 +76,9 @@ class FrameSensitivity:
         return gradient
 
     def equations(self) -> tuple[sparse.csr_array, ...]:
-        """The parts of gradients = explicit + by unknown · K⁻¹ · pseudo-load, for one case after another."""
+        """Returns the four parts of gradients = explicit + by unknown · K⁻¹ · pseudo-load, with cases
+        stacked.
+        """
         rows, variables = self._explicit.shape
         by_unknown, tangents = [sparse.csr_array((rows, 0))], [sparse.csr_array((0, 0))]
         for case, (equilibrium, _) in self._cases.items():
@@ -85,5 +89,5 @@ class FrameSensitivity:
         return tuple(map(sparse.csr_array, parts))
 
     def motion(self, step: Floats) -> Floats:
-        """The change in the unknowns of one case after another, for this change in the variables."""
+        """Returns the change in the unknowns for this change in the variables, with the cases stacked."""
         return np.ravel([equilibrium.solve(load @ step) for equilibrium, load in self._cases.values()])

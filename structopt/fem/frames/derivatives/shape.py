@@ -10,12 +10,15 @@ from structopt.fem.frames.statics import FrameSolution, Solution, State
 
 
 def stepped_solution(solution: FrameSolution, movement: Floats) -> Solution:
-    """Each imaginary part is `COMPLEX_STEP` times the rate of change. `movement` is node × axis."""
+    """Returns the solution after a complex step along `movement`, which is node × axis.
+
+    Each imaginary part is `COMPLEX_STEP` times the rate of change.
+    """
     frame = solution.frame.moved(solution.frame.nodes.coordinates + 1j * COMPLEX_STEP * movement)
     loading, states = solution.loading.on(frame), []
     for state, solve, _ in solution.equilibria:
         here = state.members
         members = BeamColumns(loading, here.sections, here.cases, here.is_second_order, here.softening)
-        change = -solve(State(members, state.unknowns).unbalanced().imag / COMPLEX_STEP)
+        change = -solve(State(members, state.unknowns).residual().imag / COMPLEX_STEP)
         states.append(State(members, state.unknowns + 1j * COMPLEX_STEP * change))
     return Solution(loading, states)

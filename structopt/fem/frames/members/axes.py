@@ -10,7 +10,7 @@ _ROUNDING = 1e-14
 
 
 def member_axes(directions: Floats, roll: Floats, up: int) -> Floats:
-    """member × member axis × global axis. `roll` is in degrees."""
+    """Returns the unit vectors as member × member axis × global axis. `roll` is in degrees."""
     identity = np.eye(3)
     if directions.shape[1] == 2:
         directions = np.pad(directions, [(0, 0), (0, 1)])

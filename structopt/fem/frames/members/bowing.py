@@ -1,8 +1,8 @@
-"""Second-order members in their own buckling modes, where each of their unknowns takes one division.
+"""The P-δ effect, in each member's own buckling modes, which uncouple its internal unknowns.
 
 A member's coordinates in a plane are its three deformations, which bend it as in first order, and then the
-amounts of its modes. Matrices run by member, then plane. What they multiply is term × member × plane × case,
-so that NumPy's loops over a term are long ones.
+amplitudes of its modes. Matrices run by member, then plane. What they multiply is term × member × plane ×
+case, so that NumPy's loops over a term are long ones.
 """
 
 from typing import NamedTuple
@@ -19,40 +19,40 @@ class Loaded(NamedTuple):
     flexural: Floats  # EI/L
     axial: Floats  # the mean tension
     patterns: Floats
-    slanting: Floats | None  # the pulls on the coordinates from `BeamColumns.thrust_leaning`
+    slanting: Floats | None  # the forces on the coordinates from `BeamColumns.thrust_p_delta`
 
 
 class Bowing:
-    """What is kept does not depend on the sections."""
+    """The members' matrices in those coordinates. None of them depends on the sections."""
 
     def __init__(self, spans: Spans) -> None:
-        is_used = spans.is_own.any(axis=(0, 1))
-        following = np.pad(spans.following, [(0, 0), (0, 0), (0, len(SLOPES) - OUTER), (0, 0)])
+        is_used = spans.is_internal.any(axis=(0, 1))
+        condensation = np.pad(spans.condensation, [(0, 0), (0, 0), (0, len(SLOPES) - OUTER), (0, 0)])
         # shape × coordinate
-        self._shapes = np.concatenate([following, spans.modes[..., is_used]], axis=3)
+        self._shapes = np.concatenate([condensation, spans.modes[..., is_used]], axis=3)
         self.coordinate_count: int = self._shapes.shape[3]
-        self._elastic, self._leanings = spans.elastic, spans.mode_leanings[..., is_used]
+        self._elastic, self._mode_geometric = spans.elastic, spans.mode_geometric[..., is_used]
 
         projection = self._shapes.swapaxes(2, 3)
-        geometric = projection @ spans.geometric @ following
+        geometric = projection @ spans.geometric @ condensation
         self._coupling = np.ascontiguousarray(geometric[:, :, OUTER:].swapaxes(2, 3))  # deformation × mode
         elastic = np.zeros_like(geometric)
         elastic[:, :, :OUTER] = spans.elastic
-        # The pulls on the coordinates from each of the causes in `balance`.
+        # The generalized forces on the coordinates from each of the causes in `balance`.
         effects = [
             geometric,
-            projection @ spans.clamped_leaning,
+            projection @ spans.clamped_p_delta,
             elastic,
-            projection[..., :2] @ spans.clamping,
+            projection[..., :2] @ spans.fixed_end_moments,
         ]
         self._thrusting = list(spans.thrust_geometrics)
         effects += [projection @ matrices @ self._shapes for matrices in spans.thrust_geometrics.values()]
         self._effects = np.concatenate(effects, axis=3)
 
     def balance(self, members: slice, coordinates: Floats, loaded: Loaded) -> tuple[Floats, Floats]:
-        """The amounts of the modes that leave no pull on these members, and then their forces in bending.
+        """Returns the modal amplitudes that put these members in equilibrium, and their bending forces.
 
-        They are exact for a uniform axial force. The part that varies works on the modes as they were.
+        They are exact for a uniform axial force. The part that varies acts on the previous amplitudes.
         """
         flexural, axial, patterns = (
             loaded.flexural[members],
@@ -63,30 +63,31 @@ class Bowing:
         outer = coordinates[:OUTER]
         causes = [axial * outer, axial / flexural * patterns, flexural * outer, patterns]
         causes += [patterns[pattern] * coordinates for pattern in self._thrusting]
-        pulls = _times(self._effects[members], np.concatenate(causes))
+        shape_forces = _times(self._effects[members], np.concatenate(causes))
         if loaded.slanting is not None:
-            pulls += loaded.slanting[:, members] / flexural
+            shape_forces += loaded.slanting[:, members] / flexural
 
-        modes = self._leanings[members].transpose(2, 0, 1)[..., None] * -axial
+        # amplitude = −force / (elastic + geometric stiffness), worked in place for speed.
+        modes = self._mode_geometric[members].transpose(2, 0, 1)[..., None] * -axial
         modes -= flexural
-        np.divide(pulls[OUTER:], modes, out=modes)
-        return modes, pulls[:OUTER] + axial * _times(self._coupling[members], modes)
+        np.divide(shape_forces[OUTER:], modes, out=modes)
+        return modes, shape_forces[:OUTER] + axial * _times(self._coupling[members], modes)
 
-    def amounts(self, coordinates: Floats) -> Floats:
-        """Of the shapes: member × plane × shape × case."""
+    def amplitudes(self, coordinates: Floats) -> Floats:
+        """Returns the amplitudes of the shapes: member × plane × shape × case."""
         return self._shapes @ coordinates.transpose(1, 2, 0, 3)
 
-    def projected(self, pulls: Floats) -> Floats:
-        """On the coordinates, from those on the shapes."""
-        return _times(self._shapes.swapaxes(2, 3), pulls.transpose(2, 0, 1, 3))
+    def projected(self, shape_forces: Floats) -> Floats:
+        """Returns the generalized forces on the coordinates, from those on the shapes."""
+        return _times(self._shapes.swapaxes(2, 3), shape_forces.transpose(2, 0, 1, 3))
 
     def stiffness(self, flexural: Floats, axial: Floats) -> Floats | None:
-        """deformation × deformation, in one case with a uniform axial force. None if a member buckles."""
+        """Returns the condensed bending stiffness under a uniform axial force, or None if a member buckles."""
         flexural, axial = flexural[..., None, None], axial[:, None, None, None]
-        of_modes = flexural + axial * self._leanings[..., None]
-        if not (of_modes > 0).all():
+        modal_stiffness = flexural + axial * self._mode_geometric[..., None]
+        if not (modal_stiffness > 0).all():
             return None
-        relief = self._coupling @ (self._coupling.swapaxes(2, 3) * (axial / of_modes))
+        relief = self._coupling @ (self._coupling.swapaxes(2, 3) * (axial / modal_stiffness))
         return flexural * self._elastic + axial * (self._effects[:, :, :OUTER, :OUTER] - relief)
 
 

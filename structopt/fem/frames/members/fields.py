@@ -1,4 +1,4 @@
-"""The forces and deflections along members, from the amounts of their shapes and the forces at their ends."""
+"""The forces and deflections along members, from the amplitudes of their shapes and the forces at their ends."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -20,16 +20,16 @@ class Deformed(NamedTuple):
 
     patterns: Floats  # member × pattern
     flexural: Floats  # member × plane × 1
-    amounts: Floats  # member × plane × shape
+    amplitudes: Floats  # member × plane × shape
     forces: Floats  # member × deformation
 
     @property
     def is_second_order(self) -> bool:
-        return self.amounts.shape[2] > OUTER
+        return self.amplitudes.shape[2] > OUTER
 
 
 def fields_of(loading: Loading, portion: Portion, deformed: Deformed, wanted: Sequence[int]) -> list[Floats]:
-    """These of the `FIELDS`, each as segment × case × station."""
+    """Returns the wanted `FIELDS`, each as segment × case × station."""
     spans, member = loading.spans, portion.stations.member
     thrusts = deformed.patterns[member].swapaxes(1, 2) @ spans.thrusts[portion.segments]
     axial = deformed.forces[member, 0, :, None] - thrusts
@@ -55,7 +55,7 @@ class _Plane:
         self._bends = loading.frame.bends[members, plane, None, None]
         self._lengths = loading.frame.lengths[members, None, None]
         self._bowing = loading.spans.bowing[members, plane, None, None] * self._bends
-        self._pulls = deformed.forces[:, 2 + OUTER * plane :][:, :OUTER]
+        self._end_forces = deformed.forces[:, 2 + OUTER * plane :][:, :OUTER]
 
     def deflections(self) -> Floats:
         return self._stations.running(self._slopes(1.0 * self._bends, 0.0))
@@ -63,25 +63,27 @@ class _Plane:
     def shears_and_moments(self, axial: Floats) -> tuple[Floats, Floats]:
         spans, segments = self._spans, self._segments
         # The chord carries the mean of the shear that the axial force makes on the slope.
-        chord = self._bowing * self._pulls[:, CHORD, None] / self._lengths
-        factors = np.concatenate([self._deformed.patterns, self._pulls[:, :2], chord], axis=1) * self._bends
+        chord = self._bowing * self._end_forces[:, CHORD, None] / self._lengths
+        factors = (
+            np.concatenate([self._deformed.patterns, self._end_forces[:, :2], chord], axis=1) * self._bends
+        )
         factors = self._by_segment(factors)
         shears, moments = (factors @ curves[segments, self._plane] for curves in spans.statical_curves)
         if self._deformed.is_second_order:
-            leaning = self._slopes(self._bowing**2, self._bowing) * axial
-            shears += leaning
-            moments += self._stations.running(leaning)
+            p_delta = self._slopes(self._bowing**2, self._bowing) * axial
+            shears += p_delta
+            moments += self._stations.running(p_delta)
         return shears, moments
 
     def _slopes(self, on_bow: Floats, on_chord: Floats | float) -> Floats:
-        """The slope from the chord, plus the chord's own, each times a factor."""
-        patterns, flexural, amounts, _ = self._deformed
-        amounts = amounts[:, self._plane]
-        factors = np.concatenate([patterns / flexural[:, self._plane], amounts], axis=1) * on_bow
-        factors[:, patterns.shape[1] + CHORD, None] = amounts[:, CHORD, None] * on_chord
+        """Returns the slope from the chord times `on_bow`, plus the chord's own slope times `on_chord`."""
+        patterns, flexural, amplitudes, _ = self._deformed
+        amplitudes = amplitudes[:, self._plane]
+        factors = np.concatenate([patterns / flexural[:, self._plane], amplitudes], axis=1) * on_bow
+        factors[:, patterns.shape[1] + CHORD, None] = amplitudes[:, CHORD, None] * on_chord
         curves = self._spans.slope_curves[self._segments, self._plane, : factors.shape[1]]
         return self._by_segment(factors) @ curves
 
     def _by_segment(self, factors: Floats) -> Floats:
-        """segment × case × term, from member × term × case."""
+        """Returns segment × case × term, from member × term × case."""
         return factors.take(self._stations.member, axis=0).swapaxes(1, 2)

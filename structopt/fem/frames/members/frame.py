@@ -22,10 +22,11 @@ from structopt.fem.frames.members.joints import carries_torque, rotation_axes
 FREEDOMS = 6
 DEFORMATIONS = 8
 _CHORD_SLOPES = np.array([4, 7])
-# The deformations that a member's stiffness couples, with its axial force held.
-_COUPLED = np.nonzero(np.equal.outer(*[[0, 1, 2, 2, 2, 3, 3, 3]] * 2))
+# The deformations that a member's stiffness couples, at a constant axial force: those of one action.
+_ACTIONS = [0, 1, 2, 2, 2, 3, 3, 3]  # stretching, twisting, and bending in each plane
+_COUPLED = np.nonzero(np.equal.outer(_ACTIONS, _ACTIONS))
 # A rotation has no value if it has more than this share of one that nothing resists.
-_ASKEW = 1e-4
+_LOOSE_COMPONENT = 1e-4
 _OUT_OF_PLANE = np.array([False, False, True, True, True, False])
 
 
@@ -84,13 +85,13 @@ class Frame:
 
     @property
     def is_determinate(self) -> bool:
-        """Whether it has no more internal forces than equations of equilibrium."""
+        """Returns whether the frame has as many internal forces as equations of equilibrium."""
         end_moments = self.bends[..., None] & ~self.is_hinged
         forces = len(self.lengths) + self.twists.sum() + end_moments.sum() + (self.nodes.springs > 0).sum()
         return bool(forces == len(self.node_of_equation))
 
     def moved(self, coordinates: Floats) -> "Frame":
-        """With the same unknowns, for a step so small that it needs no factorization."""
+        """Returns a copy at these coordinates with the same unknowns, which suits only a very small step."""
         frame = copy(self)
         frame._place(coordinates)
         return frame
@@ -104,30 +105,31 @@ class Frame:
         return frame
 
     def stiffness(self, by_member: Floats, spring_factor: float) -> sparse.csc_array:
-        """From each member's stiffness in its deformations."""
+        """Returns the global stiffness matrix, from each member's stiffness in its deformations."""
         return self.assembled(self.strains, by_member, spring_factor * self.nodes.springs)
 
     def definite_solver(self, by_member: Floats, spring_factor: float) -> Solver | None:
-        """For the same matrix where it is symmetric. None unless it is positive definite."""
+        """Returns the solver for a symmetric `stiffness`, or None unless it is positive definite."""
         springs = self.nodes.springs[self.nodes.springs != 0]
         return self._assembly.solver(
             np.append(by_member[:, _COUPLED[0], _COUPLED[1]], spring_factor * springs)
         )
 
     def assembled(self, strains: sparse.csr_array, by_member: Floats, springs: Floats) -> sparse.csc_array:
-        """The stiffness with these strains, and these springs by node and freedom, in place of its own."""
+        """Returns the stiffness matrix with these strains, and these springs by node and freedom."""
         matrix = strains.T @ (block_diagonal(by_member) @ strains)
         if springs.any():
             matrix += self.motions.T @ sparse.diags_array(springs.ravel()) @ self.motions
         return sparse.csc_array(matrix)
 
     def rigidities(self, sections: Floats) -> Floats:
-        """EA/L, EI/L in each plane and GJ/L, from A, the two I and J."""
-        moduli = np.column_stack([*[self.members.modulus] * 3, self.members.shear_modulus * self.twists])
+        """Returns EA/L, EI/L in each plane and GJ/L, from A, the two I and J."""
+        elastic, shear = self.members.modulus, self.members.shear_modulus * self.twists
+        moduli = np.column_stack([elastic, elastic, elastic, shear])
         return moduli * sections / self.lengths[:, None]
 
     def factorize(self, sections: Floats) -> Solver:
-        """The first-order solver. Raises `SingularStiffnessError` for a mechanism."""
+        """Returns the first-order solver. Raises `SingularStiffnessError` for a mechanism."""
         by_member = self.rigidities(sections)[:, [0, 3, 1, 1, 2, 2]] * self._mode_factors
         strains, rigidities = self._mode_strains, np.append(by_member, self._spring_rigidities)
         assembly = self._mode_assembly
@@ -169,14 +171,17 @@ class Frame:
         self.statics = self.compatibility.T  # the forces on the freedoms, from the members'
 
     def _joint_basis(self, is_held: Mask, is_rigid: Mask) -> tuple[Floats, Mask]:
-        """Each node's unknowns, as columns. A rotation is counted as the movement of a short member's end,
-        so that all the equations have the same units."""
+        """Returns each node's six directions of movement as columns, and which of them are unknowns.
+
+        A rotation is scaled by the length of the node's shortest member, so that all the equations have the
+        same units.
+        """
         ends, count = self.members.ends, len(is_held)
         axes, is_resisted, is_loose = rotation_axes(
             ends, self.axes, is_rigid, is_held[:, 3:], self.nodes.springs[:, 3:] > 0
         )
         self.loose_axes: Floats = axes * is_loose[:, None, :]  # node × global axis × column
-        self.is_loose: Mask = np.pad(np.abs(self.loose_axes).max(axis=2) > _ASKEW, [(0, 0), (3, 0)])
+        self.is_loose: Mask = np.pad(np.abs(self.loose_axes).max(axis=2) > _LOOSE_COMPONENT, [(0, 0), (3, 0)])
         self._arms = np.full(count, self.lengths.max())
         np.minimum.at(self._arms, ends, self.lengths[:, None])
         basis = np.tile(np.eye(FREEDOMS), (count, 1, 1))
@@ -184,7 +189,7 @@ class Frame:
         return basis, np.hstack([~is_held[:, :3], is_resisted])
 
     def _kinematics(self) -> Floats:
-        """member × deformation × freedom of its ends."""
+        """Returns the deformations from unit end displacements: member × deformation × freedom of its ends."""
         along, depth, width = self.axes.swapaxes(0, 1)
         matrix = np.zeros((len(along), DEFORMATIONS, 2, 2, 3), along.dtype)  # end, move or turn, and axis
         apart = np.array([[-1.0], [1.0]])
@@ -197,9 +202,11 @@ class Frame:
         return matrix.reshape(len(along), DEFORMATIONS, -1)
 
     def _modes(self) -> tuple[sparse.csr_array, Floats, Floats]:
-        """Each member's six independent ways to strain, and each spring's, as lengths. A mechanism has none.
+        """Returns the natural strains from the unknowns, their factors on `rigidities`, and the springs'
+        rigidities.
 
-        Gives them from the unknowns; the members' factors on `rigidities`; and the springs' own rigidities.
+        A member has six independent strains and a spring has one, each measured as a length. They are all
+        zero in a mechanism.
         """
         lengths, count = self.lengths[:, None], len(self.lengths)
         is_fixed = self.bends[:, :, None] & ~self.is_hinged
@@ -222,7 +229,7 @@ def block_diagonal(blocks: Floats) -> sparse.csr_array:
 
 
 def scattered(blocks: Floats, columns: Indices, width: int) -> sparse.csr_array:
-    """A stack of dense blocks as one sparse matrix, with each block's entries in its own `columns`."""
+    """Returns a stack of dense blocks as one sparse matrix, with each block's entries in its own `columns`."""
     block, row, column = np.nonzero(blocks)
     places = block * blocks.shape[1] + row, columns[block, column]
     return sparse.csr_array((blocks[block, row, column], places), shape=(blocks[..., 0].size, width))

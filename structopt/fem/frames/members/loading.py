@@ -14,7 +14,7 @@ from structopt.fem.frames.members.stations import STATIONS, Stations
 
 
 class SpanLoads(NamedTuple):
-    """Each varies linearly between two shares of its member's length, or is a force if they are equal."""
+    """Loads that vary linearly between two fractions of a member's length, or are forces if those are equal."""
 
     member: Indices
     shares: Floats  # load × 2
@@ -24,10 +24,11 @@ class SpanLoads(NamedTuple):
 
 
 class Loading:
-    """`nodal` and `settlements` are freedom × case. `unit_weight` is by member, and per unit volume.
+    """All the loads. `nodal` and `settlements` are freedom × case, and `unit_weight` is by member.
 
-    `lean` is axis × case: each node also gets that share of its downward load, sideways. `cuts` are members
-    and shares of them at which segments must end, besides those where a load does.
+    `lean` is axis × case: each node also gets that fraction of its downward load sideways, as a notional
+    load. `cuts` are members and fractions of them at which segments must end, besides those where a load
+    does.
     """
 
     def __init__(
@@ -52,10 +53,10 @@ class Loading:
 
         factors, pattern = np.unique(spans.factors, axis=0, return_inverse=True)
         self._factors = np.vstack([factors, weight_factors])  # pattern × case; self-weight is the last
-        passed, totals = self._load_passed(spans, pattern.ravel())
-        # By the lever rule, the start's share is the mean of the load passed.
-        at_start = stations.total(passed) / frame.lengths[:, None, None]
-        shears = passed - at_start[stations.member, ..., None]
+        cumulative, totals = self._cumulative_load(spans, pattern.ravel())
+        # By the lever rule, the start's reaction is the mean of the cumulative load.
+        at_start = stations.total(cumulative) / frame.lengths[:, None, None]
+        shears = cumulative - at_start[stations.member, ..., None]
         at_ends = np.stack([at_start, totals - at_start], axis=1) @ frame.axes[:, None]
         carried_to_nodes = np.zeros((len(nodal), len(self._factors)), frame.lengths.dtype)
         np.add.at(carried_to_nodes, frame.freedoms[..., :3], at_ends.swapaxes(2, 3))
@@ -75,8 +76,8 @@ class Loading:
         return Bowing(self.spans)
 
     @cached_property
-    def unbalancing(self) -> sparse.csr_array:
-        """The loads on the unknowns from a rise in each force of each member, and then in each area."""
+    def load_rates(self) -> sparse.csr_array:
+        """Returns the loads on the unknowns from a unit rise in each member force, and then in each area."""
         return sparse.hstack([-self.frame.strains.T, self.frame.projection @ self.self_weight], format="csr")
 
     def on(self, frame: Frame) -> "Loading":
@@ -89,29 +90,29 @@ class Loading:
         return by_node.reshape(loads.shape)
 
     def patterns(self, areas: Floats, cases: Indices) -> Floats:
-        """How much of each of the patterns of `spans` is on each member: member × pattern × case."""
+        """Returns the factor on each load pattern of `spans`: member × pattern × case."""
         scales = np.ones((len(areas), len(self._factors), 1), areas.dtype)
         scales[:, -1, 0] = areas
         return scales * self._factors[:, cases]
 
-    def _load_passed(self, spans: SpanLoads, pattern: Indices) -> tuple[Floats, Floats]:
-        """Each pattern's load between a member's start and each station, and on all of it, in member axes."""
+    def _cumulative_load(self, spans: SpanLoads, pattern: Indices) -> tuple[Floats, Floats]:
+        """Returns each pattern's load from a member's start to each station, and its total, in member axes."""
         frame, stations = self.frame, self.stations
         turned = spans.sizes @ frame.axes[spans.member].swapaxes(1, 2)
         first, last = np.where(spans.is_global[:, None, None], turned, spans.sizes).swapaxes(0, 1)
         start, extent = spans.shares[:, 0], np.diff(spans.shares)[:, 0]
         reach = np.where(extent > 0, extent * frame.lengths[spans.member], 1)[:, None]
-        level, ramp = first * reach, (last - first) * reach / 2
+        uniform, triangular = first * reach, (last - first) * reach / 2  # the resultants of the two parts
 
         load, segment = stations.segments_of(spans.member)
         covered = np.tile(stations.start[segment, None] >= start[load, None], STATIONS).astype(float)
         beyond = stations.shares[segment] - start[load, None]
         np.divide(beyond, extent[load, None], out=covered, where=extent[load, None] > 0)
         covered = covered.clip(0, 1)[:, None]
-        shapes = level[load, :, None] * covered + ramp[load, :, None] * covered**2
+        shapes = uniform[load, :, None] * covered + triangular[load, :, None] * covered**2
 
-        passed = np.zeros((len(stations.member), len(self._factors), 3, STATIONS), frame.lengths.dtype)
-        np.add.at(passed, (segment, pattern[load]), shapes)
+        cumulative = np.zeros((len(stations.member), len(self._factors), 3, STATIONS), frame.lengths.dtype)
+        np.add.at(cumulative, (segment, pattern[load]), shapes)
         totals = np.zeros((len(frame.lengths), len(self._factors), 3), frame.lengths.dtype)
-        np.add.at(totals, (spans.member, pattern), level + ramp)
-        return passed, totals
+        np.add.at(totals, (spans.member, pattern), uniform + triangular)
+        return cumulative, totals

@@ -15,22 +15,22 @@ _ON_GRID = interpolation(_GRID)
 _OUTLINE = np.vstack([interpolation(np.array([0, 0.5, 1])), np.diff(_ON_GRID, axis=0)])
 _STENCIL = 1e-4
 _NEWTON_STEPS = 4
-_SETTLED = 1e-5  # a step after which the next would be about its square
+_STEP_TOLERANCE = 1e-5  # a step after which the next would be about its square
 _ROUNDING = 1e-13
 _TIE = 1e-11
 
 
 def _combined(terms: Floats, floor: float) -> Floats:
-    """The first term, plus the length of the others if there are any. Terms run along the first axis."""
+    """Returns the first term, plus the length of the others if there are any. Terms are the first axis."""
     if len(terms) == 1:
         return terms[0]
     return terms[0] + np.hypot(np.maximum(terms[1], floor), terms[2])
 
 
 def find_peaks(terms: Floats, floor: float = -np.inf) -> tuple[Floats, Floats]:
-    """The highest value of each curve, and its position from 0 to 1. `terms` is curve × term × station.
+    """Returns the highest value of each curve, and its position from 0 to 1.
 
-    The second term counts as no less than `floor`.
+    `terms` is curve × term × station. The second term counts as no less than `floor`.
     """
     on_grid = _combined(_ON_GRID @ terms.transpose(1, 2, 0), floor)
     noise = _ROUNDING * np.abs(on_grid).max(axis=0)
@@ -39,7 +39,7 @@ def find_peaks(terms: Floats, floor: float = -np.inf) -> tuple[Floats, Floats]:
 
 
 def find_extremes(values: Floats) -> tuple[Floats, Floats]:
-    """As `find_peaks` gives them for each curve and for its negative: 2 × …, from … × station."""
+    """Returns what `find_peaks` does for each curve and for its negative: 2 × …, from … × station."""
     curves = values.reshape(-1, STATIONS)
     outline = _OUTLINE @ curves.T
     noise, rises = _ROUNDING * np.abs(outline[:3]).max(axis=0), outline[3:]
@@ -62,23 +62,26 @@ def _highest(
     terms_of: Callable[[Indices], Floats],
     floor: float,
 ) -> tuple[Floats, Floats]:
-    """Of each curve's ends, and the tops of its hills. `is_rising` is cell of the grid × curve."""
+    """Returns the highest of each curve's ends and local maxima, and its position.
+
+    `is_rising` is cell of the grid × curve.
+    """
     is_at_end = end > start + noise
     peaks, positions = np.where(is_at_end, end, start), is_at_end.astype(float)
     cells, curves = np.divmod(np.flatnonzero(is_rising[:-1] > is_rising[1:]), len(start))
     if len(curves):
-        heights, tops = _climb(terms_of(curves), _GRID[cells + 1], floor)
+        heights, tops = _newton_maxima(terms_of(curves), _GRID[cells + 1], floor)
         np.maximum.at(peaks, curves, heights)
         is_highest = heights == peaks[curves]
         positions[curves[is_highest]] = tops[is_highest]
     return peaks, positions
 
 
-def _climb(terms: Floats, positions: Floats, floor: float) -> tuple[Floats, Floats]:
+def _newton_maxima(terms: Floats, positions: Floats, floor: float) -> tuple[Floats, Floats]:
     powers = (TO_POWERS @ terms.transpose(1, 2, 0)).swapaxes(0, 1)[:, :, None]  # power × term × 1 × curve
 
     def heights(at: Floats) -> Floats:
-        """point × curve, by Horner's rule."""
+        """Returns the values as point × curve, by Horner's rule."""
         centred = 2 * at - 1
         values = powers[0] * centred
         for coefficients in powers[1:-1]:
@@ -89,19 +92,22 @@ def _climb(terms: Floats, positions: Floats, floor: float) -> tuple[Floats, Floa
     first = positions
     for _ in range(_NEWTON_STEPS):
         below, here, above = heights(positions + np.array([[-_STENCIL], [0], [_STENCIL]]))
-        bend = 2 * here - above - below
-        step = np.divide(_STENCIL * (above - below), 2 * bend, out=np.zeros_like(bend), where=bend > 0)
+        curvature = 2 * here - above - below
+        step = np.divide(
+            _STENCIL * (above - below), 2 * curvature, out=np.zeros_like(curvature), where=curvature > 0
+        )
         before, positions = positions, (positions + step.clip(-_CELL, _CELL)).clip(0, 1)
-        if np.abs(positions - before).max() < _SETTLED:
+        if np.abs(positions - before).max() < _STEP_TOLERANCE:
             break
     started, ended = heights(np.array([first, positions]))
     return np.maximum(started, ended), np.where(ended >= started, positions, first)
 
 
 def member_extremes(stations: Stations, values: Floats) -> tuple[Floats, Floats]:
-    """The highest and lowest along each member, and their shares of its length, each as 2 × member × ….
+    """Returns the highest and lowest values along each member, and the fractions of its length where they
+    are.
 
-    Of peaks that are equal within rounding, the first is taken.
+    Each is 2 × member × …. Of peaks that are equal within rounding, the first is taken.
     """
     peaks, positions = find_extremes(values.reshape(len(values), -1, STATIONS))
     shares = stations.start[:, None] + stations.width[:, None] * positions

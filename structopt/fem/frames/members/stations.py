@@ -27,12 +27,12 @@ _RUNNING = legendre.legval(_NODES, legendre.legint(_TO_SERIES, lbnd=-1)) / 2
 
 
 def interpolation(positions: Floats) -> Floats:
-    """The weights on a segment's stations that give a function's value at these positions, from 0 to 1."""
+    """Returns the weights on a segment's stations that give a value at these positions, from 0 to 1."""
     return legendre.legvander(2 * positions - 1, STATIONS - 1) @ _TO_SERIES
 
 
 class Portion(NamedTuple):
-    """Some members that follow one another. Its `stations` count them, and their segments, from 0."""
+    """A range of consecutive members. Its `stations` number them, and their segments, from 0."""
 
     members: slice
     segments: slice
@@ -40,7 +40,9 @@ class Portion(NamedTuple):
 
 
 class Stations:
-    """`start`, `width` and `shares` are shares of the member's length."""
+    """The segments and their Gauss stations. `start`, `width` and `shares` are fractions of a member's
+    length.
+    """
 
     def __init__(self, lengths: Floats, cut_members: Indices, cut_shares: Floats) -> None:
         count, is_inside = len(lengths), cut_shares < 1
@@ -50,8 +52,8 @@ class Stations:
         self._keys = np.unique(members + 1j * shares)
         self.member: Indices = self._keys.real.astype(np.intp)
         self.start: Floats = self._keys.imag
-        following = np.roll(self.start, -1)
-        self.width: Floats = np.where(following == 0, 1, following) - self.start
+        next_start = np.roll(self.start, -1)
+        self.width: Floats = np.where(next_start == 0, 1, next_start) - self.start
         self.shares: Floats = self.start[:, None] + self.width[:, None] * (_NODES + 1) / 2
         self.first: Indices = np.flatnonzero(self.start == 0)  # each member's first segment
 
@@ -63,7 +65,7 @@ class Stations:
         self._earlier = sparse.tril(self._of_member.T @ self._of_member, -1, format="csr")
 
     def segments_of(self, members: Indices) -> tuple[Indices, Indices]:
-        """Every segment of these members: its member's place among them, and the segment."""
+        """Returns, for every segment of these members, its member's index among them and its own index."""
         places, segments = self._of_member[members].nonzero()
         return places.astype(np.intp), segments.astype(np.intp)
 
@@ -79,15 +81,15 @@ class Stations:
         return [self._portion(first, first + _MEMBERS_AT_ONCE) for first in range(0, count, _MEMBERS_AT_ONCE)]
 
     def by_member(self, values: Floats) -> Floats:
-        """Sums over each member's segments."""
+        """Returns the sums over each member's segments."""
         return (self._of_member @ values.reshape(len(values), -1)).reshape(-1, *values.shape[1:])
 
     def total(self, values: Floats) -> Floats:
-        """The integral over each member."""
+        """Returns the integral over each member."""
         return self.by_member(self._over_segments(values))
 
     def running(self, values: Floats) -> Floats:
-        """The integral from the member's start to each station."""
+        """Returns the integral from the member's start to each station."""
         totals = self._over_segments(values)
         before = (self._earlier @ totals.reshape(len(totals), -1)).reshape(totals.shape)
         running = self._times_length(_product(values, _RUNNING))
@@ -95,12 +97,15 @@ class Stations:
         return running
 
     def locate(self, members: Indices, shares: Floats) -> tuple[Indices, Floats]:
-        """The segments at these shares of these members, and the positions on them."""
+        """Returns the segments at these fractions of these members, and the positions on those segments."""
         segments = np.searchsorted(self._keys, members + 1j * shares, side="right") - 1
         return segments, (shares - self.start[segments]) / self.width[segments]
 
     def sample(self, values: Floats, shares: Floats) -> Floats:
-        """At the same shares of every member, as the last axis. At a jump, it gives the value just beyond."""
+        """Returns the values at the same fractions of every member, as the last axis.
+
+        At a jump, it gives the value just beyond.
+        """
         segments, positions = self.locate(np.arange(len(self.first))[:, None], shares)
         return np.einsum("mp...s,mps->m...p", values[segments], interpolation(positions))
 
@@ -119,5 +124,5 @@ class Stations:
 
 
 def _product(values: Floats, matrix: Floats) -> Floats:
-    """As one matrix product, which is many times faster than a stack of small ones."""
+    """Returns `values @ matrix` by one large product, which is much faster than a stack of small ones."""
     return (values.reshape(-1, STATIONS) @ matrix).reshape(*values.shape[:-1], -1)
