@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from structopt.cli.common.console import notify, show, speaking_plainly
+from structopt.cli.common.console import notify, plain_messages, show
 from structopt.cli.common.options import FOLDER, json_option, model_argument
 from structopt.reading.loader import load
 from structopt.report.files import analysis_files, as_json
@@ -19,7 +19,7 @@ from structopt.runs.analysis import describe_analysis, solve_at_start
     "--out", metavar="DIR", type=FOLDER, help="Also write the JSON, a drawing and the diagrams here."
 )
 @json_option
-@speaking_plainly()
+@plain_messages()
 def analyze(path: Path, out: Path | None, prints_json: bool) -> None:
     """Analyse MODEL with its variables at their start values."""
     solved = solve_at_start(load(path))

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from structopt.cli.common.console import ExitStatus, notify, show, speaking_plainly
+from structopt.cli.common.console import ExitStatus, notify, plain_messages, show
 from structopt.cli.common.options import (
     FOLDER,
     MODEL_FILE,
@@ -52,7 +52,7 @@ from structopt.runs.comparison import Cell, Comparison, by_model
 )
 @json_option
 @no_plot_option
-@speaking_plainly()
+@plain_messages()
 def compare(
     paths: tuple[Path, ...],
     methods: str | None,
@@ -94,7 +94,7 @@ def compare(
 
 
 def _named(paths: tuple[Path, ...]) -> dict[str, Path]:
-    """By stem, unless two files share one."""
+    """Returns the paths by their stems, or by their whole text where two share a stem."""
     distinct = list(dict.fromkeys(paths))
     stems = [path.stem for path in distinct]
     return {path.stem if stems.count(path.stem) == 1 else str(path): path for path in distinct}

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from structopt.cli.common.console import notify, show, speaking_plainly
+from structopt.cli.common.console import notify, plain_messages, show
 from structopt.cli.common.options import FOLDER
 from structopt.data_files import data_folder
 from structopt.errors import InputError, suggestion
@@ -18,7 +18,7 @@ from structopt.report.folders import write_atomically
 @click.option(
     "--out", metavar="DIR", type=FOLDER, help="Copy into this folder; all examples, if none is named."
 )
-@speaking_plainly()
+@plain_messages()
 def examples(names: tuple[str, ...], out: Path | None) -> None:
     """List the example models, or copy those in NAMES into the current folder."""
     if names or out is not None:

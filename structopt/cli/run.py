@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from structopt.cli.common.checkpoints import Checkpoints
-from structopt.cli.common.console import WARNINGS, ExitStatus, notify, progress, show, speaking_plainly
+from structopt.cli.common.console import WARNINGS, ExitStatus, notify, plain_messages, progress, show
 from structopt.cli.common.options import (
     FOLDER,
     jobs_option,
@@ -59,7 +59,7 @@ from structopt.runs.starts import Ending, run_starts
 )
 @json_option
 @no_plot_option
-@speaking_plainly()
+@plain_messages()
 def run(
     path: Path,
     method: str | None,
@@ -82,7 +82,7 @@ def run(
     # Whatever an added method prints must stay out of the JSON.
     with workers(jobs, scheduler) as executor, redirect_stdout(sys.stderr):
         if starts > 1:
-            outcome = run_starts(optimization, starts, seed, executor, _announce, checkpoints.offer)
+            outcome = run_starts(optimization, starts, seed, executor, _report_start, checkpoints.offer)
         else:
             with progress(model, optimization.method_name) as on_analysis:
                 outcome = optimization.run(on_analysis, executor=executor, on_best=checkpoints.offer)
@@ -98,10 +98,10 @@ def run(
         sys.exit(ExitStatus.INFEASIBLE)
 
 
-def _announce(start: int, ending: Ending) -> None:
+def _report_start(start: int, ending: Ending) -> None:
     notify(f"start {start}: {achievement(ending.result)}, {ending.result.status}")
 
 
 def _default_folder(path: Path) -> Path:
-    """Every saved design has the same file name, so its folder tells it from the others."""
+    """Returns results/<model name>. Every saved design is called design.yaml, so it goes by its folder."""
     return Path("results", f"{path.resolve().parent.name}_design" if path.stem == "design" else path.stem)

@@ -9,7 +9,7 @@ import numpy as np
 from rich.console import Group
 from rich.table import Column
 
-from structopt.cli.common.console import notify, show, speaking_plainly
+from structopt.cli.common.console import notify, plain_messages, show
 from structopt.cli.common.options import json_option
 from structopt.errors import InputError, suggestion
 from structopt.model.sections.catalogs import BUILT_IN, COLUMNS, Catalog, open_catalog
@@ -26,7 +26,7 @@ _SHOWN = ("A", "d", "bf", "Ix", "Sx", "Zx", "Iy", "ry")
 @click.option("--max-depth", type=float, help="Leave out deeper sections.")
 @click.option("--unit", type=click.Choice(list(METRES)), default="in", show_default=True, help="Of length.")
 @json_option
-@speaking_plainly()
+@plain_messages()
 def sections(
     patterns: tuple[str, ...],
     label: str | None,

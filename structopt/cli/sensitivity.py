@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from structopt.cli.common.console import ExitStatus, progress, show, speaking_plainly
+from structopt.cli.common.console import ExitStatus, plain_messages, progress, show
 from structopt.cli.common.options import json_option, model_argument
 from structopt.reading.loader import load
 from structopt.report.files import as_json
@@ -23,7 +23,7 @@ from structopt.report.tables.sensitivity_tables import sensitivity_report
     "[default: each load case, allowable, check and limit]",
 )
 @json_option
-@speaking_plainly()
+@plain_messages()
 def sensitivity(path: Path, names: tuple[str, ...], prints_json: bool) -> None:
     """Say how MODEL's optimum moves with its loads and limits."""
     # It needs scipy.optimize, which would slow the start of every other command.

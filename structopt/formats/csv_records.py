@@ -17,14 +17,14 @@ class Record(NamedTuple):
 
 
 def records(path: Path, text: str, delimiter: str) -> Iterator[Record]:
-    """Those that hold anything."""
+    """Yields the records that are not empty."""
     lines = io.StringIO(text, newline="").readlines()
     # Only a quote that is never closed takes in this last, empty line.
     reader = csv.reader([*lines, "\n"], delimiter=delimiter, skipinitialspace=True)
     taken = 0
     try:
         for written in reader:
-            cells, is_closed = tidy_cells(written), reader.line_num <= len(lines) or not written
+            cells, is_closed = stripped_cells(written), reader.line_num <= len(lines) or not written
             if cells or not is_closed:
                 yield Record(taken + 1, cells, lines[taken : reader.line_num], is_closed)
             taken = reader.line_num
@@ -33,7 +33,7 @@ def records(path: Path, text: str, delimiter: str) -> Iterator[Record]:
         raise InputError(f"{path}:{taken + 1}: {error}{hint}") from None
 
 
-def tidy_cells(written: list[str]) -> list[str]:
+def stripped_cells(written: list[str]) -> list[str]:
     cells = [cell.replace("\u200b", "").strip() for cell in written]
     while cells and not cells[-1]:
         cells.pop()

@@ -14,7 +14,7 @@ from structopt.formats.sheets import Row, read_sheet
 
 _AXES = ("x", "y", "z")
 _FORCES = ("fx", "fy", "fz", "mx", "my", "mz")
-_SPREAD = ("wx", "wy", "wz")
+_DISTRIBUTED = ("wx", "wy", "wz")
 _WORDS = ("id", "start", "end", "group", "support", "case", "node", "member", "axes")
 _REMARKS = ("note", "notes", "comment", "comments", "description", "remarks")
 
@@ -28,7 +28,7 @@ _NODES = _keys(*_AXES, "support", id="node,name,node id")
 _MEMBERS = _keys(
     "group", "roll", id="member,name,member id", start="from,i,start node,node1", end="to,j,end node,node2"
 )
-_LOADS = _keys(*_FORCES, *_SPREAD, "node", "member", "at", "from", "to", "axes", case="load case")
+_LOADS = _keys(*_FORCES, *_DISTRIBUTED, "node", "member", "at", "from", "to", "axes", case="load case")
 
 
 def with_tables(document: Document) -> Document:
@@ -47,10 +47,10 @@ class _Tables:
         self.files: list[Path] = []
         self.faults: list[str] = []
         # Cases may share a table, each taking its own rows. By table and case: the place of the first row.
-        self._left_rows: dict[tuple[Path, str], str] = {}
+        self._skipped_rows: dict[tuple[Path, str], str] = {}
         self._taken: set[tuple[Path, str]] = set()
         self._empty_rows: list[str] = []
-        self._has_strange_column = False
+        self._has_unknown_column = False
 
     def fill(self) -> Block:
         for name, read in (("nodes", self._nodes), ("members", self._members)):
@@ -65,18 +65,18 @@ class _Tables:
                 if isinstance(case, dict) and _is_table(case.get("table")):
                     cases[name] = Block.of(case)
                     self._loads(cases[name].pop("table"), cases, name)
-        self._warn_of_idle_rows()
+        self._warn_of_unused_rows()
         return self._root
 
-    def _warn_of_idle_rows(self) -> None:
-        for (table, label), place in self._left_rows.items():
+    def _warn_of_unused_rows(self) -> None:
+        for (table, label), place in self._skipped_rows.items():
             if (table, label) not in self._taken:
                 cause = (
                     f"the rows of case '{label}' are passed over, as no case of that name takes this table"
                 )
                 warnings.warn(f"{place}: {cause}", stacklevel=2)
         # A misspelt heading empties its rows, and has had its own warning.
-        if self._empty_rows and not self._has_strange_column:
+        if self._empty_rows and not self._has_unknown_column:
             others = f", nor do {len(self._empty_rows) - 1} more" if self._empty_rows[1:] else ""
             warnings.warn(f"{self._empty_rows[0]}: this row gives no load{others}", stacklevel=2)
 
@@ -109,17 +109,17 @@ class _Tables:
         return members
 
     def _loads(self, name: str, cases: Block, only: str | None = None) -> None:
-        """`only` is the case that names the table, which then needs no column of cases."""
+        """Adds the table's rows to `cases`. If one case names the table, `only` is its name."""
         table = Path(os.path.normpath(self._folder / name.strip()))
         for place, cells in self._rows(name, _LOADS, () if only else ("case",)):
             label, node, member = cells.pop("case", only), cells.pop("node", None), cells.pop("member", None)
             if label is None or (node is None) == (member is None):
                 self.faults.append(f"{place}: needs a case, and either a node or a member")
             elif label != (only or label):
-                self._left_rows.setdefault((table, label), place)
+                self._skipped_rows.setdefault((table, label), place)
             else:
                 self._taken.add((table, label))
-                if not cells.keys() & {*_FORCES, *_SPREAD}:
+                if not cells.keys() & {*_FORCES, *_DISTRIBUTED}:
                     self._empty_rows.append(place)
                 if "from" in cells or "to" in cells:
                     cells["over"] = [cells.pop("from", "0"), cells.pop("to", "100%")]
@@ -135,7 +135,7 @@ class _Tables:
     def _rows(
         self, name: str, keys: dict[str, str], needed: tuple[str, ...]
     ) -> Iterator[tuple[str, dict[str, Any]]]:
-        """Each with its place. A heading's unit goes to each bare figure under it."""
+        """Yields each row's file and line, and its cells. A bare number takes the unit in its heading."""
         self.files.append(path := self._folder / name.strip())
         try:
             sheet = read_sheet(path, keys, needed, _WORDS)
@@ -144,12 +144,12 @@ class _Tables:
             return
         for heading in sheet.others:
             if heading.lower() not in _REMARKS:
-                self._has_strange_column = True
+                self._has_unknown_column = True
                 hint = suggestion(heading.partition("(")[0].strip(), dict.fromkeys(keys.values()))
                 warnings.warn(
                     f"{path}:{sheet.line}: the column '{heading}' is passed over{hint}", stacklevel=2
                 )
-        self.faults += _respelled(path, sheet.rows)
+        self.faults += _near_duplicate_names(path, sheet.rows)
         for row in sheet.rows:
             yield f"{path}:{row.line}", _with_units(row, sheet.units)
 
@@ -164,7 +164,7 @@ class _Tables:
             block[key], block.lines[key] = value, place
 
     def _block(self, parent: Block, key: str, place: str) -> Block:
-        """The one under this key, which is made if need be, and is safe to change."""
+        """Returns the mapping under this key, created or copied if need be, so that it is safe to change."""
         if not isinstance(found := parent.get(key) or {}, dict):
             raise InputError(f"{place}: cannot add to {key}, which is no mapping in the model")
         if not (isinstance(found, Block) and found.is_own):
@@ -177,8 +177,11 @@ def _is_table(value: Any) -> bool:
     return isinstance(value, str) and value.strip().lower().endswith((".csv", ".tsv", ".txt"))
 
 
-def _respelled(path: Path, rows: list[Row]) -> Iterator[str]:
-    """A row makes the case or group that it names, so a slip would quietly split one in two."""
+def _near_duplicate_names(path: Path, rows: list[Row]) -> Iterator[str]:
+    """Yields a fault for each case or group whose name is nearly another's.
+
+    A row creates the case or group that it names, so a typing slip would quietly split one in two.
+    """
     for key in ("case", "group"):
         spellings: dict[str, str] = {}
         for line, cells in rows:

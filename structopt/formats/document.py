@@ -19,7 +19,7 @@ MAX_DEPTH = 32
 
 
 class Block(dict[str, Any]):
-    """A mapping with the line of each key. A line of a table is text, with the table's name."""
+    """A mapping with the line of each key. For a key from a CSV table, the line is text: `file:line`."""
 
     is_own = False  # whether it is a copy that no alias shares
 
@@ -60,10 +60,10 @@ class Document:
     faults: tuple[tuple[KeyPath, str], ...] = ()  # found in reading, and kept to be told with the others
 
     def describe(self, path: KeyPath, cause: str) -> str:
-        """`file:line: keys: cause`, with the line of the deepest key on the path that was written."""
+        """Returns `file:line: keys: cause`, with the line of the deepest key on the path that was written."""
         line = self.line(path)
         place = f"{self.name}:{line}" if isinstance(line, int) else line or self.name
-        return ": ".join(filter(None, [place, _spell(path), cause]))
+        return ": ".join(filter(None, [place, _dotted(path), cause]))
 
     def line(self, path: KeyPath) -> int | str | None:
         node = self.root
@@ -114,7 +114,9 @@ def _as_text(value: Any, path: KeyPath) -> Any:
         block = {}
         for key, item in value.items():
             if str(key) in block:
-                raise InputError(f"model: {_spell((*path, str(key)))}: given twice; ids are compared as text")
+                raise InputError(
+                    f"model: {_dotted((*path, str(key)))}: given twice; ids are compared as text"
+                )
             block[str(key)] = _as_text(item, (*path, str(key)))
         return block
     if isinstance(value, Sequence) and not isinstance(value, str):
@@ -124,5 +126,5 @@ def _as_text(value: Any, path: KeyPath) -> Any:
     return None if value is None else str(value)
 
 
-def _spell(path: KeyPath) -> str:
+def _dotted(path: KeyPath) -> str:
     return ".".join(key for key in path if isinstance(key, str))

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from structopt.errors import InputError, all_at_once, suggestion
-from structopt.formats.csv_records import Record, records, tidy_cells
+from structopt.formats.csv_records import Record, records, stripped_cells
 from structopt.formats.text_files import read_text
 
 _DELIMITERS = ",;\t|"
@@ -18,7 +18,7 @@ _HEADING = re.compile(r"(.*?)\s*(?:[(\[]\s*(.*?)\s*[)\]])?", re.DOTALL)
 _FIGURE = re.compile(r"([-+−–]?)([\d.,](?:[\d.,]|[\s'’](?=\d{3}))*)(.*)", re.DOTALL)
 _QUANTITY = re.compile(r"[-+−–]?[.,]?\d[\d.,\s'’]*([eE][-+]?\d+)?\s*([^\W\d]\S*|%)?")
 # The mark in such a figure may be a decimal one, or may set off thousands.
-_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 class Row(NamedTuple):
@@ -43,7 +43,7 @@ class _Columns(NamedTuple):
         return {key: cells[at] for key, at in self.places if at < len(cells) and cells[at]}
 
     def could_be_a_row(self, cells: list[str]) -> bool:
-        """As against a title, or a line of a note."""
+        """Returns whether the cells look like data, and not like a title or a line of a note."""
         filled = self.filled(cells)
         has_figure = any(_QUANTITY.fullmatch(cell) for key, cell in filled.items() if key not in self.words)
         # A table of members needs no figure.
@@ -54,18 +54,21 @@ class _Columns(NamedTuple):
 
 
 def read_sheet(path: Path, keys: Mapping[str, str], needed: Collection[str], words: Collection[str]) -> Sheet:
-    """`keys` are by heading, in lower case. Any but the `words` hold figures, which get a decimal point."""
+    """Returns the file's rows. `keys` maps each known heading, in lower case, to its key.
+
+    The keys in `words` hold text. The rest hold numbers, which are rewritten with a decimal point.
+    """
     text = read_text(path)
     delimiter, first_records = max(
         ((each, list(islice(records(path, text, each), _MOST_TITLE_ROWS))) for each in _DELIMITERS),
-        key=lambda found: max((len(_known(record.cells, keys)) for record in found[1]), default=0),
+        key=lambda found: max((len(_known_columns(record.cells, keys)) for record in found[1]), default=0),
     )
     every_record = list(records(path, text, delimiter))
     if every_record and not every_record[-1].is_closed:
         raise InputError(f"{path}:{every_record[-1].line}: a quote is never closed; {_QUOTE_REMEDY}")
     candidates = [(record.line, record.cells) for record in first_records]
-    line, headings = max(candidates, key=lambda row: len(_known(row[1], keys)), default=(1, []))
-    places = _known(headings, keys)
+    line, headings = max(candidates, key=lambda row: len(_known_columns(row[1], keys)), default=(1, []))
+    places = _known_columns(headings, keys)
     if missing := [key for key in needed if key not in dict(places)]:
         hint = suggestion(missing[0], filter(None, headings)).replace("choose from", "it has")
         raise InputError(f"{path}:{line}: the headings lack {' and '.join(missing)}{hint}")
@@ -92,7 +95,7 @@ def read_sheet(path: Path, keys: Mapping[str, str], needed: Collection[str], wor
                 if "\n" in cell or "\r" in cell
             ]
     _warn_of_headless_columns(path, headings, [record for record in every_record if record.line > line])
-    faults += _give_decimal_points(path, found, words, delimiter)
+    faults += _normalize_decimals(path, found, words, delimiter)
     if faults or not found:
         raise all_at_once(faults or [f"{path}:{line}: there is nothing under the headings"])
     return Sheet(
@@ -105,9 +108,12 @@ def read_sheet(path: Path, keys: Mapping[str, str], needed: Collection[str], wor
 
 
 def _swallowed_lines(record: Record, delimiter: str, columns: _Columns) -> Iterator[int]:
-    """A note may run over several lines. Two stray quotes look the same, but what they enclose is rows."""
+    """Yields the lines inside a quoted cell that look like rows.
+
+    A note may run over several lines. Two stray quotes look the same, but what they enclose is data.
+    """
     if len(record.written) > 1:
-        first, *rest = (tidy_cells(line.replace('"', "").split(delimiter)) for line in record.written)
+        first, *rest = (stripped_cells(line.replace('"', "").split(delimiter)) for line in record.written)
         if len(columns.filled(first)) < 2:
             rest.pop()  # the note leads its row, so the row's own cells are on the last line
         yield from (
@@ -131,12 +137,15 @@ def _split(heading: str) -> tuple[str, str]:
     return re.sub(r"[\s_-]+", " ", parts[1].lower()), parts[2] or ""
 
 
-def _known(headings: list[str], keys: Mapping[str, str]) -> list[tuple[str, int]]:
+def _known_columns(headings: list[str], keys: Mapping[str, str]) -> list[tuple[str, int]]:
     return [(keys[name], place) for place, each in enumerate(headings) if (name := _split(each)[0]) in keys]
 
 
-def _give_decimal_points(path: Path, rows: list[Row], words: Collection[str], delimiter: str) -> list[str]:
-    """The figures that can be read only one way say how to read the rest. Gives the faults."""
+def _normalize_decimals(path: Path, rows: list[Row], words: Collection[str], delimiter: str) -> list[str]:
+    """Rewrites each number with a decimal point and no mark for thousands, and returns the faults.
+
+    The numbers that can be read only one way decide how to read the rest.
+    """
     figures = [
         (row, key, parts[1], re.sub(r"[\s'’]", "", parts[2]), parts[3])
         for row in rows
@@ -147,7 +156,7 @@ def _give_decimal_points(path: Path, rows: list[Row], words: Collection[str], de
     faults = []
     for row, key, sign, digits, rest in figures:
         mark = _decimal_mark(digits)
-        if not mark and _EITHER_WAY.fullmatch(digits):
+        if not mark and _AMBIGUOUS.fullmatch(digits):
             usual = {"."} if "." in digits and delimiter != ";" else set()
             if len(marks := shown or usual) != 1:
                 cause = (
@@ -164,8 +173,8 @@ def _give_decimal_points(path: Path, rows: list[Row], words: Collection[str], de
 
 
 def _decimal_mark(digits: str) -> str:
-    """Empty if these digits do not tell."""
+    """Returns the decimal mark that these digits use, or an empty string if they do not show it."""
     marks = re.findall("[.,]", digits)
-    if not marks or _EITHER_WAY.fullmatch(digits):
+    if not marks or _AMBIGUOUS.fullmatch(digits):
         return ""
     return marks[-1] if marks.count(marks[-1]) == 1 else {".": ",", ",": "."}[marks[-1]]

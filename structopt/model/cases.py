@@ -10,7 +10,7 @@ from structopt.model.geometry import ReadOnlyArrays
 
 @dataclass(frozen=True, eq=False)
 class MemberLoads(ReadOnlyArrays):
-    """Each varies linearly between two shares of its member's length, or is a force if they are equal."""
+    """Loads that vary linearly between two fractions of a member's length, or forces if those are equal."""
 
     member: Indices
     shares: Floats  # load × 2
@@ -30,10 +30,11 @@ class Cases(ReadOnlyArrays):
     self_weight: Floats  # its factor in each case
     is_second_order: Mask
     # A design code may add cases after those written. Each is its source again, softened and out of plumb.
-    source: Indices
-    stiffness: Floats
+    source: Indices  # the written case that each comes from
+    stiffness: Floats  # the factor on it in each case
     lean: Floats  # axis × case: the sideways load, per unit of weight
 
     @property
     def is_written(self) -> Mask:
+        """Returns whether each case is in the model file, and not added by a design code."""
         return self.source == np.arange(len(self.source))

@@ -28,43 +28,43 @@ class Geometry(ReadOnlyArrays):
     springs: Floats  # node × freedom
     member_ids: tuple[str, ...]
     ends: Indices  # member × 2
-    is_frame: Mask
+    is_frame: Mask  # whether each member bends
     releases: Mask  # member × end × member axis
     roll: Floats
-    up: int
+    up: int  # the vertical axis
     # The coordinates are offsets + motion · the variables' values.
     offsets: Floats
     motion: sparse.csr_array  # (node, axis) × variable
-    usual_values: Floats
+    usual_values: Floats  # of the variables: inside their ranges, and unrelated to each other
 
     def at(self, values: Floats) -> "Geometry":
         return replace(self, coordinates=self.offsets + (self.motion @ values).reshape(self.offsets.shape))
 
     @property
     def layout(self) -> "Geometry":
-        """A shape with no chance alignments, which says what is in line whatever the variables are."""
+        """Returns the geometry at `usual_values`, where nodes are in line only if they always are."""
         return self.at(self.usual_values)
 
     @cached_property
     def is_stretching(self) -> Mask:
-        """Whether a variable moves one end of each member past the other."""
+        """Returns whether a variable can move one end of each member relative to the other."""
         places = self.ends[..., None] * len(self.axes) + np.arange(len(self.axes))
         apart = self.motion[places[:, 1].ravel()] - self.motion[places[:, 0].ravel()]
         return abs(apart).sum(axis=1).reshape(len(places), -1).any(axis=1)
 
     @property
     def held(self) -> Mask:
-        """node × axis."""
+        """Returns whether a support restrains each translation: node × axis."""
         return self.restrained[:, : len(self.axes)]
 
     @property
     def supported(self) -> Mask:
-        """By a support or a spring: node × freedom."""
+        """Returns whether a support or a spring acts on each freedom: node × freedom."""
         return self.restrained | (self.springs > 0)
 
     @property
     def freedoms(self) -> list[int]:
-        """Those that the model has. A truss has no rotations."""
+        """Returns the indices of the `FREEDOMS` that the model has. A truss has no rotations."""
         rotations = ([3, 4, 5] if len(self.axes) == 3 else [5]) if self.is_frame.any() else []
         return [*range(len(self.axes)), *rotations]
 

@@ -40,17 +40,19 @@ def build_geometry(resolver: ModelResolver, groups: tuple[Group, ...], variables
             resolver.faults.add(("members", member_ids[index]), cause)
 
     up = resolver.freedom(spec.up, ("up",)) if spec.up else dimension - 1
-    (restrained, springs), (is_frame, releases, roll) = _supports(resolver), _connections(resolver, groups)
-    usual = lower + (upper - lower) * (0.3 + 0.4 * (_GOLDEN * np.arange(1, len(start) + 1) % 1))
+    restrained, springs = _supports(resolver)
+    is_frame, releases, roll = _connections(resolver, groups)
+    unrelated_fractions = _GOLDEN * np.arange(1, len(start) + 1) % 1
+    usual = lower + (upper - lower) * (0.3 + 0.4 * unrelated_fractions)
     joints = tuple(spec.nodes), coordinates, restrained, springs
     return Geometry(*joints, member_ids, ends, is_frame, releases, roll, up, offsets, motion, usual)
 
 
 def _coordinates(resolver: ModelResolver, variables: Variables) -> tuple[Floats, sparse.csr_array]:
-    """Their offsets, and their rates by the variables."""
+    """Returns the coordinates' constant parts, and their derivatives by the variables."""
     nodes, dimension = resolver.spec.nodes, resolver.dimension
-    if strays := {name: len(point) for name, point in nodes.items() if len(point) != dimension}:
-        for name, count in strays.items():
+    if mismatched := {name: len(point) for name, point in nodes.items() if len(point) != dimension}:
+        for name, count in mismatched.items():
             resolver.faults.add(
                 ("nodes", name), f"has {count} coordinates, but the first node has {dimension}"
             )
@@ -105,7 +107,7 @@ def _connections(resolver: ModelResolver, groups: tuple[Group, ...]) -> tuple[Ma
                     cause = f"changes nothing: this member is a {nouns.get(index)}"
                     resolver.warn(("members", name, "release"), cause)
                 elif resolver.dimension == 2:
-                    _warn_of_idle_release(resolver, name, written, roll[index])
+                    _warn_of_out_of_plane_release(resolver, name, written, roll[index])
         if resolver.dimension == 2 and is_frame[index] and roll[index] % 90:
             resolver.faults.add(
                 ("members", name), f"has a roll of {roll[index]:g}; a plane model takes multiples of 90"
@@ -118,7 +120,7 @@ def _released(start: Sequence[str], end: Sequence[str]) -> Mask:
     return np.array([[rotation in names for rotation in FREEDOMS[3:]] for names in (start, end)])
 
 
-def _warn_of_idle_release(resolver: ModelResolver, name: str, releases: Mask, roll: float) -> None:
+def _warn_of_out_of_plane_release(resolver: ModelResolver, name: str, releases: Mask, roll: float) -> None:
     axis = 1 if roll % 180 else 2
     if (np.any(releases, axis=1) & ~releases[:, axis]).any():
         cause = f"changes nothing: in the plane, this member needs r{AXES[axis]} released"
@@ -126,7 +128,7 @@ def _warn_of_idle_release(resolver: ModelResolver, name: str, releases: Mask, ro
 
 
 def warn_of_unjoined_nodes(resolver: ModelResolver, geometry: Geometry) -> None:
-    """Nodes that touch a member without being joined to it are legal, but seldom meant."""
+    """Warns of nodes that touch a member without being joined to it, which is legal but seldom meant."""
     for node, cause in islice(_unjoined_nodes(geometry), _MOST_WARNINGS):
         resolver.warn(("nodes", geometry.node_ids[node]), cause)
 
@@ -147,7 +149,7 @@ def _unjoined_nodes(geometry: Geometry) -> Iterator[tuple[int, str]]:
 
 
 def _nodes_touching(coordinates: Floats, ends: Indices) -> tuple[Indices, Indices, Floats]:
-    """Member, node and position along the member, for each node that touches a member it does not end."""
+    """Returns the member, node and position wherever a node touches a member that does not end at it."""
     start = coordinates[ends[:, 0]]
     span = coordinates[ends[:, 1]] - start
     length = np.linalg.norm(span, axis=1)
@@ -158,7 +160,8 @@ def _nodes_touching(coordinates: Floats, ends: Indices) -> tuple[Indices, Indice
     low = np.searchsorted(along[order], along[ends].min(axis=1) - _TOUCHING * length)
     count = np.searchsorted(along[order], along[ends].max(axis=1) + _TOUCHING * length, side="right") - low
     member = np.repeat(np.arange(len(ends)), count)
-    node = order[np.arange(count.sum()) + np.repeat(low - (count.cumsum() - count), count)]
+    first_candidate = count.cumsum() - count
+    node = order[np.arange(count.sum()) + np.repeat(low - first_candidate, count)]
 
     for other in coordinates.T:
         reach = np.ptp(other[ends], axis=1) / 2 + _TOUCHING * length

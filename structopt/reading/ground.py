@@ -12,7 +12,10 @@ _ROUNDING = 1e-6  # as a share of the spacing
 
 
 def with_ground(document: Document, spec: ModelSpec) -> ModelSpec:
-    """The model's own nodes are joined too. One that is at a point of the grid takes its place."""
+    """Returns the model with its ground structure's nodes and members added.
+
+    The model's own nodes are joined too. One that is at a point of the grid takes that point's place.
+    """
     if not (ground := spec.ground):
         return spec
     from scipy.spatial import KDTree  # slow to import
@@ -54,11 +57,14 @@ def with_ground(document: Document, spec: ModelSpec) -> ModelSpec:
 
 
 def _without_overlaps(points: Floats, pairs: Indices) -> Indices:
-    """Of the bars that leave a node in one direction, only the shortest is kept."""
+    """Returns the pairs, keeping only the shortest of the bars that leave a node in one direction."""
     both_ways = np.vstack([pairs, pairs[:, ::-1]])
     spans = points[both_ways[:, 1]] - points[both_ways[:, 0]]
     lengths = np.linalg.norm(spans, axis=1)
-    headings = np.column_stack([both_ways[:, 0], np.rint(spans / lengths[:, None].clip(1e-300) / _ROUNDING)])
+    directions = spans / lengths[:, None].clip(1e-300)
+    headings = np.column_stack(
+        [both_ways[:, 0], np.rint(directions / _ROUNDING)]
+    )  # the node, and the way out
     order = np.lexsort([lengths, *headings.T[::-1]])
     is_first = np.diff(headings[order], axis=0, prepend=-1).any(axis=1)
     kept = both_ways[order[is_first]]
@@ -66,7 +72,7 @@ def _without_overlaps(points: Floats, pairs: Indices) -> Indices:
 
 
 def _is_clear(ground: GroundSpec, starts: Floats, ends: Floats) -> Mask:
-    """Whether each straight line keeps out of every hole."""
+    """Returns whether each straight line keeps out of every hole."""
     spans, is_clear = ends - starts, np.ones(len(starts), dtype=bool)
     for hole in ground.holes:
         offsets = hole.centre - starts

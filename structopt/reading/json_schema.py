@@ -1,4 +1,4 @@
-"""The model file's JSON Schema, for completion in editors. It takes what the reader takes before tidying."""
+"""The model file's JSON Schema, for completion in editors. It describes the file before normalization."""
 
 from typing import Any
 
@@ -30,7 +30,7 @@ def json_schema() -> dict[str, Any]:
 
 
 def _loosened(part: Any) -> Any:
-    """A number may be text with a unit, and a name may be a number."""
+    """Returns the part, changed so that a number may be text with a unit, and a name may be a number."""
     if isinstance(part, list):
         return list(map(_loosened, part))
     if not isinstance(part, dict):

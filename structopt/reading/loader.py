@@ -26,7 +26,7 @@ from structopt.reading.ground import with_ground
 from structopt.reading.groups.groups import build_groups
 from structopt.reading.groups.sections import require_properties
 from structopt.reading.materials import warn_of_unreal_materials
-from structopt.reading.normalization import tidied, with_plain_keywords
+from structopt.reading.normalization import normalized, with_plain_keywords
 from structopt.reading.schema.model_spec import ModelResolver
 from structopt.reading.validation import validate
 
@@ -48,7 +48,7 @@ def load(source: Source) -> Model:
     else:
         raise InputError(f"a model is a file path or a mapping, not {type(source).__name__}")
 
-    document = tidied(with_tables(with_plain_keywords(document)))
+    document = normalized(with_tables(with_plain_keywords(document)))
     spec = with_ground(document, validate(document))
     resolver = ModelResolver(document, spec)
     units = Units(spec.units.length, spec.units.force, spec.units.mass or default_mass_unit(spec.units.force))

@@ -10,7 +10,7 @@ _STEEL = {"E": 200e9, "density": 7850.0}
 
 
 def warn_of_unreal_materials(resolver: ModelResolver, units: Units) -> None:
-    """A density of exactly 1 is taken as meant, since it makes the weight a volume."""
+    """Warns of each unlikely E or density. A density of exactly 1 passes: it makes the weight a volume."""
     for name, material in resolver.spec.materials.items():
         for key, dimension, (least, most), unit in (
             ("E", STRESS, _MODULI, f"{units.force}/{units.length}²"),

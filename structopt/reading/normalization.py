@@ -46,32 +46,38 @@ class _Forms(NamedTuple):
 
 
 def with_plain_keywords(document: Document) -> Document:
-    """Only those that lead to a table's name, so that the tables can be read before the rest."""
+    """Returns the document with only those keywords normalized that lead to a CSV table's name.
+
+    The tables can then be read before the rest is normalized.
+    """
     if not isinstance(document.root, dict):
         return document
-    tidier, keywords = _Tidier(document), _forms(ModelSpec).keywords
-    root = tidier.keyed(document.root, keywords, ())
+    normalizer, keywords = _Normalizer(document), _forms(ModelSpec).keywords
+    root = normalizer.keyed(document.root, keywords, ())
     for name in ("loads", "groups"):
         if isinstance(root.get(name), dict):
             root[name] = Block.of(root[name])
             for key, block in root[name].items():
                 if isinstance(block, dict):
-                    root[name][key] = tidier.keyed(block, keywords[name][1].named[0].keywords, (name, key))
-    return Document(document.name, root, document.files, (*document.faults, *tidier.faults))
+                    root[name][key] = normalizer.keyed(
+                        block, keywords[name][1].named[0].keywords, (name, key)
+                    )
+    return Document(document.name, root, document.files, (*document.faults, *normalizer.faults))
 
 
-def tidied(document: Document) -> Document:
+def normalized(document: Document) -> Document:
+    """Returns the document with keywords in the schema's case, and numbers in the model's units."""
     if not isinstance(document.root, dict):
         return document
-    tidier = _Tidier(document)
-    root = tidier.value(document.root, _forms(ModelSpec), (), quantities.PURE)
-    for name, path, unit, found in tidier.variable_units:
-        for expected in tidier.variable_uses.get(name, set()) - {found}:
-            tidier.faults.append((path, mismatch(unit, found, expected)))
-    return Document(document.name, root, document.files, (*document.faults, *tidier.faults))
+    normalizer = _Normalizer(document)
+    root = normalizer.value(document.root, _forms(ModelSpec), (), quantities.PURE)
+    for name, path, unit, found in normalizer.variable_units:
+        for expected in normalizer.variable_uses.get(name, set()) - {found}:
+            normalizer.faults.append((path, mismatch(unit, found, expected)))
+    return Document(document.name, root, document.files, (*document.faults, *normalizer.faults))
 
 
-class _Tidier:
+class _Normalizer:
     def __init__(self, document: Document) -> None:
         self._written_units = document.root.get("units")
         self.faults: list[tuple[KeyPath, str]] = []
@@ -121,7 +127,7 @@ class _Tidier:
         return block
 
     def _number(self, text: str, path: KeyPath, expected: Dimension | None) -> str:
-        """After a fault it is 1, so that nothing else is blamed on it."""
+        """Returns the bare number in the model's units, or 1 after a fault, so that no others follow."""
         if _BARE.fullmatch(text):
             return text
         text = re.sub(r"^([-+])\s+", r"\1", text.strip().translate(_PLAIN_MINUS))
@@ -141,7 +147,7 @@ class _Tidier:
         return f"{quantity[0] * size / own:.15g}"
 
     def _units(self) -> Units:
-        """Any that the model gets wrong is a fault of its own, so SI will do for it."""
+        """Returns the model's units, with SI for any that is invalid, which is reported elsewhere."""
         written = self._written_units if isinstance(self._written_units, dict) else {}
         given = {key.strip().lower(): str(name).strip().lower() for key, name in written.items()}
 

@@ -26,7 +26,7 @@ class Parameters:
         self._paths = {_name(path): path for path in paths}
 
     def usual(self) -> list[str]:
-        """Each load case, allowable, check and limit."""
+        """Returns the default parameters: each load case, allowable, check and limit."""
         owners = ["defaults", *(f"groups.{name}" for name in self._model.get("groups", ()))]
         settings = [
             f"{owner}.{key}" for owner in owners for key in ("allowable", "check", "section.proportions")
@@ -38,7 +38,7 @@ class Parameters:
         ]
 
     def value(self, name: str) -> float | None:
-        """The number, if the name stands for just one. Refuses a name that stands for none."""
+        """Returns the number, or None if the name stands for several. Refuses a name that stands for none."""
         if self._load_cases(name):
             return None
         if name not in self._paths:

@@ -33,7 +33,7 @@ def undefined_names(root: dict[str, Any]) -> Iterator[tuple[KeyPath, str]]:
 
 
 def _names(value: Any, steps: list[str], path: KeyPath, is_listed: bool) -> Iterator[tuple[KeyPath, Any]]:
-    """Where `is_listed`, the names are the items of a list, and never a mapping's keys."""
+    """Yields the path and name at each match of `steps`. If `is_listed`, a mapping's keys are no names."""
     entries = (
         enumerate(value) if isinstance(value, list) else value.items() if isinstance(value, dict) else ()
     )

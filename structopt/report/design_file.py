@@ -15,7 +15,7 @@ from structopt.model.sections.catalogs import BUILT_IN
 
 
 def design_yaml(model: Model, values: Floats, folder: Path) -> str:
-    """The model as written, with each variable starting at its value, to be saved in `folder`."""
+    """Returns the model as written, with each variable starting at its value, to be saved in `folder`."""
     root = dict(model.document.root)
     named = dict(root.get("variables") or {})
     for variable, value in zip(model.variables, values, strict=True):
@@ -56,7 +56,7 @@ def _chosen(model: Model, section: Section, written: Any, values: Floats, folder
 
 
 def _from_folder(path: str, folder: Path) -> str:
-    """Relative where it can be, so that the model, its catalogue and its results can move together."""
+    """Returns the path relative to the folder if it can be, so that the files can be moved together."""
     with suppress(ValueError):  # on another drive
         path = os.path.relpath(path, folder.resolve())
     return Path(path).as_posix()

@@ -22,7 +22,7 @@ _MOST_DRAWN_MEMBERS = 1000  # over all cases; each thousand takes seconds and me
 def run_files(
     model: Model, folder: Path, with_pictures: bool, warnings: Sequence[str] = ()
 ) -> dict[str, Callable[[Outcome], str | bytes]]:
-    """In the order of writing: the design first, since it is the hardest to get again."""
+    """Returns each file's renderer in the order of writing: the design first, as the hardest to redo."""
     files: dict[str, Callable[[Outcome], str | bytes]] = {
         "design.yaml": partial(_design, folder=folder),
         "result.json": lambda outcome: as_json(outcome.result) + "\n",

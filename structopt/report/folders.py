@@ -32,7 +32,7 @@ class OutputFolder(Generic[Subject]):
             write_atomically(self._path / name, render(subject))
 
     def summary(self, others: Iterable[str] = ()) -> str:
-        """What was written, and which of `others` an earlier run left there."""
+        """Returns a message that says what was written, and which of `others` an earlier run left there."""
         lines = [f"Wrote {', '.join(self._files)} to {self._path}"]
         if stale := [name for name in others if name not in self._files and (self._path / name).exists()]:
             lines.append(f"warning: not redrawn, so from an earlier run: {', '.join(stale)}")

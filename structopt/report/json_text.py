@@ -11,7 +11,7 @@ _ENCODER = json.JSONEncoder(allow_nan=False, check_circular=False)
 
 
 def json_text(content: Any) -> str:
-    """Of plain types, with text for keys, and of reports, which give their `entries`."""
+    """Returns the JSON of plain types with text for keys, and of reports, which give their `entries`."""
     text = io.StringIO()
     _write(text, content, 0)
     return text.getvalue()

@@ -54,7 +54,7 @@ img { display: block; max-width: 100%; max-height: 20cm; margin: .6em auto; }
 
 
 def fingerprints(model: Model) -> dict[str, str]:
-    """The SHA-256 of each file that the model was read from."""
+    """Returns the SHA-256 of each file that the model was read from."""
     return {
         Path(path).name: hashlib.sha256(path.read_bytes()).hexdigest()
         for path in model.files
@@ -69,11 +69,9 @@ def report_html(
     inputs: dict[str, str],
     warnings: Sequence[str],
 ) -> str:
-    """`pictures` has the "Structure", the "History" and the "Diagrams"."""
-    written, images = (
-        int(solved.model.cases.is_written.sum()),
-        {key: _images(key, each) for key, each in pictures.items()},
-    )
+    """Returns the page. `pictures` has the PNGs under "Structure", "History" and "Diagrams"."""
+    written = int(solved.model.cases.is_written.sum())
+    images = {key: _images(key, each) for key, each in pictures.items()}
     if (drawn := len(pictures["Diagrams"])) < written:
         remedy = "<code>structopt analyze design.yaml --out DIR</code> draws all"
         images["Diagrams"] += f"<p>{drawn} of {written} cases are drawn. {remedy}.</p>"

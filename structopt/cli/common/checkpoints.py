@@ -20,7 +20,7 @@ class Checkpoints:
         self._due, self._saved = time.monotonic() + INTERVAL, b""
 
     def offer(self, values: Floats, is_feasible: bool) -> None:
-        """Takes the best design so far, and saves it if it is time to."""
+        """Saves this design, which is the best so far, if a save is due."""
         if (started := time.monotonic()) < self._due or values.tobytes() == self._saved:
             return
         heading = f"# The best design so far of an unfinished run: {'' if is_feasible else 'in'}feasible.\n"

@@ -48,7 +48,7 @@ def _show_warning(message: object, *_: object, **__: object) -> None:
 
 
 @contextmanager
-def speaking_plainly() -> Iterator[None]:
+def plain_messages() -> Iterator[None]:
     """Turns warnings and the errors a user can cause into plain lines and an exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -71,7 +71,7 @@ def speaking_plainly() -> Iterator[None]:
 
 @contextmanager
 def progress(model: Model, method: str) -> Iterator[Callable[[Snapshot], None]]:
-    """Gives the function to call after each analysis. A terminal gets a live bar; a log, some lines."""
+    """Yields the function to call after each analysis. A terminal gets a live bar, and a log some lines."""
 
     def describe(latest: Snapshot) -> str:
         objective = quantity(latest.objective, objective_unit(model.objective, vars(model.units)))

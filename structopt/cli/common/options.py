@@ -25,7 +25,7 @@ scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Run them
 
 
 def read_settings(settings: Iterable[str]) -> dict[str, str]:
-    """Each is KEY=VALUE. A key may be written with hyphens, as the flags are."""
+    """Returns the KEY=VALUE settings as a mapping. A key may be written with hyphens, as the flags are."""
     options = {}
     for setting in settings:
         key, equals, value = setting.partition("=")

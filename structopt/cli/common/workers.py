@@ -28,11 +28,9 @@ def _processes(count: int) -> Iterator[Executor]:
     from concurrent.futures import ProcessPoolExecutor
 
     # Ctrl-C is for this process to handle, so that it can save what is finished.
-    deaf = signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    others, pool = (
-        set(multiprocessing.active_children()),
-        ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), *deaf),
-    )
+    ignore_interrupts = signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), *ignore_interrupts)
     try:
         yield pool
     finally:

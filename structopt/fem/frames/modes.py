@@ -113,7 +113,7 @@ class Modes:
         return sparse.csc_array(members + self._motions.T @ sparse.diags_array(nodal) @ self._motions)
 
     def _kinematics(self) -> Floats:
-        """Returns the amplitudes from unit end displacements: member × (action, shape) × freedom of its ends."""
+        """Returns the amplitudes from unit end displacements: member × (action, shape) × end freedom."""
         frame, deformations = self._frame, self._frame.kinematics
         matrix = np.zeros((len(deformations), 4, len(_SHAPES), 2 * FREEDOMS), dtype=deformations.dtype)
         matrix[:, :3, 0, :3], matrix[:, 3, 0, 3:6] = frame.axes, frame.axes[:, 0]

@@ -110,7 +110,7 @@ class Solution:
         return fields
 
     def fields_in(self, cases: Indices, wanted: Sequence[int]) -> list[Floats]:
-        """Returns only the wanted `FIELDS`, each as segment × case × station, which costs far less than all."""
+        """Returns only the wanted `FIELDS`, each as segment × case × station, at far less cost than all."""
         parts = [self.fields_on(portion, cases, wanted) for portion in self.loading.stations.portions]
         return list(map(np.concatenate, zip(*parts, strict=True)))
 
@@ -179,7 +179,7 @@ class FrameSolution(Solution):
         return sorted(found, key=lambda each: each.state.members.cases[0])
 
     def buckling_cases(self, factor: float) -> list[int]:
-        """Returns the unsoftened second-order cases that are unstable with each axial force times `factor`."""
+        """Returns the unsoftened second-order cases that buckle with each axial force times `factor`."""
         cases, scales = [], np.array([factor, *[1] * (DEFORMATIONS - 1)])[:, None]
         for members, response in ((each.state.members, each.state.response) for each in self.equilibria):
             if members.is_second_order and members.softening.overall == 1:

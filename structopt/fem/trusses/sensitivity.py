@@ -74,7 +74,7 @@ class Sensitivity:
         return sparse.block_diag(blocks, format="csr"), sparse.vstack(self._pseudo_loads, format="csr")
 
     def motion(self, step: Floats) -> Floats:
-        """Returns the change in the displacements for this change in the variables, with the cases stacked."""
+        """Returns the change in the displacements for this step in the variables, with the cases stacked."""
         return self._solution.solve(np.column_stack([load @ step for load in self._pseudo_loads])).T.ravel()
 
     def determinacy(self) -> Floats:

@@ -26,6 +26,8 @@ class Outline(Protocol):
     @property
     def combinations(self) -> Mapping[str, Any]: ...
     @property
+    def units(self) -> Any: ...
+    @property
     def defaults(self) -> Any: ...
     @property
     def limits(self) -> Any: ...
@@ -36,8 +38,10 @@ class Outline(Protocol):
 
 
 class Resolver:
-    """Shared by the steps that build a model. A failed look-up records a fault and gives index 0,
-    so that the step can go on to find the next one."""
+    """Is shared by the steps that build a model.
+
+    A failed look-up records a fault and returns index 0, so that the step can go on to find the next fault.
+    """
 
     def __init__(self, document: Document, spec: Outline) -> None:
         self.document = document
@@ -76,14 +80,14 @@ class Resolver:
     def by_freedom(
         self, table: Mapping[str, Mapping[Any, float]], path: KeyPath
     ) -> Iterator[tuple[int, int, float, KeyPath]]:
-        """Node, freedom, number and path, for each number of a table by node and direction."""
+        """Yields the node, freedom, number and path of each entry in a table by node and direction."""
         for name, numbers in table.items():
             node = self.index("node", name, (*path, name))
             for key, number in numbers.items() if name in self.spec.nodes else ():
                 yield node, self.freedom(key, (*path, name, key)), number, (*path, name, key)
 
     def cases(self, names: Sequence[str] | None, path: KeyPath) -> tuple[int, ...]:
-        """Among the cases analysed; all of them for None."""
+        """Returns the indices of the named cases among those analysed, or of all of them for None."""
         spec, found = self.spec, set()
         for place, name in enumerate(spec.combinations or spec.loads if names is None else names):
             if spec.combinations and name in spec.loads.keys() - spec.combinations.keys():
@@ -96,7 +100,7 @@ class Resolver:
         return tuple(sorted(found))
 
     def chosen_cases(self, setting: str) -> tuple[int, ...]:
-        """Those that a setting under `analysis` asks for, as true or as a list."""
+        """Returns the indices of the cases that a setting under `analysis` asks for, as true or as a list."""
         wanted = getattr(self.spec.analysis, setting)
         return self.cases(None if wanted is True else wanted or [], ("analysis", setting))
 

@@ -34,7 +34,7 @@ class Spec(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _mark_unknown_keys(cls, data: Any) -> Any:
-        """Pydantic reports an unknown key's value; put the explanation there."""
+        """Replaces each unknown key's value with the explanation, since Pydantic reports that value."""
         if not isinstance(data, dict) or data.keys() <= cls.model_fields.keys():
             return data
         return {key: data[key] if key in cls.model_fields else cls.explain_unknown(key) for key in data}

@@ -10,7 +10,7 @@ from structopt.model.schema.resolver import Resolver
 
 
 class Variables(list[Variable]):
-    """The named ones first. It grows with each range that is written in place of a number."""
+    """The model's variables: the named ones, and then one for each range written in place of a number."""
 
     def __init__(self, resolver: Resolver) -> None:
         self._resolver = resolver
@@ -18,7 +18,7 @@ class Variables(list[Variable]):
         super().__init__(self._variable(name, spec, ("variables", name)) for name, spec in named)
 
     def size(self, spec: float | VariableSpec | LinkSpec, path: KeyPath) -> Size:
-        """It is fixed at 1 after a fault."""
+        """Returns a number, a range or a link as a `Size`. A link to an unknown variable gives a fixed 1."""
         if isinstance(spec, VariableSpec):
             self.append(self._variable(None, spec, path))
             return Size(len(self) - 1, 1.0, 0.0)

@@ -57,13 +57,13 @@ _PLAIN_POWERS = str.maketrans("²³⁴⁶", "2346", "^")
 
 
 def split_quantity(text: str) -> tuple[float, str] | None:
-    """None unless it is a number followed by a word."""
+    """Returns the number and the unit, or None unless the text is a number followed by a word."""
     parts = _QUANTITY.fullmatch(text)
     return (float(parts[1]), parts[2]) if parts and not re.fullmatch(r"[eE][-+]?\d+", parts[2]) else None
 
 
 def read_unit(text: str, expected: Dimension | None) -> tuple[float, Dimension]:
-    """Its size in SI. A pound is a mass where one is expected, and else a force."""
+    """Returns the unit's size in SI and its dimension. A pound is a force unless a mass is expected."""
     size, powers = 1.0, [0] * len(PURE)
     for place, part in enumerate(text.translate(_PLAIN_POWERS).split("/")):
         for word in re.split(r"[\s*·⋅.-]+", part.strip()):
@@ -90,6 +90,6 @@ def mismatch(unit: str, found: Dimension, expected: Dimension) -> str:
 
 
 def size_in(units: Units, dimension: Dimension) -> float:
-    """Of the model's own unit of this dimension, in SI."""
+    """Returns the size in SI of the model's own unit of this dimension."""
     bases = METRES[units.length], NEWTONS[units.force], KILOGRAMS[units.mass]
     return math.prod(base**power for base, power in zip(bases, dimension, strict=False))

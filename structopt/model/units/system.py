@@ -17,12 +17,12 @@ class Units:
 
     @property
     def gravity(self) -> float:
-        """The weight of one unit of mass, in the force unit."""
+        """Returns the weight of one unit of mass, in the force unit."""
         return KILOGRAMS[self.mass] * STANDARD_GRAVITY / NEWTONS[self.force]
 
     @property
     def inertia(self) -> float:
-        """One unit of mass, in force · s² / length."""
+        """Returns one unit of mass in force · s² / length."""
         return KILOGRAMS[self.mass] * METRES[self.length] / NEWTONS[self.force]
 
 

@@ -30,7 +30,8 @@ def draw_diagrams(solved: Solved, case: int) -> Figure:
     view = choose_view(model.geometry)[:, :2]
     forces = [name for name in solved.fields if "deflection" not in name]
     spread = np.ptp(model.geometry.coordinates @ view, axis=0)
-    aspect = float(np.clip((spread[1] + 0.3 * spread.max()) / (spread[0] + 0.3 * spread.max()), 0.4, 1.6))
+    padded = spread + 0.3 * spread.max()
+    aspect = float(np.clip(padded[1] / padded[0], 0.4, 1.6))
     across = 2 if len(forces) < 4 else 4
     down = -(-(len(forces) + 1) // across)
     height = down * (_PANEL * aspect + 0.5) + _HEADING
@@ -90,10 +91,9 @@ def _draw_force(axes: Axes, solved: Solved, case: int, view: Floats, name: str) 
         outward = np.where(
             outward.any(axis=1, keepdims=True), outward, geometry.directions @ [[0, 1], [-1, 0]]
         )
-    reach = _TALLEST * min(np.median(geometry.lengths) * 1.5, np.ptp(geometry.coordinates, axis=0).max())
-    outward = outward * max(
-        reach, 0.4 * _TALLEST * np.ptp(geometry.coordinates, axis=0).max() * _is_line(solved)
-    )
+    extent = np.ptp(geometry.coordinates, axis=0).max()
+    reach = _TALLEST * min(np.median(geometry.lengths) * 1.5, extent)
+    outward = outward * max(reach, 0.4 * _TALLEST * extent * _is_line(solved))
     outward *= (-1 if "moment" in name else 1) / largest
     ends = (geometry.coordinates @ view)[geometry.ends]
 
@@ -128,6 +128,6 @@ def _draw_force(axes: Axes, solved: Solved, case: int, view: Floats, name: str) 
 
 
 def _is_line(solved: Solved) -> bool:
-    """A beam has room for a tall diagram, however short its members are."""
+    """Returns whether all the members are parallel, which leaves room for a tall diagram."""
     directions = solved.model.geometry.directions
     return bool(np.allclose(np.abs(directions @ directions[0]), 1))

@@ -56,7 +56,7 @@ def draw_history(result: Result) -> Figure:
 
 
 def _draw_cycles(above: Axes, below: Axes, result: Result) -> None:
-    """At the iterate where each cycle ended. Several cycles may end at one."""
+    """Draws each cycle's figures at the iterate where it ended. Several cycles may end at one."""
     found = [row["analyses"] for row in result.history]
     ends = [found.index(int(cycle["found_at"])) for cycle in result.cycles]
     for axes, key, label in (

@@ -13,13 +13,13 @@ from structopt.report.text.wording import number, printable
 
 _COLOURS = ("#e66101", "#c51b7d", "#111111", "#8c510a", "#7b68ee", "#607d8b")
 _LONGEST_ARROW = 0.14  # as a share of the structure's size
-_SPREAD_ARROW = 0.4  # of that, for a distributed load
+_DISTRIBUTED_ARROW = 0.4  # of that, for a distributed load
 _ARROWS_ACROSS = 25  # the whole structure, for a distributed load
 _ARROW: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "scale": 1, "zorder": 4}
 
 
 def draw_loads(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
-    """Gives the legend's keys."""
+    """Draws every case's loads, and returns the legend's keys."""
     model, cases, keys = solved.model, solved.model.cases, []
     force, length = model.units.force, model.units.length
     extent = np.ptp(model.geometry.coordinates @ view, axis=0).max()
@@ -34,7 +34,7 @@ def draw_loads(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
                 spread,
                 case,
                 view,
-                _SPREAD_ARROW * _LONGEST_ARROW * extent,
+                _DISTRIBUTED_ARROW * _LONGEST_ARROW * extent,
                 f"{force}/{length}",
                 color=colour,
                 width=0.002,
@@ -60,7 +60,7 @@ def draw_loads(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
 
 
 def _forces(solved: Solved, extent: float) -> tuple[tuple[Floats, Floats], tuple[Floats, Floats]]:
-    """The point loads and the distributed ones, each as places and as place × axis × case."""
+    """Returns the point loads and the distributed ones, each as places and as place × axis × case."""
     geometry, cases = solved.model.geometry, solved.model.cases
     loads, dimension = cases.member_loads, len(geometry.axes)
     turned = loads.sizes @ solved.member_axes[loads.member]
@@ -92,7 +92,7 @@ def _forces(solved: Solved, extent: float) -> tuple[tuple[Floats, Floats], tuple
 def _draw_arrows(
     axes: Axes, loads: tuple[Floats, Floats], case: int, view: Floats, longest: float, unit: str, **style: Any
 ) -> str:
-    """Says how large they are."""
+    """Draws one case's arrows, and returns their size in words for the legend."""
     places, vectors = loads
     sizes = np.linalg.norm(vectors, axis=1)
     if not len(loaded := np.flatnonzero(sizes[:, case])):

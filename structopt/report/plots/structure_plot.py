@@ -46,9 +46,8 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
     placed = model.geometry.coordinates @ view
     points, depths = placed[:, :2], placed[:, 2]
     spread = np.ptp(points, axis=0)
-    drawing_height = float(
-        np.clip(7.2 * (spread[1] + 0.25 * spread.max()) / (spread[0] + 0.25 * spread.max()), 2.5, 7.5)
-    )
+    padded = spread + 0.25 * spread.max()
+    drawing_height = float(np.clip(7.2 * padded[1] / padded[0], 2.5, 7.5))
     height = drawing_height + 1.7
 
     figure = new_figure(
@@ -63,7 +62,7 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
         *_draw_hinges(axes, model.geometry, points),
         *_draw_braces(axes, solved, view[:, :2]),
         *draw_loads(axes, solved, view[:, :2]),
-        *_ring_what_moves_too_far(axes, solved, points),
+        *_ring_excessive_movements(axes, solved, points),
     ]
     _label(axes, solved, points)
     _draw_compass(figure, model.geometry, view[:, :2])
@@ -81,7 +80,7 @@ def draw_structure(solved: Solved, verdict: str) -> Figure:
 
 
 def _draw_legend(figure: Figure, keys: list[Any]) -> None:
-    """In smaller type if it would not fit otherwise."""
+    """Draws the legend, in smaller type if it would not fit otherwise."""
     labels = [len(key.get_label()) for key in keys]
     letters = sum(column.max(initial=0) + _KEY_LETTERS for column in np.array_split(labels, 3))
     size = float(np.clip(_LEGEND_LETTERS / letters, 6, 9))
@@ -136,9 +135,9 @@ def _draw_bars(
     if hidden := len(areas) - len(order):
         keys.append(Line2D([], [], linestyle="", label=f"{hidden:,} thinner bars are not drawn"))
     if is_crowded and np.isnan(utilizations).all():
-        is_pulled = solved.stress_range.sum(axis=(0, 2))[order] > 0
+        is_in_tension = solved.stress_range.sum(axis=(0, 2))[order] > 0
         bars.set_array(None)
-        bars.set_color(np.where(is_pulled, _TENSION, _COMPRESSION).tolist())
+        bars.set_color(np.where(is_in_tension, _TENSION, _COMPRESSION).tolist())
         for colour, label in ((_TENSION, "tension"), (_COMPRESSION, "compression")):
             keys.append(Line2D([], [], color=colour, linewidth=3, label=label))
     elif np.isnan(utilizations).any():
@@ -160,20 +159,20 @@ def _draw_supports(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2
     keys, size = [], 24 if len(points) <= _MOST_LABELS else 14 if len(geometry.ends) <= _CROWD else 7
     markers, names = cycle("ohDpH8"), np.array(FREEDOMS)[geometry.freedoms]
     # 2 where a support holds, and 1 where a spring does.
-    grips = (2 * geometry.restrained + (geometry.springs > 0))[:, geometry.freedoms]
-    for grip in np.unique(grips[grips.any(axis=1)], axis=0)[::-1]:
-        if np.array_equal(grip, 2 * np.isin(names, geometry.axes)):
+    restraints = (2 * geometry.restrained + (geometry.springs > 0))[:, geometry.freedoms]
+    for restraint in np.unique(restraints[restraints.any(axis=1)], axis=0)[::-1]:
+        if np.array_equal(restraint, 2 * np.isin(names, geometry.axes)):
             marker, label = "^", "pinned"
-        elif (grip == 2).all():
+        elif (restraint == 2).all():
             marker, label = "s", "fixed"
         else:
             parts = [
-                f"{word} in {', '.join(names[grip == kind])}"
+                f"{word} in {', '.join(names[restraint == kind])}"
                 for kind, word in ((2, "held"), (1, "spring"))
-                if kind in grip
+                if kind in restraint
             ]
             marker, label = next(markers), "; ".join(parts)
-        where = points[(grips == grip).all(axis=1)]
+        where = points[(restraints == restraint).all(axis=1)]
         keys += axes.plot(
             *where.T, marker, color=INK, markerfacecolor="#dddddd", markersize=size, label=label, zorder=3
         )
@@ -192,7 +191,7 @@ def _draw_hinges(axes: Axes, geometry: Geometry, points: Floats) -> list[Line2D]
 
 
 def _draw_braces(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
-    """A cross holds the weak axis or a flange, and a diamond the strong axis. Both reach past a label."""
+    """Draws a cross at each brace of the weak axis or a flange, and a diamond at each of the strong axis."""
     keys, geometry = [], solved.model.geometry
     size = 24 if len(geometry.coordinates) <= _MOST_LABELS else 10 if len(geometry.ends) <= 100 else 6
     for source, is_lateral, places in solved.brace_points():
@@ -210,8 +209,8 @@ def _draw_braces(axes: Axes, solved: Solved, view: Floats) -> list[Line2D]:
     return keys
 
 
-def _ring_what_moves_too_far(axes: Axes, solved: Solved, points: Floats) -> list[Line2D]:
-    """A node, or the middle of a member."""
+def _ring_excessive_movements(axes: Axes, solved: Solved, points: Floats) -> list[Line2D]:
+    """Rings each node, or middle of a member, that moves further than a limit allows."""
     rows, is_broken = solved.rows, solved.utilizations > 1 + solved.tolerance
     nodes = np.unique(rows.node[is_broken & (rows.node != NONE)])
     members = np.unique(rows.member[is_broken & (rows.kind == "deflection") & (rows.member != NONE)])
@@ -232,7 +231,7 @@ def _ring_what_moves_too_far(axes: Axes, solved: Solved, points: Floats) -> list
 
 
 def _label(axes: Axes, solved: Solved, points: Floats) -> None:
-    """Members in italics and nodes in circles, while they are few enough to read."""
+    """Names the members in italics and the nodes in circles, while they are few enough to read."""
     geometry = solved.model.geometry
     if len(geometry.ends) <= _MOST_LABELS:
         # Off the middle, where crossing diagonals meet.

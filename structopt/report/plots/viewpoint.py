@@ -15,7 +15,7 @@ _CLEARANCE = 0.02  # as a share of the drawing's size
 
 
 def choose_view(geometry: Geometry) -> Floats:
-    """The matrix that takes model axes to right, up and toward the viewer."""
+    """Returns the matrix that takes model axes to right, up and toward the viewer."""
     if len(geometry.axes) == 2:
         return np.eye(2, 3)
     views = [_view(geometry.up, *np.radians(angles)) for angles in product(_AZIMUTHS, _ELEVATIONS)]
@@ -31,7 +31,7 @@ def _view(up: int, azimuth: float, elevation: float) -> Floats:
 
 
 def _clutter(geometry: Geometry, view: Floats) -> float:
-    """Roughly, how many times a node seems to lie on a member."""
+    """Returns roughly how many times a node seems to lie on a member."""
     points = geometry.coordinates @ view[:, :2]
     points /= np.ptp(points, axis=0).max()
     start, end = points[geometry.ends.T]

@@ -58,13 +58,13 @@ def _peaks_table(
     title: str, members: dict[str, Any], fields: list[str], units: dict[str, str]
 ) -> Iterator[RenderableType]:
     names, count = list(members), len(fields)
-    peaks = [_further(member["peaks"][name]) for member in members.values() for name in fields]
+    peaks = [_larger_peak(member["peaks"][name]) for member in members.values() for name in fields]
     axial = max(abs(member["axial"]) for member in members.values())
     values = without_noise([value for value, _ in peaks], beside=axial * 1e-3)
 
     def row(place: int) -> list[str]:
         own = range(count * place, count * (place + 1))
-        return [names[place], *(_placed(values[each], peaks[each][1]) for each in own)]
+        return [names[place], *(_value_at(values[each], peaks[each][1]) for each in own)]
 
     headings = [figures(f"{field_name(name)}, {field_unit(name, units)}") for name in fields]
     shown = [place for place in range(len(names)) if any(values[count * place : count * (place + 1)])]
@@ -72,12 +72,12 @@ def _peaks_table(
     return long_table(title, [Column("member"), *headings], shown, row)
 
 
-def _further(peaks: dict[str, float]) -> tuple[float, float]:
+def _larger_peak(peaks: dict[str, float]) -> tuple[float, float]:
     side = "max" if peaks["max"] >= -(1 - 1e-9) * peaks["min"] else "min"
     return peaks[side], peaks[f"{side}_at"]
 
 
-def _placed(value: float, at: float) -> str:
+def _value_at(value: float, at: float) -> str:
     return f"{figure(value)} at {at:.4g}" if value else "0"
 
 

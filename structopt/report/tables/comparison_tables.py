@@ -47,7 +47,7 @@ def _row(cell: Cell) -> list[str]:
 
 
 def published(cell: Cell) -> str:
-    """As Table I of NASA TM-4552 writes it: the weight, with the analyses in brackets."""
+    """Returns the published weight with the analyses in brackets, as in Table I of NASA TM-4552."""
     if cell.reference is None:
         return ""
     objective, analyses = cell.reference["objective"], cell.reference["analyses"]

@@ -46,7 +46,7 @@ class Listing:
 def table(
     title: str, columns: list[Column], rows: Sequence[Sequence[str]], most: int = MOST_ROWS
 ) -> Iterator[Listing]:
-    """Nothing, if there are no rows."""
+    """Yields the table, or nothing if there are no rows."""
     if rows:
         yield Listing(title, columns, rows, most, len(rows))
 
@@ -54,7 +54,7 @@ def table(
 def long_table(
     title: str, columns: list[Column], items: Sequence[Item], row_of: Callable[[Item], Sequence[str]]
 ) -> Iterator[Listing]:
-    """For the terminal alone. Of what may be thousands of rows, only those that it shows are put in words."""
+    """Yields a table for the terminal alone, in which only the rows that it shows are formatted."""
     if items:
         yield Listing(title, columns, list(map(row_of, items[:MOST_ROWS])), MOST_ROWS, len(items))
 
@@ -72,7 +72,7 @@ def denoised(values: list[Any], beside: float = 0.0) -> list[str]:
 
 
 def without_noise(values: list[Any], beside: float = 0.0) -> list[Any]:
-    """With 0 for each that is only rounding. None stays."""
+    """Returns the values with 0 for each that is only rounding error. None stays None."""
     floor = _NOISE * max(beside, max(map(abs, filter(None, values)), default=0))
     return [value if value is None or abs(value) > floor else 0 for value in values]
 

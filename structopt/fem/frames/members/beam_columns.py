@@ -182,7 +182,7 @@ class Response:
         return spans.condensation @ by_plane(self.deformations) - hinge_turns / members.flexural
 
     def fields(self, wanted: Sequence[int], portion: Portion, places: Indices | None = None) -> list[Floats]:
-        """Returns the wanted `FIELDS`, each as segment × case × station, in the cases at `places` or in all."""
+        """Returns the wanted `FIELDS`, each as segment × case × station, at the case `places` or in all."""
         members = self.members
         parts = [
             each[portion.members]

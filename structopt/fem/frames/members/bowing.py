@@ -82,7 +82,7 @@ class Bowing:
         return _times(self._shapes.swapaxes(2, 3), shape_forces.transpose(2, 0, 1, 3))
 
     def stiffness(self, flexural: Floats, axial: Floats) -> Floats | None:
-        """Returns the condensed bending stiffness under a uniform axial force, or None if a member buckles."""
+        """Returns the condensed bending stiffness at a uniform axial force, or None if a member buckles."""
         flexural, axial = flexural[..., None, None], axial[:, None, None, None]
         modal_stiffness = flexural + axial * self._mode_geometric[..., None]
         if not (modal_stiffness > 0).all():

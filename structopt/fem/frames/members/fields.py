@@ -1,4 +1,4 @@
-"""The forces and deflections along members, from the amplitudes of their shapes and the forces at their ends."""
+"""The forces and deflections along members, from their shapes' amplitudes and their end forces."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

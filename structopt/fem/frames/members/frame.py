@@ -189,7 +189,7 @@ class Frame:
         return basis, np.hstack([~is_held[:, :3], is_resisted])
 
     def _kinematics(self) -> Floats:
-        """Returns the deformations from unit end displacements: member × deformation × freedom of its ends."""
+        """Returns the deformations from unit end displacements: member × deformation × end freedom."""
         along, depth, width = self.axes.swapaxes(0, 1)
         matrix = np.zeros((len(along), DEFORMATIONS, 2, 2, 3), along.dtype)  # end, move or turn, and axis
         apart = np.array([[-1.0], [1.0]])
@@ -229,7 +229,7 @@ def block_diagonal(blocks: Floats) -> sparse.csr_array:
 
 
 def scattered(blocks: Floats, columns: Indices, width: int) -> sparse.csr_array:
-    """Returns a stack of dense blocks as one sparse matrix, with each block's entries in its own `columns`."""
+    """Returns a stack of dense blocks as one sparse matrix, with each block in its own `columns`."""
     block, row, column = np.nonzero(blocks)
     places = block * blocks.shape[1] + row, columns[block, column]
     return sparse.csr_array((blocks[block, row, column], places), shape=(blocks[..., 0].size, width))

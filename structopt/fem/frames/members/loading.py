@@ -14,7 +14,7 @@ from structopt.fem.frames.members.stations import STATIONS, Stations
 
 
 class SpanLoads(NamedTuple):
-    """Loads that vary linearly between two fractions of a member's length, or are forces if those are equal."""
+    """Loads that vary linearly between two fractions of a member's length, or forces if those are equal."""
 
     member: Indices
     shares: Floats  # load × 2
@@ -96,7 +96,7 @@ class Loading:
         return scales * self._factors[:, cases]
 
     def _cumulative_load(self, spans: SpanLoads, pattern: Indices) -> tuple[Floats, Floats]:
-        """Returns each pattern's load from a member's start to each station, and its total, in member axes."""
+        """Returns each pattern's load from a member's start to each station, and in all, in member axes."""
         frame, stations = self.frame, self.stations
         turned = spans.sizes @ frame.axes[spans.member].swapaxes(1, 2)
         first, last = np.where(spans.is_global[:, None, None], turned, spans.sizes).swapaxes(0, 1)
