@@ -29,7 +29,7 @@ class Effects(NamedTuple):
 
     excess: Floats
     changes: Floats  # row × candidate
-    error_scales: Floats  # row × candidate: the size of the terms of second order, which may be wrong
+    error_scales: Floats  # row × candidate: the size of the terms of second order
 
 
 class SwapForecasts(NamedTuple):

@@ -12,8 +12,9 @@ _ADDED_CAUTION = 0.1
 _LONGEST_WALK = 4  # misses in a row
 _TOO_FAR = 1.0  # a violation from which no forecast leads back
 _LEAST_GAIN = 1e-7  # as a share of the objective
-# A walk that ends on a miss this much lighter than the best is mended, with a margin that doubles each time.
-_WORTH_MENDING = 0.003
+# A walk's nearest miss is mended if it is this much lighter than the best, with a growing margin.
+_WORTH_MENDING = 0.001
+_MENDING_COST = 0.2  # as a share of the objective, for each unit of violation
 _FIRST_MARGIN = 1e-3
 _MOST_MENDS = 8
 # A jump prices the variables at random. Most also force one variable down, by a share of what it could save.
@@ -47,7 +48,7 @@ class LocalSearch:
         """Follows the forecasts, through designs that fail too, more warily after each miss."""
         if here is None:
             return
-        caution, misses = self._random.uniform(*_CAUTIONS), 0
+        caution, misses, nearest_miss = self._random.uniform(*_CAUTIONS), 0, here
         while misses < _LONGEST_WALK:
             prices = self._trials.candidates(here).costs
             before = len(self._trials)
@@ -56,8 +57,8 @@ class LocalSearch:
                 break
             misses = 0 if point is self.best else misses + 1
             if point and (point is self.best or point.max_violation < _TOO_FAR):
-                here = point
-        self._mend(here)
+                here, nearest_miss = point, min(point, nearest_miss, key=_mended_objective)
+        self._mend(nearest_miss)
 
     def _mend(self, here: Point) -> None:
         """Makes variables only heavier until the design passes. Few change, so the forecasts hold."""
@@ -93,3 +94,10 @@ class LocalSearch:
         if not self.best.is_feasible:
             return np.inf
         return (self.best.objective - here.objective) / here.objective_size() - _LEAST_GAIN
+
+
+def _mended_objective(point: Point) -> float:
+    """Returns a guess at the objective after mending. A design that passes needs none, and comes last."""
+    if point.is_feasible:
+        return np.inf
+    return point.objective + _MENDING_COST * point.max_violation * point.objective_size()

@@ -127,7 +127,7 @@ class _Escape:
         return at.objective + float(self._multipliers @ at.constraints)
 
     def _projected(self, origin: Point, target: Floats, inset: float = 0.0) -> Floats:
-        """Returns the move nearest to `target` within the linearized limits, and up against those that bind."""
+        """Returns the move nearest to `target` within the linearized limits, up against those that bind."""
         evaluator, units = self._evaluator, self._units
         rows = np.flatnonzero(origin.is_equality | (origin.constraints > _CONSIDERED))
         is_equality = origin.is_equality[rows]
