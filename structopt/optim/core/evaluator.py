@@ -20,6 +20,7 @@ from structopt.optim.core.stopping import StopError, out_of
 
 # Each cached point may hold a factorization.
 _CACHED_POINTS = 4
+_MANY_CONSTRAINTS = 100_000  # beyond which a discrete search, which seldom goes back, caches only one
 # Repairing a violation costs about its own share of the objective. Charging twice that means that
 # a design never wins by leaning on the feasibility tolerance.
 _VIOLATION_CHARGE = 2.0
@@ -94,7 +95,8 @@ class Evaluator:
         self._on_iterate = on_iterate
         self._on_best = on_best
         self._violation_charge = _STRICT_CHARGE if is_strict else _VIOLATION_CHARGE
-        self._recent: deque[Point] = deque(maxlen=_CACHED_POINTS)
+        is_heavy = problem.form.has_forecasts and problem.form.constraints > _MANY_CONSTRAINTS
+        self._recent: deque[Point] = deque(maxlen=1 if is_heavy else _CACHED_POINTS)
         self._iterates: set[Snapshot] = set()
         self.analyses = 1
         self.gradients = 0

@@ -18,7 +18,7 @@ _LEAST_UTILIZATION = 0.01  # below this a row has no useful logarithm
 _OWN_SLACK = 0.03
 _OWN_CHARGE = 3.0
 _PASSING = 2  # of each variable's shortlist, at least, pass their own checks
-# The forecast of one swap may be out by these shares of a change in demand, of its error scale, and of a capacity.
+# One swap's forecast may be out by these shares of a change in demand, its error scale and a capacity.
 _ERROR = 0.1
 _FAR_ERROR = 0.5
 _CAPACITY_ERROR = 0.002

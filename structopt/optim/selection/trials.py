@@ -12,7 +12,8 @@ from structopt.optim.selection.candidates import Candidates, places_within_reach
 
 _REACH = 3.0  # the most by which one step multiplies a variable
 # A gain renews patience only if it is worth the analyses: a share of the objective for each constraint.
-_SLIGHT_GAIN_A_ROW = 1e-8
+_SLIGHT_GAIN_A_ROW = 5e-8
+_MOST_SLIGHT_GAIN = 0.002
 _WATCHED = 5  # of the rows that each analysis finds broken
 # A near miss leaves its worst rows as cuts, which keep later steps from missing in the same way.
 _NEAR_MISS = 0.3
@@ -31,7 +32,7 @@ class Trials:
         self.failures = 0  # since the best was found
         self.multipliers = np.zeros(problem.form.constraints)
         self._problem, self._most = problem, most
-        self._slight = _SLIGHT_GAIN_A_ROW * problem.form.constraints
+        self._slight = min(_SLIGHT_GAIN_A_ROW * problem.form.constraints, _MOST_SLIGHT_GAIN)
         self._tried: set[bytes] = set()
         self._watched = np.zeros(0, np.intp)
         self._candidates: dict[Point, Candidates] = {}
