@@ -81,8 +81,10 @@ def _refuse_transverse_loads_on_bars(
     member_axis = np.where(arrays.is_global[:, None], directions, [1, 0, 0])
     transverse = np.linalg.norm(np.cross(arrays.sizes, member_axis[:, None]), axis=2)
     is_transverse = (transverse > _TRANSVERSE_TOLERANCE * np.linalg.norm(arrays.sizes, axis=2)).any(axis=1)
+    if not (is_refused := is_transverse & ~geometry.is_frame[arrays.member]).any():
+        return
     nouns = {member: group.element.noun for group in structure.groups for member in group.members}
-    for index in np.flatnonzero(is_transverse & ~geometry.is_frame[arrays.member]):
+    for index in np.flatnonzero(is_refused):
         load = loads[index]
         cause = f"member {geometry.member_ids[load.member]} is a {nouns.get(load.member)}"
         resolver.faults.add(load.path, f"{cause}, which takes loads only along its axis; give it type: frame")

@@ -91,12 +91,12 @@ def _connections(resolver: ModelResolver, groups: tuple[Group, ...]) -> tuple[Ma
     members = resolver.spec.members
     is_frame, roll = np.zeros(len(members), dtype=bool), np.zeros(len(members))
     releases = np.zeros((len(members), 2, 3), dtype=bool)
+    nouns = np.empty(len(members), dtype=object)
     for group in groups:
-        own, element = list(group.members), group.element
-        is_frame[own], roll[own] = element.bends, group.roll
+        own, element = np.array(group.members), group.element
+        is_frame[own], roll[own], nouns[own] = element.bends, group.roll, element.noun
         if element.start_releases or element.end_releases:
             releases[own] = _released(element.start_releases, element.end_releases)
-    nouns = {member: group.element.noun for group in groups for member in group.members}
     for index, (name, member) in enumerate(members.items()):
         if isinstance(member, MemberSpec):
             roll[index] = roll[index] if member.roll is None else member.roll
@@ -104,7 +104,7 @@ def _connections(resolver: ModelResolver, groups: tuple[Group, ...]) -> tuple[Ma
                 written = _released(member.release.start, member.release.end)
                 releases[index] |= written
                 if not is_frame[index]:
-                    cause = f"changes nothing: this member is a {nouns.get(index)}"
+                    cause = f"changes nothing: this member is a {nouns[index]}"
                     resolver.warn(("members", name, "release"), cause)
                 elif resolver.dimension == 2:
                     _warn_of_out_of_plane_release(resolver, name, written, roll[index])
