@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from structopt.arrays import Floats, Indices
 from structopt.bracing.braces import BraceFinder, Braces
-from structopt.bracing.given import BOTTOM, TOP, Spacing, bracing_in_analysis, given_by
+from structopt.bracing.given import BOTTOM, TOP, Given
+from structopt.bracing.given_braces import Spacing, bracing_in_analysis
 from structopt.bracing.lengths import Lengths
 from structopt.bracing.moment_gradient import MomentGradients
 from structopt.bracing.stiffness import BraceLoads
@@ -24,8 +25,8 @@ class Braced(NamedTuple):
 
 
 class Bracing:
-    def __init__(self, model: Model, frame: Frame) -> None:
-        self._is_direct, self.given = model.is_direct, given_by(model)
+    def __init__(self, model: Model, frame: Frame, given: Given) -> None:
+        self._is_direct, self.given = model.is_direct, given
         self._finder = finder = BraceFinder(model, frame)
         self.tracks, self.nominal_bays = finder.tracks, finder.nominal.bays
         self.spacing = Spacing(

@@ -7,7 +7,8 @@ import numpy as np
 from structopt.arrays import Floats, Indices, Mask
 from structopt.bracing.braces import Braces
 from structopt.bracing.geometry.tracks import Tracks
-from structopt.bracing.given import PLANES, TOP, WEAK, Given, Spacing
+from structopt.bracing.given import PLANES, TOP, WEAK, Given
+from structopt.bracing.given_braces import Spacing
 
 SOURCES = ("model", "assumed out of plane", "given")
 _ROUNDING = 1e-9

@@ -1,10 +1,11 @@
 """Cb, from the moment diagram between the braces of a flange."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from structopt.arrays import Floats
 from structopt.bracing.lengths import Lengths
-from structopt.codes.aisc360.strengths import moment_gradient_factor
 from structopt.fem.frames.members.stations import Stations, interpolation
 
 _QUARTERS = np.array([0.25, 0.5, 0.75])
@@ -40,16 +41,19 @@ class MomentGradients:
         self._quarters, positions = stations.locate(tracks.member[pieces], shares)
         self._at_quarters = interpolation(positions)[..., None]
 
-    def factors(self, moments: Floats, highest: Floats) -> tuple[Floats, Floats]:
+    def factors(
+        self, moments: Floats, highest: Floats, formula: Callable[[Floats, Floats], Floats]
+    ) -> tuple[Floats, Floats]:
         """Cb, and the segment's largest moment as a share of that between its braces: each segment × case.
 
-        `moments` are the strong axis's at the stations, and `highest` the largest on each segment.
+        `moments` are the strong axis's at the stations, and `highest` the largest on each segment. The design
+        code's `formula` gives Cb from the largest moment between braces and those at the quarter points.
         """
         factors, shares = np.ones((2, *highest.shape))
         if len(self._segments):
             in_order = np.vstack([highest[self._order], np.zeros_like(highest[:1])])
             peaks = np.maximum.reduceat(in_order, self._bounds)[::2]
             sampled = np.abs(moments[self._quarters] @ self._at_quarters).reshape(len(peaks), 3, -1)
-            factors[self._segments] = moment_gradient_factor(peaks, sampled.swapaxes(1, 2))[self._window]
+            factors[self._segments] = formula(peaks, sampled.swapaxes(1, 2))[self._window]
             shares[self._segments] = highest[self._segments] / peaks[self._window].clip(1e-300)
         return factors, shares

@@ -1,10 +1,19 @@
 """An unbraced length of several sections is checked as if the weakest of them ran all along it."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.bracing.given import TOP
 from structopt.bracing.lengths import Lengths
+
+
+class BucklingLengths(NamedTuple):
+    """A code that uses the bracing gives this as its demands' `conditions`, so that results show it."""
+
+    lengths: Lengths
+    weakest: Floats  # member × column, as `weakest_sharers` gives it
 
 
 def weakest_sharers(lengths: Lengths, rigidities: Floats, groups: Indices) -> Floats:

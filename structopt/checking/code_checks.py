@@ -6,15 +6,16 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from structopt.arrays import Floats, Indices
-from structopt.checking.constraints import as_rows
+from structopt.arrays import Floats, Indices, Mask
+from structopt.checking.constraints import as_rows, in_each_case, joined
 from structopt.checking.solved import Record
-from structopt.fem.frames.members.stations import Portion
+from structopt.fem.frames.members.stations import Portion, Stations
 from structopt.model.model import Model
 from structopt.model.sections.steel import Steel
 
 # Added to the utilizations in a case that buckles, which are then only those of first order.
 _BUCKLED = 2.0
+UNCOVERED = 1e3  # the utilization of a section that no clause covers
 
 
 class Forces(Protocol):
@@ -47,6 +48,7 @@ class CodeCheck(ABC):
     """`steel` has a section for each of the `rows` asked about, which index this check's own."""
 
     title: str
+    buckled_clause = "the frame buckles"
 
     def __init__(self, model: Model, columns: dict[str, np.ndarray]) -> None:
         self.rows, self.segment = as_rows(columns), columns["segment"]
@@ -98,7 +100,7 @@ class Checked:
         """The clause, and the segment and the position on it."""
         clause, kind = self.code.explain(self._steel_of(np.array([row])), row, self.demands)
         if self.surcharges[row]:
-            clause = f"C1, the frame buckles; in first order, {clause}"
+            clause = f"{self.code.buckled_clause}; in first order, {clause}"
         return clause, self.demands.segments[kind, row], self.demands.positions[kind, row]
 
     def workings(self, row: int) -> Record:
@@ -108,10 +110,29 @@ class Checked:
         return self._steel.take(self.code.rows.owner[rows])
 
 
+def segment_rows(
+    kind: str, model: Model, stations: Stations, owners: list[int], is_used: Mask
+) -> dict[str, np.ndarray]:
+    """Returns the columns of a row for each segment of these groups, in each case in which it is checked.
+
+    `is_used` marks the cases that the code takes its forces from: the written ones, or those that it added.
+    """
+    blocks = []
+    for owner in owners:
+        group = model.groups[owner]
+        _, segment = stations.segments_of(np.array(group.members))
+        cases = np.flatnonzero(is_used & np.isin(model.cases.source, group.checked_cases))
+        member = stations.member[segment]
+        blocks.append(
+            in_each_case(cases, len(segment), kind=kind, owner=owner, member=member, segment=segment)
+        )
+    return joined(blocks)
+
+
 def group_steel(model: Model, values: Floats) -> Steel:
     """NaN for a group that has no design code."""
     table = np.full((len(Steel._fields), len(model.groups)), np.nan)
     for place, group in enumerate(model.groups):
-        if group.code and group.section.catalog:
+        if group.has_strength_code and group.section.catalog:
             table[:, place, None] = Steel(**group.section.standard(values))
     return Steel._make(table)

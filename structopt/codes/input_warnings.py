@@ -1,6 +1,7 @@
 """Warns of a design code that is given loads or a steel which it cannot have been meant for."""
 
-from structopt.model.groups import Asd7, Group
+from structopt.codes.base.strength_code import StrengthCode
+from structopt.model.groups import Group
 from structopt.model.schema.resolver import Resolver
 from structopt.model.units.quantities import STRESS, size_in
 from structopt.model.units.system import METRES, NEWTONS, Units
@@ -19,9 +20,14 @@ _METRIC_ROUNDING = 1.04  # so that 355 MPa passes for 50 ksi
 
 
 def warn_of_uncombined_cases(resolver: Resolver, groups: tuple[Group, ...]) -> None:
-    """A check that names one case is taken to have the factored one. `aisc_asd7` takes its paper's cases."""
-    codes = [group.code for group in groups if group.code and not isinstance(group.code, Asd7)]
-    if not resolver.spec.combinations and any(len(code.cases) > 1 for code in codes):
+    """Warns if several load cases are checked alone. A check that names one is taken to have it factored."""
+    is_uncombined = any(
+        isinstance(group.check, StrengthCode)
+        and group.check.expects_combinations
+        and len(group.checked_cases) > 1
+        for group in groups
+    )
+    if is_uncombined and not resolver.spec.combinations:
         cause = "there are no combinations, so the design code checks each load case alone and unfactored"
         resolver.warn(("loads",), f"{cause}; add combinations")
 
@@ -31,7 +37,7 @@ def warn_of_unmade_grades(resolver: Resolver, groups: tuple[Group, ...], units: 
     doubted: dict[tuple[str, float], Group] = {}
     for group in groups:
         label = group.section.catalog.label if group.section.catalog else ""
-        if group.code and group.yield_stress and label in _GRADES:
+        if group.has_strength_code and group.yield_stress and label in _GRADES:
             grade = group.yield_stress / ksi
             if not _WEAKEST / _METRIC_ROUNDING <= grade <= _GRADES[label][2] * _METRIC_ROUNDING:
                 doubted.setdefault((label, grade), group)

@@ -1,27 +1,37 @@
-"""The design codes that a model uses."""
+"""The table of design codes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from pkgutil import resolve_name
 
-from structopt.bracing.braces import BraceFinder
-from structopt.bracing.bracing import Bracing
-from structopt.bracing.given import STRONG
-from structopt.checking.code_checks import CodeCheck
-from structopt.codes.aisc360.check import Aisc360Check
-from structopt.codes.asd7.check import Asd7Check
-from structopt.fem.frames.members.frame import Frame
-from structopt.fem.frames.members.stations import Stations
-from structopt.model.groups import Aisc360, Asd7
+from structopt.arrays import Floats
+from structopt.codes.base.design_code import DesignCode, StressCode
+from structopt.limits.stresses import StressCheck
+from structopt.model.groups import Group
 from structopt.model.model import Model
 
+# Each is a module in this folder, and the class in it. Rows and messages follow this order.
+_CLASSES = [
+    "euler:Euler",
+    "elastic_buckling:ElasticBuckling",
+    "aisc360.code:Aisc360",
+    "asd7.code:Asd7",
+]
+EXAMPLE = "aisc360"  # for messages
 
-def bracing_of(model: Model, frame: Frame) -> Bracing | None:
-    return Bracing(model, frame) if any(isinstance(group.code, Aisc360) for group in model.groups) else None
+CODES: dict[str, type[DesignCode]] = {
+    code.name: code for code in (resolve_name(f"structopt.codes.{each}") for each in _CLASSES)
+}
+ROW_NAMES = {kind: name for code in CODES.values() for kind, name in code.row_names().items()}
 
 
-def code_checks(
-    model: Model, frame: Frame, stations: Stations, bracing: Bracing | None
-) -> Iterator[CodeCheck]:
-    if bracing:
-        yield Aisc360Check(model, frame, stations, bracing)
-    if any(isinstance(group.code, Asd7) for group in model.groups):
-        yield Asd7Check(model, stations, BraceFinder(model, frame).nominal_lengths(STRONG))
+def codes_in(groups: Sequence[Group]) -> list[type[DesignCode]]:
+    """Returns the codes that these groups use, in the table's order."""
+    used = {type(group.check) for group in groups}
+    return [code for code in CODES.values() if code in used]
+
+
+def stress_checks(model: Model, lengths: Floats) -> Iterator[StressCheck]:
+    """Yields the limits that the model's stress codes put on members of these lengths."""
+    for code in codes_in(model.groups):
+        if issubclass(code, StressCode):
+            yield from code.stress_checks(model, lengths)

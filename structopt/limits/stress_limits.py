@@ -24,19 +24,12 @@ from structopt.fem.frames.members.loading import Loading
 from structopt.fem.frames.members.peaks import find_peaks
 from structopt.fem.frames.members.stations import interpolation
 from structopt.fem.frames.statics import Solution
-from structopt.limits.plates import buckling_stresses
-from structopt.limits.stresses import Stress, Term, euler_stresses, normal_stresses, shear_stresses
+from structopt.limits.stresses import StressCheck, Term, normal_stresses, shear_stresses
 from structopt.model.model import Model
 from structopt.model.section_table import PROPERTIES, column_of
 
 _NO_TERM = Term("axial", "axial", 0)
 _ROWS_AT_ONCE = 4000  # so that their curves stay in the processor's cache
-
-
-class Check(NamedTuple):
-    kind: str
-    stress: Stress
-    allowable: Floats  # by member; NaN where there is none
 
 
 class StressRule(NamedTuple):
@@ -74,31 +67,22 @@ class StressRule(NamedTuple):
         return parts
 
 
-def normal_checks(model: Model, frame: Frame, tension: Floats, compression: Floats) -> Iterator[Check]:
+def normal_checks(model: Model, frame: Frame, tension: Floats, compression: Floats) -> Iterator[StressCheck]:
     shapes, groups = [group.section.shape for group in model.groups], model.group_of_member
     is_round, is_symmetric = np.array([(shape.is_round, shape.is_symmetric) for shape in shapes])[groups].T
     for kind, sign, allowable in (("tension", 1, tension), ("compression", -1, compression)):
         for stress in normal_stresses(sign, frame.bends, is_round, is_symmetric):
-            yield Check(kind, stress, allowable)
+            yield StressCheck(kind, stress, allowable)
 
 
-def member_checks(model: Model, frame: Frame) -> Iterator[Check]:
+def allowable_checks(model: Model, frame: Frame) -> Iterator[StressCheck]:
     yield from normal_checks(model, frame, model.by_member("tension"), model.by_member("compression"))
     for stress in shear_stresses(frame.bends, frame.twists):
-        yield Check("shear", stress, model.by_member("shear"))
-    euler = model.by_member("euler_coefficient") * frame.members.modulus / frame.lengths**2
-    for stress in euler_stresses(np.isfinite(euler)):
-        yield Check("euler", stress, euler)
-    modulus, is_checked = frame.members.modulus, model.by_member("checks_buckling") > 0
-    if is_checked.any():
-        poisson = modulus / (2 * frame.members.shear_modulus) - 1
-        yield from map(
-            Check._make, buckling_stresses(is_checked, modulus, poisson.clip(max=0.5), frame.lengths)
-        )
+        yield StressCheck("shear", stress, model.by_member("shear"))
 
 
 def stress_constraints(
-    model: Model, loading: Loading, width: int, checks: Iterator[Check], cases: Indices
+    model: Model, loading: Loading, width: int, checks: Iterator[StressCheck], cases: Indices
 ) -> list["Stresses"]:
     """One for the checks of each form. `width` is the section table's."""
     applied = [check for check in checks if _members(check).any()]
@@ -108,13 +92,13 @@ def stress_constraints(
     return [Stresses(model, loading, width, each, cases) for each in alike.values()]
 
 
-def _members(check: Check) -> Mask:
+def _members(check: StressCheck) -> Mask:
     return check.stress.members & ~np.isnan(check.allowable)
 
 
 class Stresses:
     def __init__(
-        self, model: Model, loading: Loading, width: int, checks: list[Check], cases: Indices
+        self, model: Model, loading: Loading, width: int, checks: list[StressCheck], cases: Indices
     ) -> None:
         self.rule = StressRule(
             max(len(check.stress.linear) for check in checks), bool(checks[0].stress.pressing)
@@ -126,7 +110,7 @@ class Stresses:
         )
         is_needed = is_varying[stations.member] | (stations.start == 0)
 
-        def block(check: Check) -> dict[str, np.ndarray]:
+        def block(check: StressCheck) -> dict[str, np.ndarray]:
             linear, vector = check.stress.linear, check.stress.vector
             forces, properties, signs = zip(
                 *linear,

@@ -6,7 +6,7 @@ Each is the sum of its `linear` terms, plus the length of its `vector` terms.
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from structopt.arrays import Mask
+from structopt.arrays import Floats, Mask
 
 
 class Term(NamedTuple):
@@ -21,6 +21,12 @@ class Stress(NamedTuple):
     vector: tuple[Term, ...] = ()
     # These are added to the first of the vector's terms, which then counts only where it is positive.
     pressing: tuple[Term, ...] = ()
+
+
+class StressCheck(NamedTuple):
+    kind: str
+    stress: Stress
+    allowable: Floats  # by member; NaN where there is none
 
 
 def normal_stresses(sign: int, bends: Mask, is_round: Mask, is_symmetric: Mask) -> Iterator[Stress]:
@@ -45,8 +51,3 @@ def shear_stresses(bends: Mask, twists: Mask) -> Iterator[Stress]:
     yield Stress(bends.any(axis=1) & ~twists, (), shears)
     for way in (1, -1):
         yield Stress(twists, (Term("torsion", "twist", way),), shears)
-
-
-def euler_stresses(members: Mask) -> Iterator[Stress]:
-    """The compressive stress over the area, which Euler's check limits to c·E/L²."""
-    yield Stress(members, (Term("axial", "slenderness", -1),))

@@ -1,7 +1,7 @@
 """Groups of members, their sections, and the variables that size them."""
 
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import ClassVar, Protocol
 
 import numpy as np
 
@@ -62,22 +62,21 @@ class Section:
         return self.shape != GIVEN or key in self.sizes
 
 
-class Aisc360(NamedTuple):
-    """What is None comes from the structure."""
-
-    is_asd: bool
-    Kx: float | None
-    Ky: float | None
-    lengths: tuple[float | None, ...]  # Lx, Ly, and Lb of the top flange and of the bottom one
-    Cb: float | None
-    cases: tuple[int, ...]
+# Stands in for a section that could not be read, so that the search for faults can go on.
+NO_SECTION = Section(GIVEN, {"area": Size(None, 0.0, 1.0)}, (), ())
 
 
-class Asd7(NamedTuple):
-    is_column: bool
-    K: float
-    cases: tuple[int, ...]
-    increased: tuple[int, ...]  # the cases with a third more allowed
+class Check(Protocol):
+    """What the lower layers know of a design code. `codes/base/design_code.py` describes each part."""
+
+    name: ClassVar[str]
+    covers: ClassVar[tuple[str, ...]]
+    is_smooth: ClassVar[bool]
+    uses_plates: ClassVar[bool]
+    is_strong_axis_only: ClassVar[bool]
+
+    @classmethod
+    def row_names(cls) -> dict[str, str]: ...
 
 
 @dataclass(frozen=True)
@@ -95,17 +94,23 @@ class Group:
     tension: float | None
     compression: float | None
     shear: float | None
-    euler_coefficient: float | None
-    checks_buckling: bool  # of its flanges, its web and itself, elastically
-    code: Aisc360 | Asd7 | None
     yield_stress: float | None
+    check: Check | None
+    checked_cases: tuple[int, ...] = ()  # those in which a strength code checks it
 
     @property
     def is_frame(self) -> bool:
         return self.element.bends
 
+    @property
+    def has_strength_code(self) -> bool:
+        return self.check is not None and not self.check.is_smooth
+
+    def code_covers(self, limit_state: str) -> bool:
+        return self.check is not None and limit_state in self.check.covers
+
 
 def member_check_kinds(groups: tuple[Group, ...]) -> tuple[str, ...]:
     """Returns the kinds of row that check a member's strength: allowable stresses, and the design codes'."""
-    buckling = "euler", "flange_buckling", "web_buckling", "member_buckling"
-    return "tension", "compression", "shear", *buckling, "aisc360", "aisc_asd7"
+    codes = dict.fromkeys(type(group.check) for group in groups if group.check)
+    return "tension", "compression", "shear", *(kind for code in codes for kind in code.row_names())

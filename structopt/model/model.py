@@ -36,7 +36,7 @@ class Model:
     masses: Floats  # added at each node
     frequency_count: int  # to report
     buckling_cases: tuple[int, ...]  # to report
-    is_direct: bool  # whether `aisc360` takes its forces from the direct analysis method
+    is_direct: bool  # whether a design code may add the cases of its own stability analysis
     stations: int  # at which to report the forces along a member
     objective: str  # weight or compliance
     method: str

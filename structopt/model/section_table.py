@@ -29,7 +29,7 @@ class Sections:
         sections = [group.section for group in model.groups]
         slots = max(len(section.shape.keys) for section in sections)
         proportions = max(len(section.proportions) for section in sections)
-        self._has_plates = any(group.checks_buckling for group in model.groups)
+        self._has_plates = any(group.check and group.check.uses_plates for group in model.groups)
         self.width = len(PROPERTIES) + proportions + len(Plates._fields) * self._has_plates
         self._offsets = np.ones((len(sections), slots))
         places, variables, factors = [], [], []

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from structopt.model.schema.group_spec import CODES
 from structopt.reading.schema.model_spec import ModelSpec
 
 _TEXT = {"type": "string"}
@@ -17,15 +16,11 @@ def json_schema() -> dict[str, Any]:
         *((parts["LimitSpec"]["properties"], key, _TEXT) for key in ("drift", "deflection")),
         (parts["LimitSpec"]["properties"], "between", {"type": "array", "items": _ID}),
         (parts["CatalogSpec"]["properties"], "only", _TEXT),
-        (parts["Asd7Spec"]["properties"], "one_third_increase", _ID),
         (parts["OptimizeSpec"]["properties"], "options", {"type": "object"}),
     ):
         owner[key] = {"anyOf": [owner[key], other]}
     # A table of members may name the groups instead.
     parts["GroupSpec"].pop("required", None)
-    specs = ("EulerSpec", "ElasticBucklingSpec", "Aisc360Spec", "Asd7Spec")
-    for name, code in zip(specs, CODES, strict=True):
-        parts[name]["properties"]["code"] = {"const": code}
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "structopt model"}
 
 

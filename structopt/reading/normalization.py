@@ -22,7 +22,7 @@ from structopt.reading.schema.model_spec import ModelSpec
 _DIMENSIONS = (
     {key: Dimension(power) for key, power in LENGTH_POWERS.items()}
     | dict.fromkeys(["nodes", "displacement", "depth"], quantities.LENGTH)
-    | dict.fromkeys(["Lx", "Ly", "Lb", "box", "spacing", "centre", "radius"], quantities.LENGTH)
+    | dict.fromkeys(["box", "spacing", "centre", "radius"], quantities.LENGTH)
     | dict.fromkeys(["E", "G", "Fy", "allowable", "tension", "compression", "shear"], quantities.STRESS)
     | dict.fromkeys(["masses", "weight"], quantities.MASS)
     | dict.fromkeys(["rotation", "roll"], quantities.ANGLE)

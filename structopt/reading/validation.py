@@ -7,9 +7,9 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from structopt.arrays import LARGEST
+from structopt.codes.table import CODES
 from structopt.errors import InputError, suggestion
 from structopt.formats.document import Document, Faults
-from structopt.model.schema.group_spec import CODES
 from structopt.reading.references import undefined_names
 from structopt.reading.schema.model_spec import FORMAT, ModelSpec
 

@@ -1,6 +1,7 @@
 """A model as a frame that can be weighed, solved and checked at any values of its variables."""
 
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -8,8 +9,8 @@ from structopt.arrays import Floats, keep_freed_memory
 from structopt.checking.code_checks import group_steel
 from structopt.checking.constraints import ConstraintSet
 from structopt.checking.solved import Rows, unstable
-from structopt.codes.aisc360.direct_analysis import with_direct_cases, yielding_of
-from structopt.codes.table import bracing_of, code_checks
+from structopt.codes.frame_checks import bracing_of, code_checks, with_code_cases, yielding_of
+from structopt.codes.table import stress_checks
 from structopt.errors import InputError, UnstableStructureError
 from structopt.fem.factorization import SingularStiffnessError
 from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES
@@ -18,7 +19,7 @@ from structopt.fem.frames.members.loading import Loading, SpanLoads
 from structopt.fem.frames.statics import BucklingError, FrameSolution
 from structopt.limits.modal_limits import modal_families
 from structopt.limits.movement_limits import movement_families
-from structopt.limits.stress_limits import Proportions, member_checks, stress_constraints
+from structopt.limits.stress_limits import Proportions, allowable_checks, stress_constraints
 from structopt.model.model import Model
 from structopt.model.section_table import Sections
 from structopt.response.solved_frame import SolvedFrame
@@ -29,8 +30,9 @@ _COLLAPSED = 1e-3  # as a share of a member's usual length
 
 
 def constraint_sets_of(model: Model, loading: Loading, width: int) -> list[ConstraintSet]:
-    """Every limit but a design code's. `width` is the section table's."""
-    checks, written = member_checks(model, loading.frame), np.flatnonzero(model.cases.is_written)
+    """Returns every limit but those of the strength codes. `width` is the section table's."""
+    checks = chain(allowable_checks(model, loading.frame), stress_checks(model, loading.frame.lengths))
+    written = np.flatnonzero(model.cases.is_written)
     return [
         *stress_constraints(model, loading, width, checks, written),
         *movement_families(model, loading),
@@ -42,7 +44,7 @@ def constraint_sets_of(model: Model, loading: Loading, width: int) -> list[Const
 class FrameStructure:
     def __init__(self, model: Model) -> None:
         keep_freed_memory()
-        model = with_direct_cases(model)
+        model = with_code_cases(model)
         self.model, geometry, cases = model, model.geometry, model.cases
         self.sections, self.groups = Sections(model), model.group_of_member
         is_settling = np.any(cases.settlements, axis=2)
@@ -53,7 +55,7 @@ class FrameStructure:
         )
         self._refuse_moments_on_hinges()
         self.weight_per_area = model.by_member("density") * self.frame.lengths
-        bracing = bracing_of(model, self.frame)
+        self.bracing = bracing = bracing_of(model, self.frame)
         if bracing and bracing.in_analysis:
             self.frame = self.frame.braced(bracing.in_analysis)
         self.loading = Loading(
@@ -67,7 +69,7 @@ class FrameStructure:
             cuts=bracing.cuts() if bracing else (np.zeros(0, np.intp), np.zeros(0)),
         )
         self.constraint_sets = constraint_sets_of(model, self.loading, self.sections.width)
-        self.codes = list(code_checks(model, self.frame, self.loading.stations, bracing))
+        self.codes = code_checks(model, self.frame, self.loading.stations, bracing)
         parts = [each.rows for each in self.constraint_sets] + [each.rows for each in self.codes]
         self.rows = Rows(*map(np.concatenate, zip(*parts, strict=True)))
         self.first_rows = np.cumsum([0, *(len(part.kind) for part in parts)])

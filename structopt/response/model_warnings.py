@@ -1,13 +1,14 @@
 """Warnings about a model that is legal, but leaves out something that its author probably meant."""
 
 import warnings
+from collections import defaultdict
 
 import numpy as np
 
-from structopt.arrays import Mask
 from structopt.checking.solved import Solved
+from structopt.codes.table import codes_in
 from structopt.errors import InputError
-from structopt.model.groups import Aisc360, Asd7
+from structopt.model.groups import Group
 from structopt.model.limits import DeflectionLimit, NodeLimit
 from structopt.model.model import Model
 from structopt.model.sections.catalogs import given_sizes
@@ -29,31 +30,15 @@ _SLIGHT_WARPING = _SLIGHT_TORSION / 2
 
 
 def not_checked(model: Model) -> list[str]:
-    """What an engineer might take a design code's verdict to include."""
-    codes, left = {type(group.code) for group in model.groups}, []
-    if Aisc360 in codes:
-        left += ["connections, and rupture of net sections", "torsion", "seismic detailing"]
-        left += [
-            "webs under concentrated forces",
-            "the strength of braces under the forces of Appendix 6",
-            "the stiffness of braces that are given as lengths, or assumed out of the plane",
-        ]
-        left += ["the recommended limits on slenderness", "fatigue, fire and ponding"]
-        if not model.is_direct:
-            left.append("stability by chapter C, which rests on your K factors and second-order cases")
-    if Asd7 in codes:
-        left.append("under aisc_asd7, which only reproduces a paper: shear, and buckling out of the plane")
-    if left and (names := [group.name for group in model.groups if not group.code]):
-        left.append(f"group {_listed(names)}, under any design code")
-    return left
+    """Returns what an engineer might wrongly take a design code's verdict to include."""
+    omissions = [each for code in codes_in(model.groups) for each in code.not_checked(model)]
+    if omissions and (names := [group.name for group in model.groups if not group.has_strength_code]):
+        omissions.append(f"group {_listed(names)}, under any design code")
+    return omissions
 
 
 def warn_of_nothing_to_resist(model: Model) -> None:
-    if not (
-        _has_a_check(model).any()
-        or model.limits
-        or any(group.code or group.checks_buckling for group in model.groups)
-    ):
+    if not (model.limits or any(group.check or _has_allowable(group) for group in model.groups)):
         _warn(model, "there is no allowable, check or limit, so nothing keeps the members from their min")
     cases = model.cases
     loads = (
@@ -97,11 +82,14 @@ def warn_of_what_is_unchecked(solved: Solved) -> None:
 def _warn_of_unchecked_signs(solved: Solved) -> None:
     """A group with no check at all is taken as meant; one with a check for the other sign only is not."""
     model = solved.model
-    has_code = np.array([bool(group.code) for group in model.groups])[model.group_of_member]
-    has_euler = np.isfinite(model.by_member("euler_coefficient"))
+    is_limited = {
+        word: np.array([bool(getattr(group, word)) or group.code_covers(word) for group in model.groups])
+        for word in ("tension", "compression", "shear")
+    }
+    has_a_limit = np.any(list(is_limited.values()), axis=0)
     for side, (word, sign) in enumerate([("tension", 1), ("compression", -1)]):
-        is_checked = np.isfinite(model.by_member(word)) | (has_euler & (sign < 0)) | has_code
-        members = _has_a_check(model) & ~is_checked & (solved.stress_signs[side] == sign).any(axis=1)
+        is_unlimited = (has_a_limit & ~is_limited[word])[model.group_of_member]
+        members = is_unlimited & (solved.stress_signs[side] == sign).any(axis=1)
         if names := [model.groups[index].name for index in np.unique(model.group_of_member[members])]:
             _warn(model, f"nothing limits the {word} in group {_listed(names)}; give an allowable for it")
 
@@ -118,7 +106,7 @@ def _warn_of_pressed_bottom_chords(solved: Solved) -> None:
 def _warn_of_warping(solved: Solved) -> list[str]:
     """Gives the groups that it names."""
     model, utilizations = solved.model, solved.member_utilizations
-    has_code = np.array([bool(group.code) for group in model.groups])[model.group_of_member]
+    has_code = np.array([group.has_strength_code for group in model.groups])[model.group_of_member]
     allowables = np.fmin(model.by_member("tension"), model.by_member("compression"))
     strengths = np.where(has_code, model.by_member("yield_stress"), allowables)
     stresses = np.where(np.isnan(utilizations), 0, warping_stresses(solved))
@@ -133,15 +121,16 @@ def _warn_of_warping(solved: Solved) -> list[str]:
 
 
 def _warn_of_torsion(solved: Solved, besides: list[str]) -> None:
-    model, names = solved.model, []
-    for group in (group for group in model.groups if group.name not in besides):
-        if isinstance(group.code, Aisc360) and group.section.catalog and group.yield_stress:
-            steel = group.section.standard(solved.values)
-            torque = np.abs(solved.extremes[0][:, group.members, :, solved.fields.index("torsion")]).max()
-            if torque / given_sizes(steel)[0, GIVEN.keys.index("St")] > _SLIGHT_TORSION * group.yield_stress:
-                names.append(group.name)
-    if names:
-        _warn(model, f"group {_listed(names)} carries torsion that matters, and aisc360 does not check it")
+    model, names_by_code = solved.model, defaultdict(list)
+    torques = np.abs(solved.extremes[0][..., solved.fields.index("torsion")])
+    for group in model.groups:
+        is_exempt = group.code_covers("torsion") or group.name in besides
+        if group.check and group.has_strength_code and group.yield_stress and not is_exempt:
+            modulus = given_sizes(group.section.standard(solved.values))[0, GIVEN.keys.index("St")]
+            if torques[:, group.members].max() / modulus > _SLIGHT_TORSION * group.yield_stress:
+                names_by_code[group.check.name].append(group.name)
+    for code, names in names_by_code.items():
+        _warn(model, f"group {_listed(names)} carries torsion that matters, and {code} does not check it")
 
 
 def _warn_of_sag_between_nodes(solved: Solved) -> None:
@@ -207,9 +196,8 @@ def _warn_of_taut_members(solved: Solved) -> None:
         )
 
 
-def _has_a_check(model: Model) -> Mask:
-    settings = ("tension", "compression", "shear", "euler_coefficient")
-    return np.any(np.isfinite([model.by_member(setting) for setting in settings]), axis=0)
+def _has_allowable(group: Group) -> bool:
+    return bool(group.tension or group.compression or group.shear)
 
 
 def _listed(names: list[str]) -> str:

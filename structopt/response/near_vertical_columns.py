@@ -55,4 +55,4 @@ def _has_checked_corners(group: Group, values: Floats) -> bool:
     is_round = section.shape.is_round
     if section.catalog:
         is_round = section.standard(values)["type"][0] == TYPES.index("pipe")
-    return bool(group.code or group.tension or group.compression) and not is_round
+    return bool(group.has_strength_code or group.tension or group.compression) and not is_round

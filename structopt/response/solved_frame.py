@@ -1,18 +1,23 @@
 """One design of a frame, analysed and checked."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
 from structopt.arrays import Floats, Indices, Mask
+from structopt.bracing.bracing import Bracing
+from structopt.bracing.lengths import Lengths
+from structopt.bracing.stepped import BucklingLengths
 from structopt.bracing.summary import brace_points, describe_lengths, is_bottom_chord
-from structopt.checking.code_checks import Checked
+from structopt.checking.code_checks import Checked, CodeCheck
 from structopt.checking.constraint_screening import highest
-from structopt.checking.solved import MODE_SHARES, NONE, BracePoints, Mode, Record, Solved
-from structopt.codes.aisc360.check import Aisc360Check
+from structopt.checking.constraints import ConstraintSet
+from structopt.checking.solved import MODE_SHARES, NONE, BracePoints, Mode, Record, Rows, Solved, Structure
 from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES
 from structopt.fem.frames.members.beam_columns import FIELDS
+from structopt.fem.frames.members.frame import Frame
+from structopt.fem.frames.members.loading import Loading
 from structopt.fem.frames.members.peaks import member_extremes
 from structopt.fem.frames.members.stations import interpolation
 from structopt.fem.frames.modes import Modes
@@ -20,21 +25,32 @@ from structopt.fem.frames.statics import FrameSolution
 from structopt.limits.modal_limits import ModalLimits, masses_of
 from structopt.limits.movement_limits import NodalMovements
 from structopt.limits.stress_limits import Proportions, normal_checks, stress_constraints
-from structopt.model.section_table import PROPERTIES
+from structopt.model.section_table import PROPERTIES, Sections
 from structopt.model.sections.steel import Steel
-
-if TYPE_CHECKING:
-    from structopt.response.frame_structure import FrameStructure
 
 _NOISE = 1e-9
 # As a share of a case's largest axial force. Notional loads alone put less than this into a chord.
 _SLIGHT_COMPRESSION = 0.01
 
 
+class AssembledFrame(Structure, Protocol):
+    """What all the designs of one frame share. `rows` has the constraint sets' first, and then the codes'."""
+
+    frame: Frame
+    loading: Loading
+    sections: Sections
+    bracing: Bracing | None
+    constraint_sets: list[ConstraintSet]
+    codes: list[CodeCheck]
+    first_rows: Indices  # of each constraint set and each code, and then the number of rows
+    groups: Indices  # by member
+    weight_per_area: Floats  # by member
+
+
 class SolvedFrame(Solved):
     def __init__(
         self,
-        structure: "FrameStructure",
+        structure: AssembledFrame,
         values: Floats,
         table: Floats,
         steel: Steel,
@@ -122,29 +138,33 @@ class SolvedFrame(Solved):
         return {self.model.groups[owner].name: found[owner] for owner in sorted(found)}
 
     def unbraced_lengths(self) -> dict[str, Record]:
-        if not (checked := self._aisc360):
-            return {}
-        members = np.unique(checked.code.rows.member)
-        return describe_lengths(checked.demands.conditions.lengths, members, self.model.geometry)
+        described = {}
+        for rows, lengths in self._braced_checks:
+            described |= describe_lengths(lengths, np.unique(rows.member), self.model.geometry)
+        return described
 
     def brace_points(self) -> list[BracePoints]:
-        if not (checked := self._aisc360):
+        if not (bracing := self.structure.bracing):
             return []
-        assert isinstance(checked.code, Aisc360Check)
-        return brace_points(checked.code.bracing, checked.demands.conditions.lengths, self.model.geometry)
+        return brace_points(bracing, self._braced_checks[0][1], self.model.geometry)
 
     def pressed_bottom_chords(self) -> list[int]:
-        if not (checked := self._aisc360):
-            return []
-        rows, axial = checked.code.rows, self.extremes[0][..., 0]  # highest and lowest × member × case
-        is_pressed = -axial[1] > _SLIGHT_COMPRESSION * np.abs(axial).max(axis=(0, 1))
-        members = np.unique(rows.member[is_pressed[rows.member, rows.case]])
-        is_chord = is_bottom_chord(checked.demands.conditions.lengths, self.model.geometry)
-        return members[is_chord[members]].tolist()
+        chords = []
+        for rows, lengths in self._braced_checks:
+            axial = self.extremes[0][..., 0]  # highest and lowest × member × case
+            is_compressed = -axial[1] > _SLIGHT_COMPRESSION * np.abs(axial).max(axis=(0, 1))
+            members = np.unique(rows.member[is_compressed[rows.member, rows.case]])
+            chords += members[is_bottom_chord(lengths, self.model.geometry)[members]].tolist()
+        return chords
 
     @property
-    def _aisc360(self) -> Checked | None:
-        return next((each for each in self.checked if isinstance(each.code, Aisc360Check)), None)
+    def _braced_checks(self) -> list[tuple[Rows, Lengths]]:
+        """Returns the rows and the unbraced lengths of each design code that uses the bracing."""
+        return [
+            (checked.code.rows, conditions.lengths)
+            for checked in self.checked
+            if isinstance(conditions := checked.demands.conditions, BucklingLengths)
+        ]
 
     @cached_property
     def vibrations(self) -> list[Mode]:

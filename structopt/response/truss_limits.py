@@ -9,9 +9,10 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices
 from structopt.checking.solved import NONE, Rows
+from structopt.codes.table import stress_checks
 from structopt.fem.trusses.statics import StaticSolution
 from structopt.fem.trusses.truss import Truss
-from structopt.limits import axial
+from structopt.limits.axial import axial_checks
 from structopt.model.limits import DeflectionLimit, NodeLimit, WeightLimit
 from structopt.model.model import Model
 from structopt.spans.chords import joint_offsets
@@ -92,15 +93,11 @@ class Limits:
 
 def _member_blocks(model: Model, truss: Truss) -> Iterator[_Block]:
     groups, cases = model.group_of_member, np.arange(len(model.cases.names))
-
-    checks = {
-        "tension": axial.tension(model.by_member("tension")),
-        "compression": axial.compression(model.by_member("compression")),
-        "euler": axial.euler(model.by_member("euler_coefficient"), truss.modulus, truss.lengths),
-    }
-    for kind, check in checks.items():
+    for check in axial_checks(model, stress_checks(model, truss.lengths)):
         members = np.flatnonzero(~np.isnan(check.coefficient))
-        yield _Block(kind, groups[members], members, cases, check.coefficient[members], check.area_power)
+        yield _Block(
+            check.kind, groups[members], members, cases, check.coefficient[members], check.area_power
+        )
 
 
 def _sags(model: Model, truss: Truss) -> _Sags:

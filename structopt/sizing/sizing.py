@@ -33,7 +33,7 @@ class Sizing(ABC):
         free, model = self.variables, self.model
         lattice, size = free.lattice(), (len(free.start), self._constraint_count)
         # A design code's checks are not smooth, so even continuous sizes are then chosen from lists.
-        has_code = any(group.code for group in model.groups)
+        has_code = any(group.has_strength_code for group in model.groups)
         is_listed = lattice.is_discrete.any() or model.is_discrete or has_code
         is_smooth = not has_code and not any(variable.catalog for variable in model.variables)
         form = replace(form, variables=size[0], constraints=size[1], is_large=is_smooth and is_large(*size))

@@ -1,32 +1,27 @@
 """The rows of AISC 360: one for each segment of a member, with the largest of each force on it together."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.bracing.bracing import Braced, Bracing
 from structopt.bracing.given import BOTTOM, STRONG, TOP, WEAK
 from structopt.bracing.lengths import Lengths
-from structopt.bracing.stepped import critical_moment, equivalent_lengths, weakest_sharers
+from structopt.bracing.stepped import BucklingLengths, critical_moment, equivalent_lengths, weakest_sharers
 from structopt.bracing.stiffness import BraceLoads
-from structopt.checking.code_checks import CodeCheck, Demands, Forces
-from structopt.checking.constraints import in_each_case, joined
+from structopt.checking.code_checks import UNCOVERED, CodeCheck, Demands, Forces, segment_rows
 from structopt.checking.solved import Record
 from structopt.codes.aisc360 import bar_sag
 from structopt.codes.aisc360 import strengths as aisc360
-from structopt.codes.aisc360.direct_analysis import ASD_LEVEL, REDUCED_STIFFNESS
+from structopt.codes.aisc360.direct_analysis import REDUCED_STIFFNESS, force_level
+from structopt.codes.aisc360.strengths import I_SHAPE
 from structopt.errors import InputError
 from structopt.fem.frames.members.beam_columns import FIELDS
 from structopt.fem.frames.members.frame import Frame
 from structopt.fem.frames.members.peaks import find_extremes
 from structopt.fem.frames.members.stations import STATIONS, Stations
-from structopt.model.groups import Aisc360
 from structopt.model.model import Model
-from structopt.model.sections.steel import I_SHAPE, Steel
+from structopt.model.sections.steel import Steel
 
-# The utilization of a section that no clause covers.
-_UNCOVERED = 1e3
 _CURVES = list(map(FIELDS.index, ["axial", "moment", "weak_moment", "shear", "weak_shear"]))
 # The demands. The two moments are those that compress the top flange, and the bottom one.
 _CURVE_OF_DEMAND = np.array([0, 0, 1, 1, 2, 3, 4])
@@ -41,23 +36,21 @@ _IDLE_FORCE = 0.01
 _REVERSAL = 0.1  # of the largest moment, beyond which a member is in double curvature
 
 
-class Stability(NamedTuple):
-    lengths: Lengths
-    weakest: Floats  # member × column, as `weakest_sharers` gives it
-
-
 class Aisc360Check(CodeCheck):
-    def __init__(self, model: Model, frame: Frame, stations: Stations, bracing: Bracing) -> None:
-        cases, blocks = model.cases, []
+    buckled_clause = "C1, the frame buckles"
+
+    def __init__(
+        self,
+        model: Model,
+        owners: list[int],
+        is_asd: bool,
+        frame: Frame,
+        stations: Stations,
+        bracing: Bracing,
+    ) -> None:
+        cases, self._is_asd = model.cases, is_asd
         is_used = ~cases.is_written if model.is_direct else cases.is_written
-        for owner, group in enumerate(model.groups):
-            if isinstance(code := group.code, Aisc360):
-                self._is_asd = code.is_asd
-                _, segment = stations.segments_of(np.array(group.members))
-                checked = np.flatnonzero(is_used & np.isin(cases.source, code.cases))
-                columns = {"owner": owner, "member": stations.member[segment], "segment": segment}
-                blocks.append(in_each_case(checked, len(segment), kind="aisc360", **columns))
-        super().__init__(model, joined(blocks))
+        super().__init__(model, segment_rows("aisc360", model, stations, owners, is_used))
         self.title = f"AISC 360-16 {'ASD' if self._is_asd else 'LRFD'}"
         self._model, self._frame, self._stations, self.bracing = model, frame, stations, bracing
         self._cases, case = np.unique(self.rows.case, return_inverse=True)
@@ -104,7 +97,7 @@ class Aisc360Check(CodeCheck):
             places,
             signs,
             np.vstack([factors.reshape(2, -1).take(self._place, axis=1), self._weight_factors]),
-            Stability(braced.lengths, weakest),
+            BucklingLengths(braced.lengths, weakest),
         )
 
     def capacities(self, steel: Steel, rows: Indices, demands: Demands) -> Floats:
@@ -123,7 +116,7 @@ class Aisc360Check(CodeCheck):
         combined = aisc360.interaction(axial, ratios[_FLANGES].max(axis=0) + ratios[4])
         # H1-1b halves the axial ratio, which is no measure of a member that does not bend.
         ratio = np.maximum(np.maximum(combined, axial), ratios[5:].max(axis=0))
-        return np.nan_to_num(ratio, nan=_UNCOVERED)
+        return np.nan_to_num(ratio, nan=UNCOVERED)
 
     def explain(self, steel: Steel, row: int, demands: Demands) -> tuple[str, int]:
         required, available, flange = self._figures(steel, row, demands)
@@ -231,7 +224,7 @@ class Aisc360Check(CodeCheck):
         member, factors = self._stations.member, []
         given = self.bracing.given.gradient_factor[member, None]
         for column, gradients in zip((TOP, BOTTOM), braced.gradients, strict=True):
-            factor, share = gradients.factors(moments, highest)
+            factor, share = gradients.factors(moments, highest, aisc360.moment_gradient_factor)
             if (is_shared := np.isfinite(weakest[:, column])).any():
                 own = critical_moment(rigidities[:, 1], rigidities, braced.lengths.unbraced[:, column])
                 is_stepped = is_shared & ~np.isclose(weakest[:, column], own)
@@ -250,12 +243,12 @@ class Aisc360Check(CodeCheck):
         moduli = np.column_stack([modulus, modulus, shear_modulus, modulus])
         return moduli * np.column_stack([inertias, np.nan_to_num(warping)])
 
-    def _lengths(self, steel: Steel, rows: Indices, stability: Stability) -> Floats:
+    def _lengths(self, steel: Steel, rows: Indices, stability: BucklingLengths) -> Floats:
         members = self.rows.member[rows]
         rigidities = self._rigidities(np.column_stack([steel.Ix, steel.Iy, steel.J]), steel.Cw, members)
         return equivalent_lengths(stability.lengths.unbraced[members], stability.weakest[members], rigidities)
 
-    def _strengths(self, steel: Steel, rows: Indices, stability: Stability) -> list[aisc360.Strength]:
+    def _strengths(self, steel: Steel, rows: Indices, stability: BucklingLengths) -> list[aisc360.Strength]:
         """In the order of the capacities. Lateral-torsional buckling is kept apart, since Cb varies."""
         strong, weak, top, bottom = self._lengths(steel, rows, stability).T
         member = aisc360.Member(
@@ -275,7 +268,7 @@ class Aisc360Check(CodeCheck):
 
     def _bar_stability(self, steel: Steel, rows: Indices, lengths: Lengths) -> Floats:
         """The Euler loads and the squash load that amplify a bar's sag, at the level of the analysis."""
-        members, level = self.rows.member[rows], ASD_LEVEL if self._is_asd else 1.0
+        members, level = self.rows.member[rows], force_level(self._is_asd)
         spans = np.minimum(lengths.unbraced[members, :TOP].T, self._frame.lengths[members])
         stiffness = self._modulus[rows] * (REDUCED_STIFFNESS if self._model.is_direct else 1) / level
         with np.errstate(divide="ignore"):
@@ -285,7 +278,7 @@ class Aisc360Check(CodeCheck):
 
     def _refuse_uncovered(self) -> None:
         model, lengths = self._model, self.bracing.nominal(self._stations).lengths
-        stability, seen = Stability(lengths, np.full(lengths.unbraced.shape, np.inf)), set()
+        stability, seen = BucklingLengths(lengths, np.full(lengths.unbraced.shape, np.inf)), set()
         for owner, row in zip(*np.unique(self.rows.owner, return_index=True), strict=True):
             group = model.groups[owner]
             section, kind = group.section, (group.modulus, group.yield_stress, group.is_frame)

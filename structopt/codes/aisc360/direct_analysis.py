@@ -1,36 +1,36 @@
 """Adds the cases of AISC 360's direct analysis method (chapter C) to a model."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
-from structopt.arrays import Floats
+from structopt.arrays import Floats, Mask
 from structopt.codes.aisc360.strengths import effective_area, yielding_factor
 from structopt.fem.frames.members.axes import member_axes
-from structopt.fem.frames.second_order import Yielding
 from structopt.model.geometry import AXES
-from structopt.model.groups import Aisc360
 from structopt.model.model import Model
 from structopt.model.sections.steel import Steel
 
 REDUCED_STIFFNESS = 0.8
 _NOTIONAL = 0.002
-ASD_LEVEL = 1.6  # α
 
 
-def with_direct_cases(model: Model) -> Model:
-    """Each case that `aisc360` checks is solved again, in second order, softened, and with notional loads.
+def force_level(is_asd: bool) -> float:
+    """Returns α, the factor on the loads at which second-order effects are found."""
+    return 1.6 if is_asd else 1.0
+
+
+def with_direct_cases(model: Model, checked: list[int], is_asd: bool) -> Model:
+    """Returns the model with each checked case added again: in second order, softened, with notional loads.
 
     Solving under α times the loads and dividing the forces by α is the same as softening by α.
     """
-    cases, codes = model.cases, [group.code for group in model.groups if isinstance(group.code, Aisc360)]
-    if not codes or not model.is_direct or not cases.is_written.all():
-        return model
-    level, resultants = ASD_LEVEL if codes[0].is_asd else 1.0, _resultants(model)
+    cases, level, resultants = model.cases, force_level(is_asd), _resultants(model)
     added = [
         (case, label, lean)
-        for case in sorted({case for code in codes for case in code.cases})
+        for case in checked
         for label, lean in _leans(resultants[:, case], model.geometry.up, len(model.geometry.axes))
     ]
     source = np.array([*cases.source, *(case for case, _, _ in added)])
@@ -50,18 +50,17 @@ def with_direct_cases(model: Model) -> Model:
     return replace(model, cases=direct)
 
 
-def yielding_of(model: Model, steel: Steel) -> Yielding:
-    """τb, by C2-2. `steel` is by group."""
+def yielding_of(model: Model, steel: Steel, is_checked: Mask, is_asd: bool) -> Callable[[Floats], Floats]:
+    """Returns τb of eq. C2-2, as a function of the axial forces. `steel` has each group's section."""
 
     @cache
     def squash_shares() -> Floats:
-        """member × 1, for a unit tension; zero where there is no such check."""
-        codes = [group.code if isinstance(group.code, Aisc360) else None for group in model.groups]
-        levels = np.array([(ASD_LEVEL if code.is_asd else 1) if code else np.nan for code in codes])
+        """Returns α·Pr/Pns under a unit tension, as member × 1. It is zero for an unchecked member."""
+        levels = np.where(is_checked, force_level(is_asd), np.nan)
         sections, stress = steel.take(model.group_of_member), model.by_member("yield_stress")
         with np.errstate(invalid="ignore"):
             squash = stress * effective_area(sections, model.by_member("modulus"), stress, stress)
-        return np.nan_to_num(-levels[model.group_of_member] / squash)[:, None]
+        return np.nan_to_num(-levels / squash)[:, None]
 
     return lambda axial: yielding_factor(axial * squash_shares())
 

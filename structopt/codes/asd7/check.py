@@ -1,17 +1,27 @@
 """The rows of Amir and Hasegawa's allowable-stress checks."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from structopt.arrays import Floats, Indices
+from structopt.bracing.braces import BraceFinder
+from structopt.bracing.given import STRONG
 from structopt.checking.code_checks import CodeCheck, Demands, Forces
 from structopt.checking.constraints import in_each_case, joined
 from structopt.checking.solved import Record
 from structopt.codes.asd7 import strengths as asd7
 from structopt.fem.frames.members.beam_columns import FIELDS
+from structopt.fem.frames.members.frame import Frame
 from structopt.fem.frames.members.stations import Stations, interpolation
-from structopt.model.groups import Asd7
 from structopt.model.model import Model
 from structopt.model.sections.steel import Steel
+
+
+class Role(NamedTuple):
+    is_column: bool
+    K: float
+    increased: list[str]  # the cases in which a third more is allowed
 
 
 class Asd7Check(CodeCheck):
@@ -21,18 +31,17 @@ class Asd7Check(CodeCheck):
     _FIELDS = np.array(list(map(FIELDS.index, ["axial", "moment"])))
     _POINTS = np.array([0, 0.5, 1])
 
-    def __init__(self, model: Model, stations: Stations, lengths: Floats) -> None:
-        blocks = []
-        for owner, group in enumerate(model.groups):
-            if isinstance(code := group.code, Asd7):
-                member = np.repeat(group.members, len(self._POINTS))
-                segment, position = stations.locate(member, np.resize(self._POINTS, len(member)))
-                columns = {"owner": owner, "member": member, "segment": segment, "position": position}
-                columns |= {"is_column": code.is_column, "length": code.K * lengths[member]}
-                block = in_each_case(code.cases, len(member), kind="aisc_asd7", **columns)
-                blocks.append(
-                    block | {"increase": np.where(np.isin(block["case"], code.increased), 4 / 3, 1)}
-                )
+    def __init__(self, model: Model, roles: dict[int, Role], frame: Frame, stations: Stations) -> None:
+        lengths, blocks = BraceFinder(model, frame).nominal_lengths(STRONG), []
+        for owner, role in roles.items():
+            group = model.groups[owner]
+            member = np.repeat(group.members, len(self._POINTS))
+            segment, position = stations.locate(member, np.resize(self._POINTS, len(member)))
+            columns = {"owner": owner, "member": member, "segment": segment, "position": position}
+            columns |= {"is_column": role.is_column, "length": role.K * lengths[member]}
+            block = in_each_case(group.checked_cases, len(member), kind="aisc_asd7", **columns)
+            is_increased = np.isin(block["case"], list(map(model.cases.names.index, role.increased)))
+            blocks.append(block | {"increase": np.where(is_increased, 4 / 3, 1)})
         super().__init__(model, whole := joined(blocks))
         self._is_column, self._length, self._increase = whole["is_column"], whole["length"], whole["increase"]
         self._position, self._at_position = whole["position"], interpolation(whole["position"])

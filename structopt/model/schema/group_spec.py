@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from typing import Annotated, Any, Literal, Self, TypeAlias
 
-from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
+from pydantic import Discriminator, Field, Tag, model_validator
 
-from structopt.errors import suggestion
 from structopt.model.schema.spec import Ids, Number, Positive, Spec, mapping_or_not, refuse
+from structopt.model.schema.spec_types import OneOrList
 
 MOST_VALUES = 1_000_001
-CODES = ("euler", "elastic_buckling", "aisc360", "aisc_asd7")
 
 
 def _linked_by(key: str) -> Callable[[Any], str]:
@@ -19,22 +18,6 @@ def _linked_by(key: str) -> Callable[[Any], str]:
         return "<link>" if isinstance(value, dict) and key in value else mapping_or_not(value)
 
     return form
-
-
-def _as_list(value: Any) -> Any:
-    return [value] if isinstance(value, str) else value
-
-
-def _known_code(value: Any) -> Any:
-    if not isinstance(value, dict) or not isinstance(value.get("code"), str):
-        raise refuse(f"needs a code, as in {{code: aisc360}}; choose from {', '.join(CODES)}")
-    if value["code"].lower() not in CODES:
-        raise refuse(f"unknown code '{value['code']}'{suggestion(value['code'], CODES)}")
-    return value
-
-
-def _code_of(value: Any) -> str:
-    return f"<{(value['code'] if isinstance(value, dict) else value.code).lower()}>"
 
 
 class VariableSpec(Spec):
@@ -123,7 +106,7 @@ class SectionSpec(Spec):
 
 class CatalogSpec(Spec):
     catalog: str
-    only: Annotated[Ids, BeforeValidator(_as_list)] | None = None
+    only: Annotated[Ids, OneOrList] | None = None
     depth: RangeSpec | None = None
     start: str | None = None
 
@@ -145,58 +128,4 @@ class AllowableSpec(Spec):
 Allowable: TypeAlias = Annotated[
     Annotated[Positive, Tag("<scalar>")] | Annotated[AllowableSpec, Tag("<mapping>")],
     Discriminator(mapping_or_not),
-]
-
-
-class EulerSpec(Spec):
-    code: str
-    coefficient: Positive
-
-
-class ElasticBucklingSpec(Spec):
-    code: str
-
-
-Length: TypeAlias = Annotated[Number, Field(ge=0)]
-
-
-class FlangesSpec(Spec):
-    top: Length | None = None
-    bottom: Length | None = None
-
-
-FlangeLengths: TypeAlias = Annotated[
-    Annotated[Length, Tag("<scalar>")] | Annotated[FlangesSpec, Tag("<mapping>")],
-    Discriminator(mapping_or_not),
-]
-
-
-class Aisc360Spec(Spec):
-    code: str
-    method: Literal["lrfd", "asd"] = "lrfd"
-    K: Positive | None = None
-    Kx: Positive | None = None
-    Ky: Positive | None = None
-    Lx: Positive | None = None
-    Ly: Length | None = None
-    Lb: FlangeLengths | None = None
-    Cb: Annotated[Number, Field(gt=0, le=5)] | None = None  # the most that F1-1 can give
-    cases: Ids | None = None
-
-
-class Asd7Spec(Spec):
-    code: str
-    role: Literal["beam", "column"]
-    K: Positive = 1.0
-    one_third_increase: Annotated[list[str], BeforeValidator(_as_list)] = Field(default_factory=list)
-    cases: Ids | None = None
-
-
-AnyCheck: TypeAlias = Annotated[
-    Annotated[EulerSpec, Tag("<euler>")]
-    | Annotated[ElasticBucklingSpec, Tag("<elastic_buckling>")]
-    | Annotated[Aisc360Spec, Tag("<aisc360>")]
-    | Annotated[Asd7Spec, Tag("<aisc_asd7>")],
-    Discriminator(_code_of),
-    BeforeValidator(_known_code),
 ]

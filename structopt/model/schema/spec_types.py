@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal, TypeAlias
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 Axis: TypeAlias = Literal["x", "y", "z"]
 Rotation: TypeAlias = Literal["rx", "ry", "rz"]
@@ -18,3 +18,6 @@ def one_or_several(value: Any) -> str:
 
 
 Ends: TypeAlias = Annotated[list[str], Field(min_length=2, max_length=2)]
+
+# In a type's `Annotated`, this lets one name stand for a list of one.
+OneOrList = BeforeValidator(lambda value: [value] if isinstance(value, str) else value)

@@ -4,8 +4,6 @@ from typing import NamedTuple
 
 from structopt.arrays import Floats, Indices
 
-I_SHAPE, BOX, PIPE = range(3)
-
 
 class Steel(NamedTuple):
     type: Floats

@@ -2,21 +2,15 @@
 
 from typing import Any
 
+from structopt.codes.table import codes_in
 from structopt.elements.table import ELEMENTS
 from structopt.formats.document import KeyPath
-from structopt.model.groups import Group, Section
-from structopt.model.schema.group_spec import (
-    Aisc360Spec,
-    AllowableSpec,
-    Asd7Spec,
-    ElasticBucklingSpec,
-    EulerSpec,
-)
+from structopt.model.groups import NO_SECTION, Group, Section
+from structopt.model.schema.group_spec import AllowableSpec
 from structopt.model.schema.material_spec import MaterialSpec
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.variables import Variables
-from structopt.reading.groups.codes import build_code, refuse_mixed_methods
-from structopt.reading.groups.sections import NO_SECTION, SectionBuilder
+from structopt.reading.groups.sections import SectionBuilder
 from structopt.reading.schema.model_spec import GroupSpec
 
 _USUAL_POISSON = 0.3
@@ -27,7 +21,8 @@ def build_groups(resolver: Resolver, variables: Variables) -> tuple[Group, ...]:
     builder = _GroupBuilder(resolver, variables)
     memberships = sorted(_memberships(resolver).items(), key=lambda item: min(item[1]))
     groups = tuple(builder.group(name, members) for name, members in memberships)
-    refuse_mixed_methods(resolver, groups)
+    for code in codes_in(groups):
+        code.refuse_conflicts(groups, resolver)
     return groups
 
 
@@ -63,21 +58,9 @@ class _GroupBuilder:
         allowable, _ = self._setting(name, "allowable")
         check, check_path = self._setting(name, "check")
         element = next(each for each in ELEMENTS if each.name == self._setting(name, "type")[0])
-        is_frame = element.bends
-        section, is_euler = self._section(name), isinstance(check, EulerSpec)
-        code = None
-        if isinstance(check, Aisc360Spec | Asd7Spec):
-            code = build_code(self._resolver, check, check_path, section, material, is_frame)
-        if is_euler and is_frame:
-            cause = "euler is for pinned truss bars; for frame members, limit the buckling_factor"
-            self._resolver.faults.add(check_path, cause)
-        checks_buckling = isinstance(check, ElasticBucklingSpec)
-        is_plane_beam = is_frame and self._resolver.dimension == 2 and section.shape.name == "i_beam"
-        if checks_buckling and not is_plane_beam and section is not NO_SECTION:
-            self._resolver.faults.add(check_path, "elastic_buckling is for an i_beam in a plane frame")
         by_sign = isinstance(allowable, AllowableSpec)
         poisson = _USUAL_POISSON if material.nu is None else material.nu
-        return Group(
+        group = Group(
             name=name,
             members=tuple(members),
             element=element,
@@ -85,15 +68,14 @@ class _GroupBuilder:
             modulus=material.E,
             shear_modulus=material.G or material.E / (2 + 2 * poisson),
             density=material.density,
-            section=section,
+            section=self._section(name),
             tension=allowable.tension if by_sign else allowable,
             compression=allowable.compression if by_sign else allowable,
             shear=allowable.shear if by_sign else None,
-            euler_coefficient=check.coefficient if is_euler else None,
-            checks_buckling=checks_buckling,
-            code=code,
             yield_stress=material.Fy,
+            check=check,
         )
+        return check.applied_to(group, self._resolver, check_path) if check else group
 
     def _setting(self, group: str, key: str) -> tuple[Any, KeyPath]:
         """A group's own setting, or else the default, with where it was written."""

@@ -4,15 +4,13 @@ from structopt.arrays import LARGEST
 from structopt.errors import suggestion
 from structopt.formats.document import KeyPath
 from structopt.model.geometry import Geometry
-from structopt.model.groups import RANK, Asd7, Group, Section, Size, Variable
+from structopt.model.groups import NO_SECTION, RANK, Group, Section, Size, Variable
 from structopt.model.schema.group_spec import CatalogSpec, LinkSpec, SectionSpec, VariableSpec
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.variables import Variables
 from structopt.model.sections.catalogs import Catalog
 from structopt.model.sections.shapes import GIVEN, LENGTH_POWERS, SHAPES, Proportion, Shape
 from structopt.reading.groups.catalog_sections import choose_from
-
-NO_SECTION = Section(GIVEN, {"area": Size(None, 0.0, 1.0)}, (), ())
 
 
 class SectionBuilder:
@@ -100,9 +98,9 @@ def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> 
     if not group.is_frame or section is NO_SECTION:
         return
     is_sideways = geometry.roll[list(group.members)] % 180 != 0
-    if (isinstance(group.code, Asd7) or group.checks_buckling) and is_sideways.any():
-        code = "elastic_buckling" if group.checks_buckling else "aisc_asd7"
-        resolver.faults.add(section.path, f"{code} checks only the strong axis, but a member is rolled")
+    if group.check and group.check.is_strong_axis_only and is_sideways.any():
+        cause = f"{group.check.name} checks only the strong axis, but a member is rolled"
+        resolver.faults.add(section.path, cause)
     if section.shape is not GIVEN:
         return
     acts = [is_space or not is_sideways.all(), is_space or is_sideways.any(), is_space]

@@ -5,12 +5,13 @@ from typing import Annotated, Any, Literal, Self, TypeAlias
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from structopt.elements.table import ELEMENTS
-from structopt.model.schema.group_spec import Allowable, AnyCheck, AnySection, Coordinate, VariableSpec
+from structopt.model.schema.group_spec import Allowable, AnySection, Coordinate, VariableSpec
 from structopt.model.schema.limit_spec import MOST_MODES, LimitSpec
 from structopt.model.schema.material_spec import MaterialSpec
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.spec import Ids, Number, Positive, Spec, mapping_or_not, refuse
 from structopt.model.schema.spec_types import Axis, Ends, Freedom, Rotation, list_or_not, one_or_several
+from structopt.reading.schema.check_spec import AnyCheck
 from structopt.reading.schema.load_case_spec import LoadCaseSpec
 
 FORMAT = 1

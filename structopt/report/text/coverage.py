@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from structopt.arrays import Mask
 from structopt.checking.solved import Solved
 from structopt.report.text.wording import counted, limit_kind
 
@@ -28,28 +29,24 @@ def unchecked(solved: Solved, by_the_codes: list[str]) -> Iterator[str]:
     model, rows = solved.model, solved.rows
     yield from by_the_codes
 
-    def groups_without(*kinds: str, among: np.ndarray | bool = True) -> list[str]:
-        has_none = ~np.isin(model.group_of_member, rows.owner[np.isin(rows.kind, kinds)]) & among
-        return [model.groups[group].name for group in np.unique(model.group_of_member[has_none])]
+    def groups_without(limit_state: str, among: Mask) -> list[str]:
+        groups = [model.groups[index] for index in np.unique(model.group_of_member[among])]
+        return [group.name for group in groups if not group.code_covers(limit_state)]
 
-    is_pressed = (solved.extremes[0][1, ..., 0] < -1e-9 * np.abs(solved.extremes[0][..., 0]).max()).any(
-        axis=1
-    )
-    is_frame, is_stable = (
-        model.geometry.is_frame,
-        "buckling_factor" in rows.kind or solved.is_second_order.all(),
-    )
+    def lacks_rows(*kinds: str) -> Mask:
+        return ~np.isin(model.group_of_member, rows.owner[np.isin(rows.kind, kinds)])
+
+    axial = solved.extremes[0][..., 0]  # highest and lowest × member × case
+    is_compressed = (axial[1] < -1e-9 * np.abs(axial).max()).any(axis=1)
+    is_frame = model.geometry.is_frame
+    has_stability_analysis = "buckling_factor" in rows.kind or solved.is_second_order.all()
+    may_buckle = is_compressed & ~(is_frame & has_stability_analysis)
     for what, names in (
-        ("strength", groups_without(*solved.member_checks)),
-        (
-            "buckling between the nodes",
-            groups_without(
-                "euler", "member_buckling", "aisc360", "aisc_asd7", among=is_pressed & ~(is_frame & is_stable)
-            ),
-        ),
-        ("lateral-torsional buckling", groups_without("aisc360", among=is_frame)),
-        ("local buckling", groups_without("aisc360", "flange_buckling", among=is_frame | is_pressed)),
-        ("shear", groups_without("aisc360", "shear", among=is_frame)),
+        ("strength", groups_without("strength", lacks_rows(*solved.member_checks))),
+        ("buckling between the nodes", groups_without("member buckling", may_buckle)),
+        ("lateral-torsional buckling", groups_without("lateral-torsional buckling", is_frame)),
+        ("local buckling", groups_without("local buckling", is_frame | is_compressed)),
+        ("shear", groups_without("shear", is_frame & lacks_rows("shear"))),
     ):
         if names:
             yield f"{what}, for {_groups(names, len(model.groups))}"

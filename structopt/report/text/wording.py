@@ -4,11 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from structopt.codes.table import ROW_NAMES
 from structopt.runs.results import Result
 
 _PLACES_LISTED = 3
 _LIMIT_NAMES = {
-    "euler": "Euler buckling",
+    **ROW_NAMES,
     "min": "lower bound",
     "max": "upper bound",
 }
@@ -46,7 +47,7 @@ def printable(text: str) -> str:
 
 
 def limit_kind(key: str) -> str:
-    return _LIMIT_NAMES.get(key, key.replace("_buckling", " buckling").replace("_factor", " factor"))
+    return _LIMIT_NAMES.get(key, key.replace("_factor", " factor"))
 
 
 def limit_name(limit: dict[str, Any]) -> str:

@@ -37,7 +37,7 @@ class ChoiceSizing(FrameSizing):
     def _checked_in(self, case: int) -> FrameStructure:
         """With every limit, but with the design codes' checks in this case alone."""
         groups = [
-            replace(group, code=group.code._replace(cases=(case,))) if group.code else group
+            replace(group, checked_cases=(case,)) if group.has_strength_code else group
             for group in self._written.groups
         ]
         return FrameStructure(replace(self._written, groups=tuple(groups)))
@@ -73,7 +73,7 @@ class ChoiceEvaluation(FrameEvaluation):
 
     def partial_analysis(self, design: Floats, row: int) -> SizingEvaluation[SolvedFrame] | None:
         sizing, model = self._choices, self.solved.model
-        checked = [set(group.code.cases) for group in model.groups if group.code]
+        checked = [set(group.checked_cases) for group in model.groups if group.has_strength_code]
         if len(self.constraints) < _MANY_ROWS or not checked or not (common := set.intersection(*checked)):
             return None
         case = int(model.cases.source[self.solved.rows.case[row]])

@@ -9,7 +9,7 @@ from scipy import sparse
 from structopt.arrays import COMPLEX_STEP, Floats, Indices
 from structopt.checking.code_checks import Checked
 from structopt.checking.constraints import ConstraintSet
-from structopt.codes.table import bracing_of, code_checks
+from structopt.codes.frame_checks import bracing_of, code_checks
 from structopt.fem.frames.derivatives.shape import stepped_solution
 from structopt.fem.frames.members.stations import Portion
 from structopt.fem.frames.statics import Solution

@@ -1,0 +1,122 @@
+"""The options of `aisc360`, what it needs of a model, and what it leaves unchecked."""
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+
+from pydantic import Discriminator, Field, Tag
+
+from structopt.arrays import Floats, Mask
+from structopt.bracing.given import GivenLengths
+from structopt.codes.aisc360 import direct_analysis
+from structopt.codes.aisc360.strengths import I_SHAPE
+from structopt.codes.base.strength_code import StrengthCode
+from structopt.model.groups import Group
+from structopt.model.model import Model
+from structopt.model.schema.resolver import Resolver
+from structopt.model.schema.spec import Number, Positive, Spec, mapping_or_not
+from structopt.model.sections.catalogs import Catalog
+from structopt.model.sections.steel import Steel
+from structopt.model.units.quantities import LENGTH
+
+if TYPE_CHECKING:
+    from structopt.bracing.bracing import Bracing
+    from structopt.checking.code_checks import CodeCheck
+    from structopt.fem.frames.members.frame import Frame
+    from structopt.fem.frames.members.stations import Stations
+
+Length: TypeAlias = Annotated[Number, Field(ge=0)]
+
+
+class FlangesSpec(Spec):
+    top: Length | None = None
+    bottom: Length | None = None
+
+
+FlangeLengths: TypeAlias = Annotated[
+    Annotated[Length, Tag("<scalar>")] | Annotated[FlangesSpec, Tag("<mapping>")],
+    Discriminator(mapping_or_not),
+]
+
+
+class Aisc360(StrengthCode):
+    """ANSI/AISC 360-16. A length or a factor that is left out comes from the structure."""
+
+    method: Literal["lrfd", "asd"] = "lrfd"
+    K: Positive | None = None
+    Kx: Positive | None = None
+    Ky: Positive | None = None
+    Lx: Positive | None = None
+    Ly: Length | None = None
+    Lb: FlangeLengths | None = None
+    Cb: Annotated[Number, Field(gt=0, le=5)] | None = None  # the most that F1-1 can give
+
+    name = "aisc360"
+    dimensions = dict.fromkeys(["Lx", "Ly", "Lb"], LENGTH)
+    columns = ("type", "d", "bf", "tw", "tf", "Ix", "Iy", "Sx", "Sy", "Zx", "Zy", "J", "Cw")
+    covers = (
+        "tension",
+        "compression",
+        "shear",
+        "member buckling",
+        "local buckling",
+        "lateral-torsional buckling",
+    )
+
+    @property
+    def given_lengths(self) -> GivenLengths:
+        top, bottom = (self.Lb.top, self.Lb.bottom) if isinstance(self.Lb, FlangesSpec) else (self.Lb,) * 2
+        return GivenLengths(self.Lx, self.Ly, top, bottom, self.Kx or self.K, self.Ky or self.K, self.Cb)
+
+    def missing_columns(self, catalog: Catalog) -> dict[str, Mask]:
+        is_missing = super().missing_columns(catalog)
+        is_missing["Cw"] &= catalog.columns["type"] == I_SHAPE  # a closed section does not warp
+        return is_missing
+
+    @classmethod
+    def refuse_conflicts(cls, groups: Sequence[Group], resolver: Resolver) -> None:
+        by_method = {check.method: groups[index].name for index, check in cls.by_group(groups).items()}
+        if len(by_method) > 1:
+            cause = f"is checked by ASD, but group {by_method['lrfd']} by LRFD"
+            path = "groups", by_method["asd"], "check"
+            resolver.faults.add(path, f"{cause}; one set of loads cannot serve both")
+
+    @classmethod
+    def with_added_cases(cls, model: Model) -> Model:
+        if not model.is_direct:
+            return model
+        cases = {case for index in cls.by_group(model.groups) for case in model.groups[index].checked_cases}
+        return direct_analysis.with_direct_cases(model, sorted(cases), cls._is_asd(model))
+
+    @classmethod
+    def yielding(cls, model: Model, steel: Steel) -> Callable[[Floats], Floats]:
+        return direct_analysis.yielding_of(model, steel, cls.members_in(model), cls._is_asd(model))
+
+    @classmethod
+    def build_check(
+        cls, model: Model, frame: "Frame", stations: "Stations", bracing: "Bracing | None"
+    ) -> "CodeCheck":
+        from structopt.codes.aisc360.check import Aisc360Check
+
+        assert bracing
+        owners = list(cls.by_group(model.groups))
+        return Aisc360Check(model, owners, cls._is_asd(model), frame, stations, bracing)
+
+    @classmethod
+    def not_checked(cls, model: Model) -> list[str]:
+        omissions = [
+            "connections, and rupture of net sections",
+            "torsion",
+            "seismic detailing",
+            "webs under concentrated forces",
+            "the strength of braces under the forces of Appendix 6",
+            "the stiffness of braces that are given as lengths, or assumed out of the plane",
+            "the recommended limits on slenderness",
+            "fatigue, fire and ponding",
+        ]
+        if not model.is_direct:
+            omissions.append("stability by chapter C, which rests on your K factors and second-order cases")
+        return omissions
+
+    @classmethod
+    def _is_asd(cls, model: Model) -> bool:
+        return any(check.method == "asd" for check in cls.by_group(model.groups).values())

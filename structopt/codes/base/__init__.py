@@ -1,0 +1,1 @@
+"""The classes that a design code is built on."""

@@ -1,0 +1,92 @@
+"""The rows of a simple code: one for each segment of a member, with the largest of each force on it."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from structopt.arrays import Floats, Indices
+from structopt.checking.code_checks import UNCOVERED, CodeCheck, Demands, Forces, segment_rows
+from structopt.checking.solved import Record
+from structopt.codes.base.members import Members
+from structopt.fem.frames.members.beam_columns import FIELDS
+from structopt.fem.frames.members.frame import Frame
+from structopt.fem.frames.members.peaks import find_extremes
+from structopt.fem.frames.members.stations import Stations
+from structopt.model.model import Model
+from structopt.model.sections.steel import Steel
+
+Strengths: TypeAlias = Callable[[Steel, Members], dict[str, Floats]]
+
+_AXIAL = ("tension", "compression")
+
+
+class EnvelopeCheck(CodeCheck):
+    """`strengths` has a function for each group that is checked, by its index. All give the same keys."""
+
+    def __init__(
+        self,
+        name: str,
+        strengths: dict[int, Strengths],
+        interaction: Callable[[dict[str, Floats]], Floats],
+        clauses: dict[str, str],
+        model: Model,
+        frame: Frame,
+        stations: Stations,
+    ) -> None:
+        super().__init__(model, segment_rows(name, model, stations, list(strengths), model.cases.is_written))
+        self.title, self._strengths, self._interaction, self._clauses = name, strengths, interaction, clauses
+        self._length = frame.lengths[self.rows.member]
+        self._cases, self._case = np.unique(self.rows.case, return_inverse=True)
+        # The keys of the strengths say which forces are checked, so ask for those of no members.
+        no_steel = Steel._make(np.zeros((len(Steel._fields), 0)))
+        self._forces = list(self._strengths_of(self.rows.owner[0], no_steel, np.zeros(0, np.intp)))
+        self._fields = np.array([FIELDS.index("axial" if key in _AXIAL else key) for key in self._forces])
+
+    def demands(self, solution: Forces, steel: Steel) -> Demands:
+        fields = solution.fields_in(self._cases, self._fields.tolist())
+        peaks, positions = find_extremes(np.array([field[self.segment, self._case] for field in fields]))
+        is_negative = peaks[1] > peaks[0]
+        for kind, force in enumerate(self._forces):
+            if force in _AXIAL:
+                is_negative[kind] = force == "compression"
+        return Demands(
+            values=np.where(is_negative, peaks[1], peaks[0]),
+            fields=self._fields,
+            segments=np.broadcast_to(self.segment, is_negative.shape),
+            positions=np.where(is_negative, positions[1], positions[0]),
+            signs=np.where(is_negative, -1.0, 1.0),
+            factors=np.zeros((0, len(self.segment))),
+        )
+
+    def capacities(self, steel: Steel, rows: Indices, demands: Demands) -> Floats:
+        owners, capacities = self.rows.owner[rows], np.empty((len(self._forces), len(rows)))
+        for owner in np.unique(owners):
+            own = np.flatnonzero(owners == owner)
+            strengths = self._strengths_of(owner, steel.take(own), rows[own])
+            for kind, force in enumerate(self._forces):
+                capacities[kind, own] = strengths[force]
+        return capacities
+
+    def ratio(self, demands: Floats, factors: Floats, capacities: Floats) -> Floats:
+        ratios = dict(zip(self._forces, demands.clip(0) / capacities, strict=True))
+        return np.nan_to_num(self._interaction(ratios), nan=UNCOVERED)
+
+    def explain(self, steel: Steel, row: int, demands: Demands) -> tuple[str, int]:
+        ratios = demands.values[:, row] / self.capacities(steel, np.array([row]), demands)[:, 0]
+        if np.isnan(ratios).any():
+            return "not covered", 0
+        largest = int(ratios.argmax())
+        return self._clauses.get(self._forces[largest], self._forces[largest]), largest
+
+    def workings(self, steel: Steel, row: int, demands: Demands) -> Record:
+        available = self.capacities(steel, np.array([row]), demands)[:, 0]
+        kinds = np.flatnonzero(np.isfinite(available))
+        return {
+            "required": {self._forces[kind]: max(float(demands.values[kind, row]), 0.0) for kind in kinds},
+            "available": {self._forces[kind]: float(available[kind]) for kind in kinds},
+        }
+
+    def _strengths_of(self, owner: int, steel: Steel, rows: Indices) -> dict[str, Floats]:
+        members = Members(self._modulus[rows], self._yield_stress[rows], self._length[rows])
+        return self._strengths[owner](steel, members)

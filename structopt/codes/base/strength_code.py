@@ -1,0 +1,108 @@
+"""A design code that sets the forces in a member against the strengths of its catalogue section."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import reduce
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import numpy as np
+
+from structopt.arrays import Floats, Mask
+from structopt.bracing.given import GivenLengths
+from structopt.codes.base.design_code import DesignCode
+from structopt.codes.base.members import Members
+from structopt.formats.document import KeyPath
+from structopt.model.groups import NO_SECTION, Group
+from structopt.model.model import Model
+from structopt.model.schema.resolver import Resolver
+from structopt.model.schema.spec import Ids
+from structopt.model.sections.catalogs import Catalog
+from structopt.model.sections.steel import Steel
+
+# Every model imports every code, and a plain truss must not wait for the frame analysis to be imported.
+if TYPE_CHECKING:
+    from structopt.bracing.bracing import Bracing
+    from structopt.checking.code_checks import CodeCheck
+    from structopt.fem.frames.members.frame import Frame
+    from structopt.fem.frames.members.stations import Stations
+
+
+class StrengthCode(DesignCode):
+    """Its formulas may have branches. A simple one gives a `name` and its `strengths`, and nothing else.
+
+    One whose strengths depend on the forces or on the bracing replaces `build_check` instead.
+    """
+
+    cases: Ids | None = None
+
+    is_smooth = False
+    covers = ("tension", "compression")
+    columns: ClassVar[tuple[str, ...]] = ()  # those that a catalogue must give, besides A
+    clauses: ClassVar[dict[str, str]] = {}  # for each of the `strengths`; its own name if it is left out
+    expects_combinations: ClassVar[bool] = True  # if so, load cases that are checked alone get a warning
+
+    def strengths(self, steel: Steel, members: Members) -> dict[str, Floats]:
+        """Returns the available strengths of these members, each with the section at its place in `steel`.
+
+        The keys are any of: tension, compression, moment, weak_moment, shear, weak_shear and torsion.
+        A member whose strength is NaN fails, as not covered.
+        """
+        raise NotImplementedError(f"{self.name} must define strengths or build_check")
+
+    @classmethod
+    def interaction(cls, ratios: dict[str, Floats]) -> Floats:
+        """Returns the utilization, from each force over its strength. By default it is the largest."""
+        return reduce(np.maximum, ratios.values())
+
+    @classmethod
+    def build_check(
+        cls, model: Model, frame: "Frame", stations: "Stations", bracing: "Bracing | None"
+    ) -> "CodeCheck":
+        """Returns the rows of all the groups that use this code."""
+        from structopt.codes.base.envelope_check import EnvelopeCheck
+
+        strengths = {owner: check.strengths for owner, check in cls.by_group(model.groups).items()}
+        return EnvelopeCheck(cls.name, strengths, cls.interaction, cls.clauses, model, frame, stations)
+
+    @property
+    def given_lengths(self) -> GivenLengths | None:
+        """Returns the unbraced lengths that the options fix, or None if the code does not use the bracing."""
+        return None
+
+    @classmethod
+    def with_added_cases(cls, model: Model) -> Model:
+        """Returns the model with the cases of the code's own stability analysis, if it has one."""
+        return model
+
+    @classmethod
+    def yielding(cls, model: Model, steel: Steel) -> Callable[[Floats], Floats] | None:
+        """Returns the factor on each member's EI in the added cases, as a function of its axial force.
+
+        `steel` has each group's section.
+        """
+        return None
+
+    def missing_columns(self, catalog: Catalog) -> dict[str, Mask]:
+        """Returns, for each column that the code needs, which sections lack it."""
+        return {key: np.isnan(catalog.columns[key]) for key in self.columns}
+
+    def objections(self, group: Group, dimension: int) -> Iterator[str]:
+        if group.yield_stress is None:
+            yield f"{self.code} needs the yield stress; give the material an Fy"
+        if catalog := group.section.catalog:
+            is_missing = self.missing_columns(catalog)
+            for first in np.flatnonzero(np.any(list(is_missing.values()), axis=0))[:1]:
+                keys = ", ".join(key for key in is_missing if is_missing[key][first])
+                yield f"{self.code} cannot check {catalog.names[first]}: its catalogue gives no {keys}"
+        elif group.section is not NO_SECTION:
+            remedy = "name one, list yours in a CSV file, or use allowable"
+            yield f"{self.code} checks only sections from a catalogue; {remedy}"
+
+    def applied_to(self, group: Group, resolver: Resolver, path: KeyPath) -> Group:
+        group = super().applied_to(group, resolver, path)
+        return replace(group, checked_cases=resolver.cases(self.cases, (*path, "cases")))
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **settings: Any) -> None:
+        """Lists a code's own keys before `cases`, in messages and in the schema."""
+        cls.model_fields["cases"] = cls.model_fields.pop("cases")
