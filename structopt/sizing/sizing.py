@@ -70,6 +70,9 @@ class SizingEvaluation(Generic[SolvedKind]):
     def partial_analysis(self, design: Floats, row: int) -> "SizingEvaluation[SolvedKind] | None":
         return None
 
+    def cases_of(self, rows: Indices) -> Indices:
+        return self.solved.model.cases.source[self.solved.rows.case[rows]]
+
     def worst_limit(self) -> Record:
         rows = np.argsort(-self.constraints, kind="stable")[:1]
         return self.solved.limit(rows) if len(rows) else {}

@@ -119,6 +119,9 @@ class DiscreteEvaluation(Evaluation, Protocol):
     def partial_analysis(self, design: Floats, row: int) -> "DiscreteEvaluation | None":
         """Analyses another design in this row's load case and few others; None if that saves little."""
 
+    def cases_of(self, rows: Indices) -> Indices:
+        """Returns each row's load case. Partial analyses are quickest when those of one case come together."""
+
     def worst_limit(self) -> dict[str, Any]:
         """Returns the limit with the highest utilization, as a result names it."""
 

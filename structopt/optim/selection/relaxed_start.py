@@ -1,7 +1,6 @@
 """Solves the problem with its lists relaxed, and rounds that design up, for the search to begin from."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,20 +14,16 @@ _SETTLED = 0.02  # a change in the relaxed objective, as a share of it
 _LEAN = 1e-4  # a continuous size this little above a listed one is rounded down to it
 
 
-class Relaxed(NamedTuple):
-    objective: float
-    rounded: Point | None  # None if it cannot be analysed
-
-
-def from_continuous(trials: Trials, optimum: Point) -> Relaxed:
+def from_continuous(trials: Trials, optimum: Point) -> Point | None:
     """Returns the start for a smooth problem, whose continuous optimum is given."""
     mix_at(trials, optimum)
-    return Relaxed(optimum.evaluation.objective, trials.analyse(rounded_up(optimum.design, trials.lists)))
+    trials.relaxed_objective = optimum.evaluation.objective
+    return trials.analyse(rounded_up(optimum.design, trials.lists))
 
 
-def by_mixing(trials: Trials, start: Point) -> Relaxed:
+def by_mixing(trials: Trials, point: Point) -> Point:
     """Returns the start for catalogues. Each round finds the best mix and analyses its heaviest sections."""
-    point, last = start, np.inf
+    last = np.inf
     for _ in range(_MOST_MIXES):
         candidates = trials.candidates(point, reach=np.inf)
         mix, design = mix_at(trials, point), np.zeros_like(point.design)
@@ -36,14 +31,14 @@ def by_mixing(trials: Trials, start: Point) -> Relaxed:
         if abs(mix.objective / last - 1) < _SETTLED or design in trials:
             break
         point, last = trials.analyse(design) or _halfway(trials, point, design), mix.objective
-    return Relaxed(mix.objective, point)
+    return point
 
 
 def mix_at(trials: Trials, point: Point) -> Mix:
-    """Returns the best mix by the forecasts from this point. The trials keep its multipliers."""
+    """Returns the best mix by the forecasts from this point. The trials keep its objective and multipliers."""
     candidates = trials.candidates(point)
     mix = best_mix(candidates, trials.multipliers[candidates.rows])
-    trials.multipliers[:] = 0
+    trials.relaxed_objective, trials.multipliers[:] = mix.objective, 0
     trials.multipliers[candidates.rows] = mix.multipliers
     return mix
 

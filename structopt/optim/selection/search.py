@@ -34,24 +34,18 @@ def search(
     The search begins at the largest sizes, so that its result does not depend on the user's start.
     """
     assert problem.form.lattice
-    given, is_smooth = problem.evaluate(problem.start), problem.form.is_smooth
-    trials = Trials(problem, _lists(problem, given.design, _COARSE_STEP, np.inf), most_trials)
-    origin = trials.analyse(problem.upper * problem.scale) or trials.analyse(given.design)
-    assert origin
-    objective, rounded = (
-        relaxed_start.from_continuous(trials, descend(origin.x))
-        if is_smooth
-        else relaxed_start.by_mixing(trials, origin)
-    )
-    problem.record_relaxed(objective)
+    # A point of a large building takes hundreds of megabytes, so none is held longer than it must be.
+    given_design, given_rank = problem.evaluate(problem.start).design, rank(problem.evaluate(problem.start))
+    trials = Trials(problem, _lists(problem, given_design, _COARSE_STEP, np.inf), most_trials)
     local_search = LocalSearch(trials)
-    local_search.walk(rounded)
-    if not is_smooth:
-        problem.record_relaxed(objective := relaxed_start.mix_at(trials, local_search.best).objective)
-    patience = patience or _patience(local_search.best, objective)
+    local_search.walk(_rounded_relaxation(problem, trials, descend))
+    if not problem.form.is_smooth:
+        relaxed_start.mix_at(trials, local_search.best)
+        problem.record_relaxed(trials.relaxed_objective)
+    patience = patience or _patience(local_search.best, trials.relaxed_objective)
     local_search.explore(patience)
-    if rank(given) < rank(local_search.best):
-        trials.analyse(given.design)
+    if given_rank < rank(local_search.best):
+        trials.analyse(given_design)
         local_search.explore(patience)
 
     best = local_search.best
@@ -61,6 +55,21 @@ def search(
         (local_search := LocalSearch(trials)).explore(_LEAST_PATIENCE)
         best = local_search.best
     return f"no better design in the last {patience} tries"
+
+
+def _rounded_relaxation(
+    problem: ScaledProblem, trials: Trials, descend: Callable[[Floats], Point]
+) -> Point | None:
+    """Solves the relaxed problem, and returns its design rounded up; None if that cannot be analysed."""
+    if not trials.analyse(problem.upper * problem.scale):
+        trials.analyse(problem.evaluate(problem.start).design)
+    assert trials.best
+    if problem.form.is_smooth:
+        rounded = relaxed_start.from_continuous(trials, descend(trials.best.x))
+    else:
+        rounded = relaxed_start.by_mixing(trials, trials.best)
+    problem.record_relaxed(trials.relaxed_objective)
+    return rounded
 
 
 def _patience(best: Point, relaxed_objective: float) -> int:

@@ -30,7 +30,8 @@ class Trials:
         self.lists = lists
         self.best: Point | None = None
         self.failures = 0  # since the best was found
-        self.multipliers = np.zeros(problem.form.constraints)
+        # These are from the latest solution of the relaxed problem.
+        self.relaxed_objective, self.multipliers = np.inf, np.zeros(problem.form.constraints)
         self._problem, self._most = problem, most
         self._slight = min(_SLIGHT_GAIN_A_ROW * problem.form.constraints, _MOST_SLIGHT_GAIN)
         self._tried: set[bytes] = set()

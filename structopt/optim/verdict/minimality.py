@@ -38,11 +38,10 @@ class SwapTest:
         self._candidates = candidates = Candidates(point, lists, places, np.zeros(0, np.intp))
         self._lighter = np.flatnonzero(candidates.costs < -_LEAST_SAVING)
         self._expected, self._hoped, self._worst_rows = candidates.alone(self._lighter)
+        # Swaps expected to pass come first, the largest savings foremost. The rest go by their worst load case.
+        self._turns = np.where(self._expected > 0, 1 + point.discrete.cases_of(self._worst_rows), 0)
         hopeful = np.flatnonzero(self._hoped <= 0)
-        # Those expected to pass come first, the largest savings foremost.
-        self._hopeful = hopeful[
-            np.lexsort([candidates.costs[self._lighter[hopeful]], self._expected[hopeful].clip(0)])
-        ]
+        self._hopeful = hopeful[np.lexsort([candidates.costs[self._lighter[hopeful]], self._turns[hopeful]])]
         self._variables = np.flatnonzero(lattice.is_discrete)
         self._swaps: dict[int, Swap] = {}
 
@@ -73,17 +72,16 @@ class SwapTest:
     def _nearest_swaps(self) -> Iterator[Point]:
         """Fills `nearest` as it is iterated, and yields any design that passes."""
         variables = self._candidates.variables[self._lighter]
-        least_expected = np.full(len(self._point.design), np.inf)
-        np.minimum.at(least_expected, variables, self._expected)
-        # A swap that passes after all puts the others out of date, so the likeliest come first.
-        for variable in sorted(self._variables.tolist(), key=least_expected.item):
-            own = np.flatnonzero(variables == variable)
-            rivals = own[np.argsort(self._expected[own], kind="stable")]
+        by_expectation = np.argsort(self._expected, kind="stable")
+        swaps_of = {
+            each: by_expectation[variables[by_expectation] == each] for each in self._variables.tolist()
+        }
+        for variable, rivals in sorted(swaps_of.items(), key=lambda pair: self._turns[pair[1][:1]].tolist()):
             for swap in rivals[: 1 if len(self._variables) > _MANY_VARIABLES else _RIVALS].tolist():
-                nearest = self._nearest_of(own)
+                nearest = self._nearest_of(rivals)
                 if swap not in self._swaps and (not nearest or 1 + self._hoped[swap] < nearest.utilization):
                     yield from self._try(swap)
-            self.nearest[variable] = self._nearest_of(own)
+            self.nearest[variable] = self._nearest_of(rivals)
 
     def _nearest_of(self, swaps: Indices) -> Swap | None:
         analysed = [self._swaps[swap] for swap in swaps.tolist() if swap in self._swaps]

@@ -21,7 +21,6 @@ from structopt.sizing.sizing import SizingEvaluation
 
 _SLIGHT = 1e-6
 _MANY_ROWS = 100_000  # from which a whole analysis takes about half a second
-_STRUCTURES_KEPT = 12
 _NO_FORCE = 1e-12  # as a share of the largest field
 
 
@@ -29,7 +28,7 @@ class ChoiceSizing(FrameSizing):
     def __init__(self, written: Model) -> None:
         super().__init__(FrameStructure(written))
         self._written = written
-        self.checked_in = lru_cache(_STRUCTURES_KEPT)(self._checked_in)
+        self.checked_in = lru_cache(maxsize=1)(self._checked_in)
 
     def evaluate(self, x: Floats) -> FrameEvaluation:
         return ChoiceEvaluation(self, x) if self.problem.form.has_forecasts else super().evaluate(x)
