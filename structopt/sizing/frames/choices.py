@@ -21,7 +21,6 @@ from structopt.sizing.sizing import SizingEvaluation
 
 _SLIGHT = 1e-6
 _MANY_ROWS = 100_000  # from which a whole analysis takes about half a second
-_STRUCTURES_KEPT = 12
 _NO_FORCE = 1e-12  # as a share of the largest field
 
 
@@ -29,7 +28,7 @@ class ChoiceSizing(FrameSizing):
     def __init__(self, written: Model) -> None:
         super().__init__(FrameStructure(written))
         self._written = written
-        self.checked_in = lru_cache(_STRUCTURES_KEPT)(self._checked_in)
+        self.checked_in = lru_cache(maxsize=1)(self._checked_in)
 
     def evaluate(self, x: Floats) -> FrameEvaluation:
         return ChoiceEvaluation(self, x) if self.problem.form.has_forecasts else super().evaluate(x)
@@ -37,7 +36,7 @@ class ChoiceSizing(FrameSizing):
     def _checked_in(self, case: int) -> FrameStructure:
         """With every limit, but with the design codes' checks in this case alone."""
         groups = [
-            replace(group, code=group.code._replace(cases=(case,))) if group.code else group
+            replace(group, checked_cases=(case,)) if group.has_strength_code else group
             for group in self._written.groups
         ]
         return FrameStructure(replace(self._written, groups=tuple(groups)))
@@ -73,7 +72,7 @@ class ChoiceEvaluation(FrameEvaluation):
 
     def partial_analysis(self, design: Floats, row: int) -> SizingEvaluation[SolvedFrame] | None:
         sizing, model = self._choices, self.solved.model
-        checked = [set(group.code.cases) for group in model.groups if group.code]
+        checked = [set(group.checked_cases) for group in model.groups if group.has_strength_code]
         if len(self.constraints) < _MANY_ROWS or not checked or not (common := set.intersection(*checked)):
             return None
         case = int(model.cases.source[self.solved.rows.case[row]])
