@@ -8,9 +8,10 @@ from scipy import sparse
 
 from structopt.arrays import Floats, Indices
 from structopt.checking.solved import NONE, Rows
+from structopt.codes.table import stress_checks
 from structopt.fem.trusses.statics import StaticSolution
 from structopt.fem.trusses.truss import Truss
-from structopt.limits import axial
+from structopt.limits.axial import axial_checks
 from structopt.limits.base.limit import limits_of
 from structopt.limits.base.truss_rows import TrussResponses, TrussRows
 from structopt.model.model import Model
@@ -62,12 +63,9 @@ class TrussLimits:
 
 def _member_checks(model: Model, truss: Truss) -> Iterator[TrussRows]:
     groups, cases = model.group_of_member, np.arange(len(model.cases.names))
-    checks = {
-        "tension": axial.tension(model.by_member("tension")),
-        "compression": axial.compression(model.by_member("compression")),
-        "euler": axial.euler(model.by_member("euler_coefficient"), truss.modulus, truss.lengths),
-    }
-    for kind, check in checks.items():
+    for check in axial_checks(model, stress_checks(model, truss.lengths)):
         members = np.flatnonzero(~np.isnan(check.coefficient))
         coefficients = check.coefficient[members]
-        yield TrussRows(kind, members, cases, coefficients, groups[members], area_power=check.area_power)
+        yield TrussRows(
+            check.kind, members, cases, coefficients, groups[members], area_power=check.area_power
+        )

@@ -4,13 +4,14 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from structopt.codes.table import ROW_NAMES
 from structopt.limits.table import find_limit
 from structopt.objectives.table import find_objective
 from structopt.runs.results import Result
 
 _PLACES_LISTED = 3
 _LIMIT_NAMES = {
-    "euler": "Euler buckling",
+    **ROW_NAMES,
     "min": "lower bound",
     "max": "upper bound",
 }
@@ -48,9 +49,7 @@ def printable(text: str) -> str:
 
 
 def limit_kind(key: str) -> str:
-    if find_limit(key):
-        return key.replace("_", " ")
-    return _LIMIT_NAMES.get(key, key.replace("_buckling", " buckling"))
+    return key.replace("_", " ") if find_limit(key) else _LIMIT_NAMES.get(key, key)
 
 
 def limit_name(limit: dict[str, Any]) -> str:

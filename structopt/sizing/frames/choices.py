@@ -22,7 +22,6 @@ from structopt.sizing.sizing import SizingEvaluation
 
 _SLIGHT = 1e-6
 _MANY_ROWS = 100_000  # from which a whole analysis takes about half a second
-_STRUCTURES_KEPT = 12
 _NO_FORCE = 1e-12  # as a share of the largest field
 
 
@@ -32,7 +31,7 @@ class ChoiceSizing(FrameSizing):
         if not self.problem.form.is_large and (levels := FrameLevels(self)).is_separable:
             self.problem = self.problem.divided(levels)
         self._written = written
-        self.checked_in = lru_cache(_STRUCTURES_KEPT)(self._checked_in)
+        self.checked_in = lru_cache(maxsize=1)(self._checked_in)
 
     def evaluate(self, x: Floats) -> FrameEvaluation:
         return ChoiceEvaluation(self, x) if self.problem.form.has_forecasts else super().evaluate(x)
@@ -40,7 +39,7 @@ class ChoiceSizing(FrameSizing):
     def _checked_in(self, case: int) -> FrameStructure:
         """With every limit, but with the design codes' checks in this case alone."""
         groups = [
-            replace(group, code=group.code._replace(cases=(case,))) if group.code else group
+            replace(group, checked_cases=(case,)) if group.has_strength_code else group
             for group in self._written.groups
         ]
         return FrameStructure(replace(self._written, groups=tuple(groups)))
@@ -76,7 +75,7 @@ class ChoiceEvaluation(FrameEvaluation):
 
     def partial_analysis(self, design: Floats, row: int) -> SizingEvaluation[SolvedFrame] | None:
         sizing, model = self._choices, self.solved.model
-        checked = [set(group.code.cases) for group in model.groups if group.code]
+        checked = [set(group.checked_cases) for group in model.groups if group.has_strength_code]
         if len(self.constraints) < _MANY_ROWS or not checked or not (common := set.intersection(*checked)):
             return None
         case = int(model.cases.source[self.solved.rows.case[row]])
