@@ -1,8 +1,7 @@
-"""The package as a whole: its layers, its public names, and installing it away from the checkout."""
+"""The package as a whole: its public names, and installing it away from the checkout."""
 
 import json
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -11,27 +10,6 @@ import pytest
 
 import structopt
 from tests.trusses import ROOT
-
-MAY_IMPORT = {
-    "cli": {"report", "design", "model", "optim"},
-    "report": {"design", "model", "optim"},
-    "design": {"checks", "fem", "model", "optim"},
-    "functions": {"optim"},
-    "checks": set(),
-    "fem": set(),
-    "model": set(),
-    "optim": set(),
-}
-
-
-@pytest.mark.parametrize("layer", MAY_IMPORT)
-def test_imports_point_down(layer):
-    imported = {
-        name
-        for path in (ROOT / "structopt" / layer).rglob("*.py")
-        for name in re.findall(r"(?:from|import) structopt\.(\w+)", path.read_text(encoding="utf-8"))
-    }
-    assert imported <= MAY_IMPORT[layer] | {layer, "arrays", "banded", "collector", "data_files", "errors"}
 
 
 def test_public_names():

@@ -120,7 +120,7 @@ class DiscreteEvaluation(Evaluation, Protocol):
         """Analyses another design in this row's load case and few others; None if that saves little."""
 
     def cases_of(self, rows: Indices) -> Indices:
-        """Returns each row's load case. Partial analyses are quickest when those of one case come together."""
+        """Returns each row's load case. Partial analyses are quickest in order of case."""
 
     def worst_limit(self) -> dict[str, Any]:
         """Returns the limit with the highest utilization, as a result names it."""

@@ -35,7 +35,7 @@ def by_mixing(trials: Trials, point: Point) -> Point:
 
 
 def mix_at(trials: Trials, point: Point) -> Mix:
-    """Returns the best mix by the forecasts from this point. The trials keep its objective and multipliers."""
+    """Returns the best mix by this point's forecasts. The trials keep its objective and multipliers."""
     candidates = trials.candidates(point)
     mix = best_mix(candidates, trials.multipliers[candidates.rows])
     trials.relaxed_objective, trials.multipliers[:] = mix.objective, 0

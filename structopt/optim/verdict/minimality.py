@@ -38,7 +38,7 @@ class SwapTest:
         self._candidates = candidates = Candidates(point, lists, places, np.zeros(0, np.intp))
         self._lighter = np.flatnonzero(candidates.costs < -_LEAST_SAVING)
         self._expected, self._hoped, self._worst_rows = candidates.alone(self._lighter)
-        # Swaps expected to pass come first, the largest savings foremost. The rest go by their worst load case.
+        # Swaps expected to pass come first, the largest savings foremost. The rest go by load case.
         self._turns = np.where(self._expected > 0, 1 + point.discrete.cases_of(self._worst_rows), 0)
         hopeful = np.flatnonzero(self._hoped <= 0)
         self._hopeful = hopeful[np.lexsort([candidates.costs[self._lighter[hopeful]], self._turns[hopeful]])]
