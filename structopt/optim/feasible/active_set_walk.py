@@ -7,12 +7,12 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.optim.core.evaluator import ScaledProblem
-from structopt.optim.core.gradients import Gradients
 from structopt.optim.core.options import Count, Share
 from structopt.optim.core.point import Point
 from structopt.optim.core.stopping import CONVERGED, NO_GAIN, out_of
 from structopt.optim.feasible.boundary_search import BoundarySearch
 from structopt.optim.feasible.tangent import Tangent, find_tangent
+from structopt.optim.steps.gradients import Gradients
 
 _FIRST_STEP = 0.5  # of the typical sizes
 _NARROWING = 20

@@ -8,10 +8,10 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.optim.core.evaluator import ScaledProblem
-from structopt.optim.core.gradients import Gradients
 from structopt.optim.core.point import Point
 from structopt.optim.feasible.tangent import Tangent
 from structopt.optim.steps.elimination import pivot_preference, pivots
+from structopt.optim.steps.gradients import Gradients
 
 _MOST_TRIALS = 12
 _MOST_RETURNS = 8

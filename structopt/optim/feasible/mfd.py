@@ -12,7 +12,6 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.optim.core.evaluator import ScaledProblem
-from structopt.optim.core.gradients import Gradients, divided_differences, unit_rows
 from structopt.optim.core.optimality import first_order_optimality
 from structopt.optim.core.options import Count, NotNegative, Positive, Retries, Share
 from structopt.optim.core.point import Point
@@ -20,6 +19,7 @@ from structopt.optim.core.stopping import CONVERGED, LEAST_VIOLATION, out_of, re
 from structopt.optim.feasible.affine_scaling import affine_scaling
 from structopt.optim.feasible.feasible_search import Line
 from structopt.optim.steps.elimination import steepest_within
+from structopt.optim.steps.gradients import Gradients, divided_differences, unit_rows
 from structopt.optim.steps.stall import Stall
 
 _THINNING = 3  # eq. 15

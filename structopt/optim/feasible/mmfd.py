@@ -9,13 +9,13 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.optim.core.evaluator import ScaledProblem
-from structopt.optim.core.gradients import Gradients, unit_rows
 from structopt.optim.core.options import Positive
 from structopt.optim.core.point import Point
 from structopt.optim.core.stopping import LEAST_VIOLATION
 from structopt.optim.feasible.active_set_walk import Follower, Following
 from structopt.optim.penalty.restoration import find_feasible, is_inside
 from structopt.optim.steps.elimination import steepest_within
+from structopt.optim.steps.gradients import Gradients, unit_rows
 
 _MOST_CORRECTIONS = 20
 _MOST_TRIALS = 8

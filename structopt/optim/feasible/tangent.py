@@ -6,9 +6,9 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.optim.core.evaluator import ScaledProblem
-from structopt.optim.core.gradients import Gradients, unit_rows
 from structopt.optim.core.point import Point
 from structopt.optim.steps.elimination import independent_moves, pivot_preference, steepest_within
+from structopt.optim.steps.gradients import Gradients, unit_rows
 
 _ROUNDING = 1e-9
 # A conjugate direction must be at least this share as steep as the steepest.

@@ -7,10 +7,10 @@ import numpy as np
 
 from structopt.arrays import Floats, Mask
 from structopt.optim.core.evaluator import ScaledProblem
-from structopt.optim.core.gradients import Gradients
 from structopt.optim.core.options import Count, Growth, Positive, Share
 from structopt.optim.core.point import Point, violations
 from structopt.optim.core.stopping import CONVERGED, LEAST_VIOLATION, NO_STEP, out_of
+from structopt.optim.steps.gradients import Gradients
 from structopt.optim.steps.stall import Stall
 
 # The price of a violation that an approximation cannot remove, in units of the objective's size.

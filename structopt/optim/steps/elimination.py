@@ -5,7 +5,7 @@ from scipy.optimize import nnls
 
 from structopt.arrays import Floats, Indices
 from structopt.optim.core.evaluator import ScaledProblem
-from structopt.optim.core.gradients import unit_rows
+from structopt.optim.steps.gradients import unit_rows
 
 # A unit gradient that the earlier ones cancel to within this depends on them.
 _DEPENDENT = 1e-6
