@@ -12,7 +12,8 @@ from rich.table import Column
 from structopt.cli.common.console import notify, plain_messages, show
 from structopt.cli.common.options import json_option
 from structopt.errors import InputError, suggestion
-from structopt.model.sections.catalogs import BUILT_IN, COLUMNS, Catalog, open_catalog
+from structopt.model.sections.catalogs import BUILT_IN, Catalog, open_catalog
+from structopt.model.sections.steel import COLUMNS
 from structopt.model.units.system import METRES
 from structopt.report.tables.listing import figures, table
 

@@ -29,6 +29,6 @@ class Euler(StressCode):
     @classmethod
     def stress_checks(cls, model: Model, lengths: Floats) -> Iterator[StressCheck]:
         # Both sides are divided by the area, so that the allowable is the same for every design.
-        stress_over_area = Stress(cls.members_in(model), (Term("axial", "slenderness", -1),))
+        stress_over_area = Stress(cls.members_in(model), (Term("axial", "axial_over_area", -1),))
         allowable = cls.option_by_member(model, "coefficient") * model.by_member("modulus") / lengths**2
         yield StressCheck(cls.name, stress_over_area, allowable)

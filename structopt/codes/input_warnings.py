@@ -3,18 +3,12 @@
 from structopt.codes.base.strength_code import StrengthCode
 from structopt.model.groups import Group
 from structopt.model.schema.resolver import Resolver
+from structopt.model.sections.catalogs import BUILT_IN
+from structopt.model.sections.families.family import Grade
 from structopt.model.units.quantities import STRESS, size_in
 from structopt.model.units.system import METRES, NEWTONS, Units
 
 _KSI = NEWTONS["kip"] / METRES["in"] ** 2
-# By catalogue: its usual ASTM grade, and the yield stresses of that and of its strongest, in ksi.
-_GRADES = {
-    "aisc_w": ("A992", 50, 80),
-    "aisc_w_7th": ("A36", 36, 80),
-    "aisc_hss": ("A500 C", 50, 50),
-    "aisc_hss_round": ("A500 C", 46, 50),
-    "aisc_pipe": ("A53 B", 35, 35),
-}
 _WEAKEST = 30  # ksi
 _METRIC_ROUNDING = 1.04  # so that 355 MPa passes for 50 ksi
 
@@ -33,16 +27,17 @@ def warn_of_uncombined_cases(resolver: Resolver, groups: tuple[Group, ...]) -> N
 
 
 def warn_of_unmade_grades(resolver: Resolver, groups: tuple[Group, ...], units: Units) -> None:
+    """Warns if a built-in catalogue is checked at a yield stress that its sections are not made in."""
     ksi = _KSI / size_in(units, STRESS)  # in the model's units
-    doubted: dict[tuple[str, float], Group] = {}
+    first_users: dict[tuple[str, Grade, float], Group] = {}
     for group in groups:
-        label = group.section.catalog.label if group.section.catalog else ""
-        if group.has_strength_code and group.yield_stress and label in _GRADES:
-            grade = group.yield_stress / ksi
-            if not _WEAKEST / _METRIC_ROUNDING <= grade <= _GRADES[label][2] * _METRIC_ROUNDING:
-                doubted.setdefault((label, grade), group)
-    for (label, grade), group in doubted.items():
-        name, usual, _ = _GRADES[label]
-        cause = f"{label} is checked at Fy = {grade:.3g} ksi, a yield stress that it is not made in"
-        converted = f" or {usual * ksi:.4g} {units.force}/{units.length}²" * (abs(ksi - 1) > 1e-9)
-        resolver.warn(group.section.path, f"{cause}; its usual grade, {name}, has {usual} ksi{converted}")
+        built_in = BUILT_IN.get(group.section.catalog.label) if group.section.catalog else None
+        if group.has_strength_code and group.yield_stress and built_in and built_in.grade:
+            first_users.setdefault((built_in.label, built_in.grade, group.yield_stress / ksi), group)
+    for (label, grade, stress), group in first_users.items():
+        if not _WEAKEST / _METRIC_ROUNDING <= stress <= grade.strongest * _METRIC_ROUNDING:
+            cause = f"{label} is checked at Fy = {stress:.3g} ksi, a yield stress that it is not made in"
+            usual = f"its usual grade, {grade.name}, has {grade.usual} ksi"
+            if abs(ksi - 1) > 1e-9:
+                usual += f" or {grade.usual * ksi:.4g} {units.force}/{units.length}²"
+            resolver.warn(group.section.path, f"{cause}; {usual}")

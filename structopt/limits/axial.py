@@ -10,7 +10,7 @@ from structopt.limits.stresses import StressCheck
 from structopt.model.model import Model
 
 # The properties that an area alone gives. Each is 1/A, over the area to this power.
-_AREA_POWERS = {"axial": 0, "slenderness": 1}
+_AREA_POWERS = {"axial": 0, "axial_over_area": 1}
 
 
 class AxialCheck(NamedTuple):

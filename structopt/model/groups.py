@@ -9,7 +9,9 @@ from structopt.arrays import Floats
 from structopt.formats.document import KeyPath
 from structopt.model.element import Element
 from structopt.model.sections.catalogs import Catalog, given_sizes
-from structopt.model.sections.shapes import GIVEN, Proportion, Shape
+from structopt.model.sections.families.family import CatalogType, Proportion, Shape, Warping
+from structopt.model.sections.shapes import GIVEN
+from structopt.model.sections.steel import CATALOG_TYPES
 
 RANK = "rank"  # the one size of a section from a catalogue
 
@@ -54,6 +56,23 @@ class Section:
     def name(self, values: Floats) -> str:
         assert self.catalog
         return self.catalog.name_at(self.sizes[RANK].at(values))
+
+    def is_round(self, values: Floats) -> bool:
+        catalog_type = self._catalog_type(values)
+        return catalog_type.is_round if catalog_type else self.shape.is_round
+
+    def warping(self, values: Floats) -> Warping | None:
+        """Returns its resistance to warping, or None if its family does not warp."""
+        if (catalog_type := self._catalog_type(values)) and catalog_type.warping:
+            return catalog_type.warping({key: column.item() for key, column in self.standard(values).items()})
+        if self.shape.warping:
+            return self.shape.warping(*(self.sizes[key].at(values) for key in self.shape.keys))
+        return None
+
+    def _catalog_type(self, values: Floats) -> CatalogType | None:
+        """Returns None if the section has no type, as a blend of two different types has not."""
+        index = self.standard(values)["type"].item() if self.catalog else np.nan
+        return CATALOG_TYPES[int(index)] if index % 1 == 0 else None
 
     def gives(self, key: str) -> bool:
         """Whether this property, by its name in a model file, is known."""

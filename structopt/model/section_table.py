@@ -11,7 +11,7 @@ from structopt.arrays import COMPLEX_STEP, Floats, Indices
 from structopt.model.groups import RANK, Section
 from structopt.model.model import Model
 from structopt.model.sections.catalogs import given_sizes
-from structopt.model.sections.shapes import Plates, Properties, Shape, plates_of
+from structopt.model.sections.families.family import Plates, Properties, Shape
 
 PROPERTIES = Properties._fields
 _DIFFERENCE = 1e-6
@@ -118,8 +118,8 @@ class Sections:
         with np.errstate(all="ignore"):  # sizes that make no such shape are the caller's to catch
             section = shape.formula(*(flat := sizes.reshape(-1, slots).T))
             plates: Floats = np.ones((len(Plates._fields) * self._has_plates, flat.shape[1]))
-            if self._has_plates and shape.name == "i_beam":
-                plates = np.array(plates_of(section, *flat))
+            if self._has_plates and shape.plates:
+                plates = np.array(shape.plates(section, *flat))
         properties, plates = (
             np.array(each).T.reshape(*sizes.shape[:-1], len(each)) for each in (section, plates)
         )

@@ -9,19 +9,18 @@ from functools import cache
 from types import UnionType
 from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_origin
 
+from structopt.codes.base.design_code import DesignCode
 from structopt.errors import InputError
 from structopt.formats.document import Block, Document, Items, KeyPath
 from structopt.model.geometry import FREEDOMS
 from structopt.model.schema.spec import Spec
-from structopt.model.sections.shapes import LENGTH_POWERS
 from structopt.model.units import quantities
 from structopt.model.units.quantities import Dimension, mismatch, read_unit, size_in, split_quantity
 from structopt.model.units.system import KILOGRAMS, METRES, NEWTONS, Units, default_mass_unit
 from structopt.reading.schema.model_spec import ModelSpec
 
 _DIMENSIONS = (
-    {key: Dimension(power) for key, power in LENGTH_POWERS.items()}
-    | dict.fromkeys(["nodes", "depth"], quantities.LENGTH)
+    dict.fromkeys(["nodes"], quantities.LENGTH)
     | dict.fromkeys(["box", "spacing", "centre", "radius"], quantities.LENGTH)
     | dict.fromkeys(["E", "G", "Fy", "allowable", "tension", "compression", "shear"], quantities.STRESS)
     | {"masses": quantities.MASS, "roll": quantities.ANGLE}
@@ -42,6 +41,7 @@ class _Forms(NamedTuple):
     listed: "list[_Forms]"
     scalars: set[type]
     dimensions: dict[str, Dimension]
+    by_code: "dict[str, _Forms]"  # two design codes may give one key different meanings
 
 
 def with_plain_keywords(document: Document) -> Document:
@@ -100,6 +100,9 @@ class _Normalizer:
             return items
         if not isinstance(value, dict):
             return value
+        if forms.by_code:
+            lowered = {key.strip().lower(): str(item).strip().lower() for key, item in value.items()}
+            forms = forms.by_code.get(lowered.get("code", ""), forms)
         block = self.keyed(value, forms.keywords, path)
         for key, item in block.items():
             if key in forms.keywords.get(key.lower(), ()):
@@ -172,13 +175,14 @@ def _dimension(key: str, outer: Dimension | None) -> Dimension | None:
 @cache
 def _forms(spec: type[Spec]) -> _Forms:
     keywords = {key.lower(): (key, _forms_of(field.annotation)) for key, field in spec.model_fields.items()}
-    return _Forms(keywords, {}, [], [], set(), spec.dimensions)
+    forms = _Forms(keywords, {}, [], [], set(), spec.dimensions, {})
+    return forms._replace(by_code={spec.name: forms}) if issubclass(spec, DesignCode) else forms
 
 
 def _forms_of(kind: Any) -> _Forms:
-    origin, arguments, forms = get_origin(kind), get_args(kind), _Forms({}, {}, [], [], set(), {})
+    origin, arguments, forms = get_origin(kind), get_args(kind), _Forms({}, {}, [], [], set(), {}, {})
     if origin in (Annotated, Union, UnionType):
-        for keywords, words, named, listed, scalars, dimensions in map(
+        for keywords, words, named, listed, scalars, dimensions, by_code in map(
             _forms_of, arguments[: 1 if origin is Annotated else None]
         ):
             forms = _Forms(
@@ -188,6 +192,7 @@ def _forms_of(kind: Any) -> _Forms:
                 forms.listed + listed,
                 forms.scalars | scalars,
                 dimensions | forms.dimensions,
+                by_code | forms.by_code,
             )
     elif origin is Literal:
         forms.words.update({word.lower(): word for word in arguments})

@@ -52,7 +52,7 @@ class FrameStructure:
             nodes, Members(geometry.ends, ~geometry.is_frame, geometry.releases, geometry.roll, *moduli)
         )
         self._refuse_moments_on_hinges()
-        self.weight_per_area = model.by_member("density") * self.frame.lengths
+        self.weight_per_area: Floats = model.by_member("density") * self.frame.lengths
         self.bracing = bracing = bracing_of(model, self.frame)
         if bracing and bracing.in_analysis:
             self.frame = self.frame.braced(bracing.in_analysis)

@@ -7,7 +7,6 @@ from structopt.checking.solved import Solved
 from structopt.model.geometry import Geometry
 from structopt.model.groups import Group
 from structopt.model.section_table import PROPERTIES, Sections
-from structopt.model.sections.catalogs import TYPES
 
 _RULE = 1.0  # degrees
 # An erection tolerance of 1/100 is below this range, and a rake that is meant is above it.
@@ -38,7 +37,7 @@ def turning_columns(solved: Solved) -> Mask:
     has_two_axes = np.abs(strong / weak - 1) > _ALIKE
     has_two_axes |= (geometry.releases[..., 1] != geometry.releases[..., 2]).any(axis=1)
     has_corners = np.array([_has_checked_corners(group, solved.values) for group in model.groups])[groups]
-    has_one_face = np.array(["b1" in group.section.sizes for group in model.groups])[groups]
+    has_one_face = np.array([not group.section.shape.is_symmetric for group in model.groups])[groups]
     has_one_face[loads.member[~loads.is_global & loads.sizes[..., 1:].any(axis=(1, 2))]] = True
     return is_near & (
         (is_turned & has_two_axes) | (is_askew & has_corners) | ((is_turned | is_flipped) & has_one_face)
@@ -51,8 +50,5 @@ def _leans(geometry: Geometry) -> Floats:
 
 def _has_checked_corners(group: Group, values: Floats) -> bool:
     """A square section is as stiff at any angle, but not as strong."""
-    section = group.section
-    is_round = section.shape.is_round
-    if section.catalog:
-        is_round = section.standard(values)["type"][0] == TYPES.index("pipe")
-    return bool(group.has_strength_code or group.tension or group.compression) and not is_round
+    is_checked = group.has_strength_code or group.tension or group.compression
+    return bool(is_checked) and not group.section.is_round(values)

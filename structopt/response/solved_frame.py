@@ -137,7 +137,7 @@ class SolvedFrame(Solved):
         return {self.model.groups[owner].name: found[owner] for owner in sorted(found)}
 
     def unbraced_lengths(self) -> dict[str, Record]:
-        described = {}
+        described: dict[str, Record] = {}
         for rows, lengths in self._braced_checks:
             described |= describe_lengths(lengths, np.unique(rows.member), self.model.geometry)
         return described

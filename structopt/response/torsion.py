@@ -8,9 +8,7 @@ from scipy.sparse.linalg import splu
 from structopt.arrays import Floats, Indices, Mask
 from structopt.checking.solved import Solved
 from structopt.model.geometry import Geometry
-from structopt.model.groups import Group
 from structopt.model.section_table import PROPERTIES, Sections
-from structopt.model.sections.catalogs import TYPES
 from structopt.spans.straight_spans import IN_LINE
 
 
@@ -22,8 +20,9 @@ def warping_stresses(solved: Solved) -> Floats:
     """
     model, geometry = solved.model, solved.model.geometry
     torques = solved.extremes[0][0, ..., solved.fields.index("torsion")]
-    flanges = np.array([_flanges(group, solved.values) for group in model.groups])[model.group_of_member]
-    members = np.flatnonzero(geometry.is_frame & np.isfinite(flanges).all(axis=1))
+    by_group = [group.section.warping(solved.values) or (np.nan, np.nan) for group in model.groups]
+    warping = np.array(by_group)[model.group_of_member]
+    members = np.flatnonzero(geometry.is_frame & np.isfinite(warping).all(axis=1))
     stresses = np.zeros_like(torques)
     if not torques[members].any():
         return stresses
@@ -32,7 +31,7 @@ def warping_stresses(solved: Solved) -> Floats:
     torsion_constants = sections.table(sections.sizes(solved.values))[
         model.group_of_member, PROPERTIES.index("torsion")
     ]
-    warping_constants, bimoment_moduli = flanges[members].T
+    warping_constants, bimoment_moduli = warping[members].T
     rigidity = model.by_member("modulus")[members] * warping_constants
     decay_length = np.sqrt(rigidity / (model.by_member("shear_modulus") * torsion_constants)[members])
     slenderness = geometry.lengths[members] / decay_length
@@ -52,23 +51,6 @@ def warping_stresses(solved: Solved) -> Floats:
         bimoments += stiffness @ (spread @ rates)
     stresses[members] = np.abs(bimoments).reshape(len(members), 2, -1).max(axis=1) / bimoment_moduli[:, None]
     return stresses
-
-
-def _flanges(group: Group, values: Floats) -> tuple[float, float]:
-    """Cw, and the bimoment per unit of stress. NaN unless it is known to be an I-shape."""
-    section = group.section
-    size = {key: each.at(values) for key, each in section.sizes.items()}
-    if section.catalog:
-        steel = {key: float(column[0]) for key, column in section.standard(values).items()}
-        if steel["type"] != TYPES.index("I"):
-            return np.nan, np.nan
-        size = {"h": steel["d"], "b": steel["bf"], "tf": steel["tf"]}
-    elif section.shape.name != "i_beam":
-        return np.nan, np.nan
-    widths = np.array([size.get(key, size.get("b")) for key in ("b1", "b2")])
-    thicknesses = np.array([size.get(key, size.get("tf")) for key in ("t1", "t2")])
-    lever, inertias = size["h"] - thicknesses.mean(), thicknesses * widths**3 / 12
-    return lever**2 * inertias.prod() / inertias.sum(), lever * (2 * inertias / widths).min()
 
 
 def _warping_unknowns(geometry: Geometry, members: Indices) -> tuple[Indices, Mask]:

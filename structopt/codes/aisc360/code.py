@@ -8,7 +8,7 @@ from pydantic import Discriminator, Field, Tag
 from structopt.arrays import Floats, Mask
 from structopt.bracing.given import GivenLengths
 from structopt.codes.aisc360 import direct_analysis
-from structopt.codes.aisc360.strengths import I_SHAPE
+from structopt.codes.aisc360.strengths import COVERED_TYPES, I_SHAPE
 from structopt.codes.base.strength_code import StrengthCode
 from structopt.model.groups import Group
 from structopt.model.model import Model
@@ -52,6 +52,7 @@ class Aisc360(StrengthCode):
 
     name = "aisc360"
     dimensions = dict.fromkeys(["Lx", "Ly", "Lb"], LENGTH)
+    types = COVERED_TYPES
     columns = ("type", "d", "bf", "tw", "tf", "Ix", "Iy", "Sx", "Sy", "Zx", "Zy", "J", "Cw")
     covers = (
         "tension",

@@ -9,10 +9,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from structopt.arrays import Floats, Indices
-from structopt.model.sections.catalogs import TYPES
-from structopt.model.sections.steel import Steel
+from structopt.model.sections.steel import TYPES, Steel
 
-I_SHAPE, BOX, PIPE = map(TYPES.index, ["I", "box", "pipe"])
+COVERED_TYPES = ("I", "box", "pipe")
+I_SHAPE, BOX, PIPE = map(TYPES.index, COVERED_TYPES)
 _SHEAR_MODULUS = 11200 / 29000  # as a share of E
 # No member that passes carries more of its squash load than 1.6/1.67, and τb must stay positive.
 _MOST_SQUASHED = 0.96

@@ -1,6 +1,6 @@
 """The rows of a simple code: one for each segment of a member, with the largest of each force on it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 import numpy as np
@@ -27,7 +27,7 @@ class EnvelopeCheck(CodeCheck):
     def __init__(
         self,
         name: str,
-        strengths: dict[int, Strengths],
+        strengths: Mapping[int, Strengths],
         interaction: Callable[[dict[str, Floats]], Floats],
         clauses: dict[str, str],
         model: Model,

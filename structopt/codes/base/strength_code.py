@@ -17,7 +17,7 @@ from structopt.model.model import Model
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.spec import Ids
 from structopt.model.sections.catalogs import Catalog
-from structopt.model.sections.steel import Steel
+from structopt.model.sections.steel import TYPES, Steel
 
 # Every model imports every code, and a plain truss must not wait for the frame analysis to be imported.
 if TYPE_CHECKING:
@@ -36,8 +36,9 @@ class StrengthCode(DesignCode):
     cases: Ids | None = None
 
     is_smooth = False
-    covers = ("tension", "compression")
+    covers: ClassVar[tuple[str, ...]] = ("tension", "compression")
     columns: ClassVar[tuple[str, ...]] = ()  # those that a catalogue must give, besides A
+    types: ClassVar[tuple[str, ...]] = ()  # those of a catalogue that it has formulas for; empty for any
     clauses: ClassVar[dict[str, str]] = {}  # for each of the `strengths`; its own name if it is left out
     expects_combinations: ClassVar[bool] = True  # if so, load cases that are checked alone get a warning
 
@@ -90,10 +91,8 @@ class StrengthCode(DesignCode):
         if group.yield_stress is None:
             yield f"{self.code} needs the yield stress; give the material an Fy"
         if catalog := group.section.catalog:
-            is_missing = self.missing_columns(catalog)
-            for first in np.flatnonzero(np.any(list(is_missing.values()), axis=0))[:1]:
-                keys = ", ".join(key for key in is_missing if is_missing[key][first])
-                yield f"{self.code} cannot check {catalog.names[first]}: its catalogue gives no {keys}"
+            if reason := self._first_uncheckable(catalog):
+                yield f"{self.code} cannot check {reason}"
         elif group.section is not NO_SECTION:
             remedy = "name one, list yours in a CSV file, or use allowable"
             yield f"{self.code} checks only sections from a catalogue; {remedy}"
@@ -101,6 +100,18 @@ class StrengthCode(DesignCode):
     def applied_to(self, group: Group, resolver: Resolver, path: KeyPath) -> Group:
         group = super().applied_to(group, resolver, path)
         return replace(group, checked_cases=resolver.cases(self.cases, (*path, "cases")))
+
+    def _first_uncheckable(self, catalog: Catalog) -> str | None:
+        """Returns the name of the first section that the code cannot check, with the reason."""
+        types = catalog.columns["type"]
+        for index, name in enumerate(TYPES):
+            if self.types and name not in self.types and index in types:
+                return f"{catalog.names[np.argmax(types == index)]}: it has no formulas for type {name}"
+        is_missing = self.missing_columns(catalog)
+        for place in np.flatnonzero(np.any(list(is_missing.values()), axis=0)):
+            keys = ", ".join(key for key in is_missing if is_missing[key][place])
+            return f"{catalog.names[place]}: its catalogue gives no {keys}"
+        return None
 
     @classmethod
     def __pydantic_init_subclass__(cls, **settings: Any) -> None:

@@ -5,8 +5,8 @@ import numpy as np
 from structopt.arrays import even_steps
 from structopt.formats.document import KeyPath
 from structopt.model.groups import Size, Variable
-from structopt.model.schema.group_spec import LinkSpec, VariableSpec
 from structopt.model.schema.resolver import Resolver
+from structopt.model.schema.variable_spec import LinkSpec, VariableSpec
 
 
 class Variables(list[Variable]):

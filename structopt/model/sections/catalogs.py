@@ -11,19 +11,13 @@ from structopt.arrays import LARGEST, Floats, Mask
 from structopt.data_files import data_folder
 from structopt.errors import InputError, all_at_once, suggestion
 from structopt.formats.sheets import Sheet, read_sheet
+from structopt.model.sections.families.family import Columns
+from structopt.model.sections.steel import CATALOG_TYPES, COLUMNS, TYPES
 from structopt.model.units.quantities import Dimension, read_unit
 from structopt.model.units.system import METRES
 
-# A bare name is looked for in this order.
-BUILT_IN = ("aisc_w", "aisc_hss", "aisc_hss_round", "aisc_pipe", "aisc_w_7th")
-TYPES = ("I", "box", "pipe")
-# Each column's power of length.
-COLUMNS = (
-    {"A": 2, "Cw": 6}
-    | dict.fromkeys(["d", "bf", "tw", "tf", "k", "rx", "ry", "rts", "ho"], 1)
-    | dict.fromkeys(["Sx", "Sy", "Zx", "Zy"], 3)
-    | dict.fromkeys(["Ix", "Iy", "J"], 4)
-)
+_BUILT_IN = [catalog for each in CATALOG_TYPES for catalog in each.built_in]
+BUILT_IN = {each.label: each for each in sorted(_BUILT_IN, key=lambda each: each.is_historic)}
 _HEADINGS = {key.lower(): key for key in ("name", "type", *COLUMNS)} | {"area": "A"}
 _BLANKS = ("-", "–", "—")  # as steel tables mark a figure that does not apply
 
@@ -172,29 +166,31 @@ def _value(key: str, cell: str) -> float:
 
 
 def _completed(given: dict[str, Floats]) -> dict[str, Floats]:
-    """Fills in what follows from the other columns."""
-    d, tw = given["d"], given["tw"]
-    derived = {
+    """Returns the columns, with each gap filled that follows from the others."""
+    columns = {key: column.copy() for key, column in given.items()}
+
+    def fill(implied: Columns, is_of_type: Mask | bool) -> None:
+        for key, column in implied.items():
+            np.copyto(columns[key], column, where=np.isnan(columns[key]) & is_of_type)
+
+    for index, each in enumerate(CATALOG_TYPES):
+        if each.implied:
+            fill(each.implied(given), given["type"] == index)
+    for_any_type = {
         "rx": np.sqrt(given["Ix"] / given["A"]),
         "ry": np.sqrt(given["Iy"] / given["A"]),
         "rts": (given["Iy"] * given["Cw"] / given["Sx"] ** 2) ** 0.25,
-        "ho": d - given["tf"],
+        "ho": given["d"] - given["tf"],
         "k": given["tf"],
-        "tf": np.where(given["type"] > 0, tw, np.nan),
-        "bf": np.where(given["type"] == TYPES.index("pipe"), d, np.nan),
     }
-    return given | {
-        key: np.where(np.isnan(given[key]), column, given[key]) for key, column in derived.items()
-    }
+    fill(for_any_type, True)
+    return columns
 
 
-def given_sizes(steel: dict[str, Floats]) -> Floats:
-    """As a section given by its properties has them: section × key. Shear is the mean over the walls."""
-    area, d, bf, tw, tf, torsion = (steel[key] for key in ("A", "d", "bf", "tw", "tf", "J"))
-    by_type = [
-        [d * tw, 4 / 3 * bf * tf, torsion / np.maximum(tf, tw)],
-        [2 * (d - tw) * tw, 2 * (bf - tw) * tw, 2 * (d - tw) * (bf - tw) * tw],
-        [area / 2, area / 2, 2 * torsion / d],
-    ]
-    shearing = np.select([steel["type"].round() == index for index in range(3)], np.array(by_type), np.nan)
-    return np.array([area, steel["Ix"], steel["Iy"], torsion, steel["Sx"], steel["Sy"], *shearing]).T
+def given_sizes(steel: Columns) -> Floats:
+    """Returns the sizes that these sections would have if given by their properties: section × key."""
+    types, shear_moduli = steel["type"].round(), np.full((3, len(steel["A"])), np.nan)
+    for index, each in enumerate(CATALOG_TYPES):
+        if (is_of_type := types == index).any():
+            np.copyto(shear_moduli, each.shear_moduli(steel), where=is_of_type)
+    return np.array([*(steel[key] for key in ("A", "Ix", "Iy", "J", "Sx", "Sy")), *shear_moduli]).T

@@ -1,30 +1,32 @@
-"""A standard section's figures, under the names that steel tables give them. Each is an array."""
+"""The columns of a catalogue, under the names that steel tables give them."""
 
-from typing import NamedTuple
+from collections import namedtuple
+from typing import TYPE_CHECKING
 
 from structopt.arrays import Floats, Indices
+from structopt.model.sections.families.table import FAMILIES
+
+CATALOG_TYPES = [family.catalog_type for family in FAMILIES if family.catalog_type]
+TYPES = tuple(each.name for each in CATALOG_TYPES)  # the `type` column holds an index into these
+# Each other column's power of length.
+COLUMNS = (
+    {"A": 2, "Cw": 6}
+    | dict.fromkeys(["d", "bf", "tw", "tf", "k", "rx", "ry", "rts", "ho"], 1)
+    | dict.fromkeys(["Sx", "Sy", "Zx", "Zy"], 3)
+    | dict.fromkeys(["Ix", "Iy", "J"], 4)
+    | {key: power for each in CATALOG_TYPES for key, power in each.own_columns.items()}
+)
 
 
-class Steel(NamedTuple):
-    type: Floats
-    A: Floats
-    d: Floats
-    bf: Floats
-    tw: Floats
-    tf: Floats
-    k: Floats
-    Ix: Floats
-    Zx: Floats
-    Sx: Floats
-    rx: Floats
-    Iy: Floats
-    Zy: Floats
-    Sy: Floats
-    ry: Floats
-    J: Floats
-    Cw: Floats
-    rts: Floats
-    ho: Floats
+class Steel(namedtuple("Steel", ["type", *COLUMNS])):  # type: ignore[misc]
+    """Some catalogue sections, with an array for each column, as in `steel.Zx`."""
+
+    __slots__ = ()
 
     def take(self, places: Indices) -> "Steel":
-        return Steel._make(column[places] for column in self)
+        columns: tuple[Floats, ...] = self
+        return Steel._make(column[places] for column in columns)
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, column: str) -> Floats: ...

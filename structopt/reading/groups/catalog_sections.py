@@ -6,16 +6,16 @@ import numpy as np
 
 from structopt.errors import InputError, suggestion
 from structopt.formats.document import KeyPath
-from structopt.model.schema.group_spec import CatalogSpec
 from structopt.model.schema.resolver import Resolver
 from structopt.model.sections.catalogs import BUILT_IN, Catalog, open_catalog
+from structopt.reading.schema.section_spec import CatalogSpec
 
 
 def choose_from(resolver: Resolver, spec: CatalogSpec | str, path: KeyPath) -> tuple[Catalog, int] | None:
     """The sections allowed, in the model's units, and the place of the first to try. None after a fault."""
     folder, unit = Path(resolver.document.name).parent, resolver.spec.units.length
     if isinstance(spec, str):
-        catalogs = [open_catalog(label, folder) for label in BUILT_IN[:-1]]
+        catalogs = [open_catalog(label, folder) for label, each in BUILT_IN.items() if not each.is_historic]
         for catalog in catalogs:
             if (place := catalog.find(spec)) is not None:
                 return catalog.only(np.arange(len(catalog.names)) == place).in_unit(unit), 0

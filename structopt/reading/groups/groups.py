@@ -6,12 +6,12 @@ from structopt.codes.table import codes_in
 from structopt.elements.table import ELEMENTS
 from structopt.formats.document import KeyPath
 from structopt.model.groups import NO_SECTION, Group, Section
-from structopt.model.schema.group_spec import AllowableSpec
 from structopt.model.schema.material_spec import MaterialSpec
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.variables import Variables
 from structopt.reading.groups.sections import SectionBuilder
 from structopt.reading.schema.model_spec import GroupSpec
+from structopt.reading.schema.section_spec import AllowableSpec
 
 _USUAL_POISSON = 0.3
 

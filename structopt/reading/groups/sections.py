@@ -5,12 +5,14 @@ from structopt.errors import suggestion
 from structopt.formats.document import KeyPath
 from structopt.model.geometry import Geometry
 from structopt.model.groups import NO_SECTION, RANK, Group, Section, Size, Variable
-from structopt.model.schema.group_spec import CatalogSpec, LinkSpec, SectionSpec, VariableSpec
 from structopt.model.schema.resolver import Resolver
+from structopt.model.schema.variable_spec import LinkSpec, VariableSpec
 from structopt.model.schema.variables import Variables
 from structopt.model.sections.catalogs import Catalog
-from structopt.model.sections.shapes import GIVEN, LENGTH_POWERS, SHAPES, Proportion, Shape
+from structopt.model.sections.families.family import Proportion, Shape
+from structopt.model.sections.shapes import GIVEN, LENGTH_POWERS, SHAPES
 from structopt.reading.groups.catalog_sections import choose_from
+from structopt.reading.schema.section_spec import CatalogSpec, SectionSpec
 
 
 class SectionBuilder:

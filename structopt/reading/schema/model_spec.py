@@ -7,14 +7,15 @@ from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 from structopt.elements.table import ELEMENTS
 from structopt.limits.base.modal_limit import MOST_MODES
 from structopt.limits.schema import LimitSpec
-from structopt.model.schema.group_spec import Allowable, AnySection, Coordinate, VariableSpec
 from structopt.model.schema.material_spec import MaterialSpec
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.spec import Ids, Number, Positive, Spec, mapping_or_not, refuse
 from structopt.model.schema.spec_types import Axis, Ends, Freedom, Rotation, list_or_not, one_or_several
+from structopt.model.schema.variable_spec import Coordinate, VariableSpec
 from structopt.objectives.table import OBJECTIVES
 from structopt.reading.schema.check_spec import AnyCheck
 from structopt.reading.schema.load_case_spec import LoadCaseSpec
+from structopt.reading.schema.section_spec import Allowable, AnySection
 
 FORMAT = 1
 ElementName: TypeAlias = Literal[tuple(element.name for element in ELEMENTS)]  # type: ignore[valid-type]

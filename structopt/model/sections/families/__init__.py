@@ -1,0 +1,1 @@
+"""The families of sections, one to a file. `table.py` lists them."""

@@ -1,0 +1,48 @@
+"""Round hollow sections."""
+
+import numpy as np
+
+from structopt.arrays import Floats
+from structopt.model.sections.families.family import (
+    BuiltIn,
+    CatalogType,
+    Columns,
+    Family,
+    Grade,
+    Properties,
+    Shape,
+    fits_within,
+    symmetric_properties,
+)
+
+
+def pipe_properties(d: Floats, t: Floats) -> Properties:
+    bore, area = d - 2 * t, np.pi * t * (d - t)
+    inertia = area * (d**2 + bore**2) / 16
+    modulus, shear_area = 2 * inertia / d, 12 * inertia / (d**2 + d * bore + bore**2)
+    return symmetric_properties(
+        area, inertia, inertia, 2 * inertia, modulus, modulus, shear_area, shear_area, 2 * modulus
+    )
+
+
+def _shear_moduli(steel: Columns) -> tuple[Floats, Floats, Floats]:
+    return steel["A"] / 2, steel["A"] / 2, 2 * steel["J"] / steel["d"]
+
+
+def _implied(steel: Columns) -> Columns:
+    return {"tf": steel["tw"], "bf": steel["d"]}
+
+
+FAMILY = Family(
+    shapes=(Shape("pipe", ("d", "t"), pipe_properties, (fits_within("d", "t", "t"),), is_round=True),),
+    catalog_type=CatalogType(
+        "pipe",
+        _shear_moduli,
+        built_in=(
+            BuiltIn("aisc_hss_round", Grade("A500 C", 46, 50)),
+            BuiltIn("aisc_pipe", Grade("A53 B", 35, 35)),
+        ),
+        implied=_implied,
+        is_round=True,
+    ),
+)

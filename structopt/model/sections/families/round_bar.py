@@ -1,0 +1,12 @@
+"""Solid round bars."""
+
+from structopt.arrays import Floats
+from structopt.model.sections.families.family import Family, Properties, Shape
+from structopt.model.sections.families.pipe import pipe_properties
+
+
+def _properties(d: Floats) -> Properties:
+    return pipe_properties(d, d / 2)
+
+
+FAMILY = Family(shapes=(Shape("round", ("d",), _properties, is_round=True),))

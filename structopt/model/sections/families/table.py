@@ -1,0 +1,16 @@
+"""The table of section families."""
+
+from importlib import import_module
+
+from structopt.model.sections.families.family import Family
+
+# Each is a module in this folder that defines FAMILY. Catalogues are searched in this order.
+_MODULES = [
+    "i_shape",
+    "box",
+    "pipe",
+    "round_bar",
+    "rectangle",
+]
+
+FAMILIES: list[Family] = [import_module(f"{__package__}.{name}").FAMILY for name in _MODULES]
