@@ -16,7 +16,7 @@ LAYERS = [
     ["sizing"],
     ["response"],
     ["reading"],
-    ["codes"],
+    ["codes", "objectives"],
     ["limits", "loads", "elements"],
     ["bracing"],
     ["checking"],
