@@ -1,4 +1,4 @@
-"""Picks the few rows that speak for the rest, since a forecast has a number for every row and every swap."""
+"""Constraint screening: picks the few rows that may govern, since a forecast costs rows × swaps."""
 
 import math
 
@@ -9,13 +9,13 @@ from structopt.arrays import Floats, Indices
 from structopt.checking.solved import Solved
 
 _SPARSE_KEYS = 4  # possible keys for each score, beyond which sorting is quicker
-_FEW = 120
-_FOR_A_GROUP = 8
-_FOR_A_LIMIT = 200
+_FEW = 120  # so few rows are all kept
+_ROWS_PER_GROUP = 8
+_ROWS_PER_LIMIT = 200
 
 
 def critical_rows(solved: Solved) -> Indices:
-    """The worst of each check, each group's worst members and cases, and the places that move most."""
+    """Returns the worst row of each check, each group's worst members, and the places that move most."""
     rows, scores = solved.rows, solved.utilizations
     if len(scores) <= _FEW:
         return np.arange(len(scores))
@@ -31,29 +31,29 @@ def critical_rows(solved: Solved) -> Indices:
     chosen = [
         highest(scores, kinds, rows.owner),
         np.flatnonzero(np.isin(rows.kind, ("proportion", *modal_kinds))),
-        worst(members, rows.owner, count=_FOR_A_GROUP),
-        worst(points, rows.owner, count=_FOR_A_LIMIT),
+        worst(members, rows.owner, count=_ROWS_PER_GROUP),
+        worst(points, rows.owner, count=_ROWS_PER_LIMIT),
     ]
     return np.unique(np.concatenate(chosen))
 
 
 def highest(scores: Floats, *keys: Indices, count: int = 1) -> Indices:
-    """The places of the highest scores among those that share all their keys."""
+    """Returns the indices of the `count` highest scores in each set of scores that share all their keys."""
     if not len(scores):
         return np.zeros(0, np.intp)
-    spans = [int(np.ptp(key)) + 1 for key in keys]
-    if count == 1 and math.prod(spans) <= _SPARSE_KEYS * len(scores):
-        return _highest_of_each(
-            scores, np.ravel_multi_index([key - key.min() for key in keys[::-1]], spans[::-1])
-        )
+    ranges = [int(np.ptp(key)) + 1 for key in keys]
+    if count == 1 and math.prod(ranges) <= _SPARSE_KEYS * len(scores):
+        combined_key = np.ravel_multi_index([key - key.min() for key in keys[::-1]], ranges[::-1])
+        return _highest_of_each(scores, combined_key)
     order = np.lexsort([-scores, *keys])
-    is_first = np.diff(np.array(keys)[:, order], prepend=-2).any(axis=0)
-    ranks = np.arange(len(order))
-    return order[ranks - np.maximum.accumulate(ranks * is_first) < count]
+    starts_a_set = np.diff(np.array(keys)[:, order], prepend=-2).any(axis=0)
+    positions = np.arange(len(order))
+    rank_in_set = positions - np.maximum.accumulate(positions * starts_a_set)
+    return order[rank_in_set < count]
 
 
 def _highest_of_each(scores: Floats, key: Indices) -> Indices:
-    """Without sorting. The first wins a tie."""
+    """Returns the index of the highest score for each key, without sorting. The first wins a tie."""
     tops, firsts = np.full(key.max() + 1, -np.inf), np.full(key.max() + 1, len(scores))
     np.fmax.at(tops, key, scores)
     places = np.flatnonzero((scores == tops[key]) | (tops[key] == -np.inf))
@@ -62,6 +62,6 @@ def _highest_of_each(scores: Floats, key: Indices) -> Indices:
 
 
 def _numbered(names: NDArray[np.str_]) -> Indices:
-    """A number for each distinct name. They come in long runs, so only the runs are sorted."""
+    """Returns a number for each distinct name. Names come in long runs, so only the runs are sorted."""
     is_first = np.append(True, names[1:] != names[:-1])
     return np.unique(names[is_first], return_inverse=True)[1][np.cumsum(is_first) - 1]

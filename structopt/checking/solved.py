@@ -36,8 +36,10 @@ class BracePoints(NamedTuple):
 
 
 class Rows(NamedTuple):
-    """Every limit, in every place and case. `kind` and `owner` say which limit the user wrote: a group's, or
-    an entry under `limits`. What a row lacks is NONE."""
+    """Labels every constraint: there is a row for each limit or check, in each place and case.
+
+    `owner` is the index of a group, or of an entry under `limits`. A label that a row lacks is NONE.
+    """
 
     kind: np.ndarray
     owner: Indices
@@ -53,7 +55,7 @@ class Structure(Protocol):
     rows: Rows
 
     def solve(self, values: Floats) -> "Solved":
-        """At these values of the model's variables."""
+        """Returns the design analysed at these values of the model's variables."""
 
 
 class Solved(ABC):
@@ -70,45 +72,45 @@ class Solved(ABC):
     @property
     @abstractmethod
     def displacements(self) -> Floats:
-        """node × freedom of the model × case; NaN for a rotation that a joint does not have."""
+        """Returns node × freedom of the model × case, with NaN for a rotation that a joint lacks."""
 
     @property
     @abstractmethod
     def reactions(self) -> Floats:
-        """node × freedom of the model × case."""
+        """Returns the reactions as node × freedom of the model × case."""
 
     @property
     @abstractmethod
     def stress_range(self) -> Floats:
-        """The highest and lowest normal stress: 2 × member × case. NaN where the section does not tell."""
+        """Returns the highest and lowest normal stress as 2 × member × case; NaN where it is unknown."""
 
     @property
     @abstractmethod
     def fields(self) -> list[str]:
-        """The forces and deflections that members have. The axial force is first."""
+        """Returns the names of the forces and deflections that members have. The axial force is first."""
 
     @property
     @abstractmethod
     def extremes(self) -> tuple[Floats, Floats]:
-        """The highest and lowest of the `fields`, and where they are: each 2 × member × case × field."""
+        """Returns the highest and lowest `fields`, and their positions: each 2 × member × case × field."""
 
     @abstractmethod
     def along(self, shares: Floats, case: int) -> Floats:
-        """The `fields` at these shares of each member's length: member × field × share."""
+        """Returns the `fields` at these shares of each member's length, as member × field × share."""
 
     def pieces(self, case: int) -> tuple[Indices, Floats, Floats]:
-        """Smooth pieces of the members, to draw: each one's member, shares of it, and `fields` there."""
+        """Returns smooth pieces of members, to draw: each one's member, shares of it, and `fields` there."""
         count, shares = len(self.areas), np.array([0.0, 1.0])
         return np.arange(count), np.tile(shares, (count, 1)), self.along(shares, case)
 
     @cached_property
     def member_axes(self) -> Floats:
-        """member × member axis × global axis."""
+        """Returns the members' local axes as member × member axis × global axis."""
         geometry = self.model.geometry
         return member_axes(geometry.directions, geometry.roll, geometry.up)
 
     def movements(self, shares: Floats, case: int) -> Floats:
-        """Of the points at these shares of each member's length: member × axis × share."""
+        """Returns the displacements at these shares of each member's length, as member × axis × share."""
         geometry = self.model.geometry
         ends = self.displacements[geometry.ends, : len(geometry.axes), case]
         return ends.swapaxes(1, 2) @ np.array([1 - shares, shares])
@@ -119,40 +121,40 @@ class Solved(ABC):
 
     @property
     def is_second_order(self) -> Mask:
-        """By case. One that a design code added is left in first order if it buckles."""
+        """Returns whether each case is in second order. A code's own case is not, if it buckles."""
         return self.model.cases.is_second_order
 
     def code_checks(self) -> dict[str, Record]:
-        """The one that governs each group that has a design code."""
+        """Returns the governing check of each group that has a design code."""
         return {}
 
     def unbraced_lengths(self) -> dict[str, Record]:
-        """By member whose design code uses the bracing: each length, and where it came from."""
+        """Returns each unbraced length and its source, for the members whose code uses the bracing."""
         return {}
 
     def brace_points(self) -> list[BracePoints]:
         return []
 
     def pressed_bottom_chords(self) -> list[int]:
-        """The members of a truss's bottom chord whose compression rests on bracing that is only assumed."""
+        """Returns the compressed members of trusses' bottom chords whose bracing is only assumed."""
         return []
 
     @property
     def vibrations(self) -> list[Mode]:
-        """As many as the model's limits or settings ask for."""
+        """Returns as many modes of vibration as the model's limits or settings ask for."""
         return []
 
     @property
     def bucklings(self) -> dict[str, Mode]:
-        """The first of each case that the model's limits or settings ask for."""
+        """Returns the first buckling mode of each case that the model's limits or settings ask for."""
         return {}
 
     def nearly_buckled(self, factor: float) -> list[int]:
-        """The second-order cases that would buckle if their axial forces were this many times as large."""
+        """Returns the second-order cases that would buckle under this multiple of their axial forces."""
         return []
 
     def tautness(self) -> Floats:
-        """For each member that bends in second order, the highest L·√(N/EI) under tension; otherwise 0."""
+        """Returns the highest L·√(N/EI) of each member that bends under tension in second order, or 0."""
         return np.zeros_like(self.areas)
 
     @cached_property
@@ -198,31 +200,33 @@ class Solved(ABC):
 
     @cached_property
     def stress_signs(self) -> Floats:
-        """`stress_range`, with rounding taken as zero."""
+        """Returns the signs of `stress_range`, with rounding taken as zero."""
         sizes = np.nan_to_num(np.abs(self.stress_range))
         return np.where(sizes > _ROUNDING * sizes.max(axis=(0, 1)), np.sign(self.stress_range), 0)
 
     @cached_property
     def member_utilizations(self) -> Floats:
-        """The highest for each member in each case; NaN where no check covers the sign of its stress."""
+        """Returns the highest utilization by member and case; NaN if no check covers its sign of stress."""
         highest = np.full(self.stress_signs.shape[1:], np.nan)
         rows = np.isin(self.rows.kind, self.member_checks)
         for case in (self.rows.case[rows], self.model.cases.source[self.rows.case[rows]]):
             np.fmax.at(highest, (self.rows.member[rows], case), self.utilizations[rows])
-        return np.where(self.stress_signs.any(axis=0) & (highest < 0), np.nan, np.maximum(highest, 0))
+        is_unchecked = self.stress_signs.any(axis=0) & (highest < 0)
+        return np.where(is_unchecked, np.nan, np.maximum(highest, 0))
 
     @property
     def member_peaks(self) -> Floats:
-        """The highest utilization of each member in any case that is checked."""
+        """Returns the highest utilization of each member in any case that is checked."""
         return np.fmax.reduce(self.member_utilizations, axis=1)
 
 
 def unstable(model: Model, error: SingularStiffnessError, node: int, freedom: int) -> UnstableStructureError:
+    """Returns the error that names the node and the direction in which the structure is unstable."""
     name, direction = model.geometry.node_ids[node], FREEDOMS[freedom]
     if error.is_mechanism:
-        remedy = "add a member or a support" + (
-            ", or take out a release" if model.geometry.releases.any() else ""
-        )
+        remedy = "add a member or a support"
+        if model.geometry.releases.any():
+            remedy += ", or take out a release"
         if not model.geometry.is_frame.any() and any(len(group.section.sizes) > 1 for group in model.groups):
             remedy += ", or give type: frame"
         cause = f"node {name} can move in {direction} without straining a member; {remedy}"

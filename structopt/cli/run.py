@@ -26,7 +26,7 @@ from structopt.report.folders import OutputFolder
 from structopt.report.tables.result_tables import result_report
 from structopt.report.text.wording import achievement
 from structopt.runs.optimization import Optimization
-from structopt.runs.starts import Ending, run_starts
+from structopt.runs.starts import StartOutcome, run_starts
 
 
 @click.command()
@@ -98,7 +98,7 @@ def run(
         sys.exit(ExitStatus.INFEASIBLE)
 
 
-def _report_start(start: int, ending: Ending) -> None:
+def _report_start(start: int, ending: StartOutcome) -> None:
     notify(f"start {start}: {achievement(ending.result)}, {ending.result.status}")
 
 

@@ -46,7 +46,7 @@ class Model:
 
     @property
     def files(self) -> list[Path]:
-        """All that it was read from, but for the built-in catalogues."""
+        """Returns all the files that it was read from, except the built-in catalogues."""
         labels = {group.section.catalog.label for group in self.groups if group.section.catalog}
         return [*self.document.files, *map(Path, sorted(labels - set(BUILT_IN)))]
 
@@ -56,7 +56,11 @@ class Model:
 
     @cached_property
     def is_plain_truss(self) -> bool:
-        """Bars given by their areas, on rigid supports, under nodal loads and self-weight, in first order."""
+        """Returns whether the fast route for trusses can solve it.
+
+        That takes bars given by their areas, on rigid supports, under nodal loads and self-weight, in first
+        order, and only limits that have rows for such a truss.
+        """
         geometry, cases = self.geometry, self.cases
         extras = geometry.is_frame, geometry.springs, cases.settlements, cases.is_second_order
         return (
@@ -72,13 +76,13 @@ class Model:
 
     @cached_property
     def is_discrete(self) -> bool:
-        """Whether its sizes come from catalogues and lists, and none from a range."""
+        """Returns whether its sizes come from catalogues and lists, and none from a range."""
         has_range = any(each.values is None and each.lower < each.upper for each in self.variables)
         has_list = any(each.values is not None for each in self.variables)
         return not has_range and (has_list or any(group.section.catalog for group in self.groups))
 
     def by_member(self, setting: str) -> Floats:
-        """A number that groups have; NaN where it is None."""
+        """Returns this setting of each member's group, with NaN where it is None."""
         return np.array([getattr(group, setting) for group in self.groups], dtype=float)[self.group_of_member]
 
     @cached_property

@@ -47,7 +47,8 @@ def describe_analysis(solved: Solved) -> Analysis:
     cases: dict[str, Record] = {
         name: {
             **{
-                key: _table(ids, keys, plain(values[..., case])) for key, (ids, keys, values) in nodal.items()
+                key: _table(ids, keys, json_values(values[..., case]))
+                for key, (ids, keys, values) in nodal.items()
             },
             "members": _members(solved, case),
             "second_order": bool(solved.is_second_order[case]),
@@ -82,10 +83,11 @@ def describe_analysis(solved: Solved) -> Analysis:
     )
 
 
-def plain(values: Floats) -> Any:
-    """As JSON can hold them: None for NaN, and no negative zero."""
+def json_values(values: Floats) -> Any:
+    """Returns the array as lists that JSON can hold, with None for NaN and no negative zero."""
     is_missing = np.isnan(values)
-    return (np.where(is_missing, np.array(None), values + 0.0) if is_missing.any() else values + 0.0).tolist()
+    values = values + 0.0
+    return (np.where(is_missing, np.array(None), values) if is_missing.any() else values).tolist()
 
 
 def _table(ids: Sequence[str], keys: Sequence[str], rows: list[list[Any]]) -> dict[str, Record]:
@@ -102,11 +104,11 @@ def _members(solved: Solved, case: int) -> dict[str, Record]:
         "max_moment": np.abs(largest.get("moment", np.zeros_like(solved.areas))),
         "utilization": solved.member_utilizations[:, case],
     }
-    members = _table(geometry.member_ids, list(columns), plain(np.column_stack(list(columns.values()))))
+    members = _table(geometry.member_ids, list(columns), json_values(np.column_stack(list(columns.values()))))
     if geometry.is_frame.any():
         shares = np.linspace(0, 1, solved.model.stations)
-        peaks = plain(np.stack([extremes[0], distances[0], extremes[1], distances[1]], axis=-1))
-        along = plain(
+        peaks = json_values(np.stack([extremes[0], distances[0], extremes[1], distances[1]], axis=-1))
+        along = json_values(
             np.concatenate([np.outer(geometry.lengths, shares)[:, None], solved.along(shares, case)], axis=1)
         )
         for member, own_peaks, curves in zip(members.values(), peaks, along, strict=True):
@@ -116,17 +118,17 @@ def _members(solved: Solved, case: int) -> dict[str, Record]:
 
 
 def _largest(extremes: Floats) -> Floats:
-    """Of the highest and the lowest, the one further from zero. A tie within rounding goes to the highest."""
+    """Returns whichever of the highest and the lowest is further from zero. A tie goes to the highest."""
     return np.where(extremes[0] >= -(1 - 1e-9) * extremes[1], extremes[0], extremes[1])
 
 
 def _envelope(model: Model, extremes: Floats, distances: Floats | None = None) -> list[list[Record]]:
-    """From the highest and lowest in each case, as 2 × item × quantity × case."""
+    """Returns the extremes over the cases, given those in each as 2 × item × quantity × case."""
     cases = np.array([extremes[0].argmax(axis=-1), extremes[1].argmin(axis=-1)])
-    parts = {"": plain(np.take_along_axis(extremes, cases[..., None], -1)[..., 0])}
+    parts = {"": json_values(np.take_along_axis(extremes, cases[..., None], -1)[..., 0])}
     parts["_case"] = np.array(model.cases.names, dtype=object)[cases].tolist()
     if distances is not None:
-        parts["_at"] = plain(np.take_along_axis(distances, cases[..., None], -1)[..., 0])
+        parts["_at"] = json_values(np.take_along_axis(distances, cases[..., None], -1)[..., 0])
     columns = {
         name + suffix: part[side]
         for side, name in enumerate(("max", "min"))

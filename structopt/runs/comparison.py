@@ -17,6 +17,8 @@ from structopt.runs.routes import sizing_of
 
 @dataclass(frozen=True)
 class Cell:
+    """The run of one method on one model."""
+
     model: str
     result: Result
     seconds: float
@@ -52,7 +54,10 @@ class Comparison:
         self.is_complete = False
 
     def run(self, executor: Executor | None = None) -> Iterator[Cell]:
-        """A run that fails is added to `failures`. Ctrl-C ends it all, with the cell that it stopped."""
+        """Yields each run as it ends. One that fails is added to `failures`.
+
+        Ctrl-C ends them all, after yielding the run that it stopped.
+        """
         jobs = [partial(_timed, name, optimization) for name, optimization in self._runs]
         for (name, optimization), done in zip(self._runs, run_jobs(jobs, executor), strict=True):
             done.warn()

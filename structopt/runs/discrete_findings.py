@@ -13,7 +13,7 @@ _WIDE_GAP = 0.25
 
 
 def lighter_choices(sizing: Sizing, run: Run) -> dict[str, Record | None]:
-    """By group, the lighter choice that comes nearest to passing; None if it has no lighter choice.
+    """Returns each group's lighter choice that comes nearest to passing, or None if it has none.
 
     A group is left out if its sizes are continuous, or if the run ended before it was tested.
     """
@@ -36,7 +36,7 @@ def lighter_choices(sizing: Sizing, run: Run) -> dict[str, Record | None]:
 
 
 def relaxed_objective(run: Run) -> Record | None:
-    """The objective where sizes may lie between the listed ones, and the result's gap to it."""
+    """Returns the objective where sizes may lie between the listed ones, and the result's gap to it."""
     bound, objective = run.examination.bound, run.best.evaluation.objective
     relaxed = run.relaxed_objective if bound is None else bound
     if relaxed is None or relaxed <= 0 or not run.best.is_feasible:

@@ -17,13 +17,16 @@ _ONE_PERCENT = 0.01
 
 
 def violated_limits(solved: Solved) -> list[Record]:
-    """Worst first."""
+    """Returns the limits that the design breaks, worst first."""
     return _limits_above(solved.tolerance, solved)
 
 
 def governing_limits(sizing: Sizing, solved: Solved, run: Run) -> list[Record]:
-    """Only an optimum has savings. An infeasible design is governed by the limits it breaks, and by the
-    bounds that keep its sizes from growing."""
+    """Returns the limits and bounds that govern the design. Only an optimum has savings.
+
+    An infeasible design is governed by the limits that it breaks, and by the bounds that keep its sizes from
+    growing.
+    """
     point, problem = run.best, sizing.problem
     if run.optimality and run.status == "optimal":
         return _with_savings(sizing, solved, point, run.optimality.multipliers)
@@ -37,7 +40,7 @@ def governing_limits(sizing: Sizing, solved: Solved, run: Run) -> list[Record]:
 
 
 def _with_savings(sizing: Sizing, solved: Solved, point: Point, multipliers: Floats) -> list[Record]:
-    """Each active limit with the weight saved per 1% that it is relaxed, largest first."""
+    """Returns each active limit with the objective saved per 1% that it is relaxed, largest first."""
     problem = sizing.problem
     relaxation = Relaxation(point, problem.lower / problem.scale, problem.upper / problem.scale, multipliers)
     rows = relaxation.active[relaxation.active < len(point.constraints)]
@@ -60,7 +63,7 @@ def _limits_above(threshold: float, solved: Solved) -> list[Record]:
 
 
 def _by_limit(solved: Solved, rows: Indices) -> list[list[int]]:
-    """Positions in `rows`, gathered by the limit they come from."""
+    """Returns the positions in `rows`, in a list for each limit that they come from."""
     gathered = defaultdict(list)
     for place, row in enumerate(rows):
         gathered[solved.rows.kind[row], solved.rows.owner[row]].append(place)
@@ -68,6 +71,7 @@ def _by_limit(solved: Solved, rows: Indices) -> list[list[int]]:
 
 
 def _bound(sizing: Sizing, free: int, is_upper: bool) -> Record:
+    """Returns the record of a free variable's bound, named as in the model."""
     model, index = sizing.model, sizing.variables.indices[free]
     side = "max" if is_upper == (sizing.variables.factors[free] > 0) else "min"
     variable = model.variables[index]

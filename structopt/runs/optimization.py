@@ -24,7 +24,7 @@ from structopt.response.model_warnings import (
     warn_of_nothing_to_resist,
     warn_of_what_is_unchecked,
 )
-from structopt.runs.analysis import plain
+from structopt.runs.analysis import json_values
 from structopt.runs.discrete_findings import lighter_choices, relaxed_objective, warn_of_a_poor_search
 from structopt.runs.governing import governing_limits
 from structopt.runs.limit_summary import summarize_limits
@@ -69,7 +69,7 @@ class Optimization:
         return sizing_of(self.model)
 
     def __getstate__(self) -> dict[str, Any]:
-        """A worker builds its own sizing, which is far larger than the model."""
+        """Returns the state without the sizing, which is far larger than the model. A worker rebuilds it."""
         return {key: value for key, value in vars(self).items() if key != "sizing"}
 
     def run(
@@ -79,7 +79,10 @@ class Optimization:
         executor: Executor | None = None,
         on_best: Callable[[Floats, bool], None] = lambda *_: None,
     ) -> Outcome:
-        """After each analysis, `on_best` gets the best design's values, and whether it is feasible."""
+        """Runs the method and returns its outcome.
+
+        After each analysis, `on_best` gets the best design's values, and whether it is feasible.
+        """
 
         def show_best(best: Point) -> None:
             assert isinstance(best.evaluation, SizingEvaluation)
@@ -115,7 +118,7 @@ class Optimization:
             analyses=run.analyses,
             gradients=run.gradients,
             **describe_design(model, solved.values),
-            utilization=dict(zip((group.name for group in model.groups), plain(by_group), strict=True)),
+            utilization=dict(zip((group.name for group in model.groups), json_values(by_group), strict=True)),
             governing=governing_limits(self.sizing, solved, run),
             lighter=lighter_choices(self.sizing, run),
             relaxed=relaxed_objective(run),
@@ -132,7 +135,7 @@ class Optimization:
 
 
 def describe_design(model: Model, values: Floats) -> dict[str, Any]:
-    """The result's `design`, `variables` and `nodes`."""
+    """Returns the result's `design`, `variables` and `nodes`."""
     geometry = model.geometry.at(values)
     moving = np.unique(geometry.motion.tocoo().row // len(geometry.axes))
     named = zip((variable.name for variable in model.variables), values.tolist(), strict=True)
@@ -149,6 +152,7 @@ def require_count(name: str, value: object, least: int) -> None:
 
 
 def _check_method(model: Model) -> None:
+    """Raises `InputError` at its line in the file if the model's own method or an option is wrong."""
     try:
         find_method(model.method, model.options)
     except OptionError as error:

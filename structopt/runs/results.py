@@ -13,11 +13,11 @@ class _Report:
     units: dict[str, str] = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
-        """A copy in plain types, the same as the command's JSON."""
+        """Returns a copy in plain types, the same as the command's JSON."""
         return {key: value for key, value in asdict(self).items() if key in self.entries()}
 
     def entries(self) -> dict[str, Any]:
-        """The fields of the JSON, not copied."""
+        """Returns the fields of the JSON without copying them."""
         return vars(self)
 
 

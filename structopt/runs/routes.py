@@ -13,6 +13,7 @@ from structopt.sizing.trusses.sizing import TrussSizing
 
 
 def structure_of(model: Model) -> Structure:
+    """Returns the model as a structure that can be analysed."""
     if model.is_plain_truss:
         return TrussStructure(model)
     from structopt.response.frame_structure import FrameStructure
@@ -21,6 +22,7 @@ def structure_of(model: Model) -> Structure:
 
 
 def sizing_of(model: Model) -> Sizing:
+    """Returns the model as a problem that can be optimized."""
     if isinstance(objective := find_objective(model.objective), TrussObjective):
         return ObjectiveSizing(TrussStructure(model), objective)
     if model.is_plain_truss:

@@ -25,7 +25,10 @@ _NOISE = 1e-8
 def sensitivities(
     model: Model, names: Iterable[str] | None, on_analysis: Callable[[Snapshot], None] = lambda _: None
 ) -> Sensitivities:
-    """With no names, to each load case, allowable, check and limit."""
+    """Returns how the optimum moves with these parameters.
+
+    With no names, they are each load case, allowable, check and limit.
+    """
     parameters = Parameters(model)
     chosen = [names] if isinstance(names, str) else list(map(str, names or parameters.usual()))
     values = {name: parameters.value(name) for name in chosen}
@@ -74,6 +77,7 @@ def _optimization(model: Model) -> Optimization:
 
 
 def _jump(before: Result, after: Result) -> dict[str, Any] | None:
+    """Returns the changes between two optima 1% apart, or None if the second is infeasible."""
     if after.status == "infeasible":
         return None
     keys = ("objective", "design", "variables", "nodes")
@@ -81,7 +85,10 @@ def _jump(before: Result, after: Result) -> dict[str, Any] | None:
 
 
 def _changes(sizing: Sizing, optimum: Point, moved: Sizing, rates: Rates | None) -> dict[str, Any] | None:
-    """Per 1%. An area may also follow the parameter directly, so the two models' areas are differenced."""
+    """Returns the changes in the optimum per 1% of a parameter, or None if there are no rates.
+
+    An area may also follow the parameter directly, so the two models' areas are differenced.
+    """
     if rates is None:
         return None
     design, weight = optimum.design, optimum.evaluation.objective

@@ -20,7 +20,7 @@ from structopt.runs.routes import structure_of
 _SAME = 1e-4  # as a share of the objective
 
 
-class Ending(NamedTuple):
+class StartOutcome(NamedTuple):
     """As much of an outcome as is worth sending between processes."""
 
     result: Result
@@ -28,9 +28,9 @@ class Ending(NamedTuple):
     was_interrupted: bool
 
 
-def run_from(optimization: Optimization, start: Floats | None = None) -> Ending:
+def run_from(optimization: Optimization, start: Floats | None = None) -> StartOutcome:
     result, solved, was_interrupted, _ = optimization.run(start=start)
-    return Ending(result, solved.values, was_interrupted)
+    return StartOutcome(result, solved.values, was_interrupted)
 
 
 def run_starts(
@@ -38,14 +38,17 @@ def run_starts(
     starts: int,
     seed: int,
     executor: Executor | None,
-    on_start: Callable[[int, Ending], None] = lambda *_: None,
+    on_start: Callable[[int, StartOutcome], None] = lambda *_: None,
     on_best: Callable[[Floats, bool], None] = lambda *_: None,
 ) -> Outcome:
-    """The first start is the model's own. Ctrl-C keeps the runs made so far."""
+    """Returns the best outcome from all the starts. The first start is the model's own.
+
+    Ctrl-C keeps the runs made so far.
+    """
     require_count("starts", starts, least=1)
     require_count("seed", seed, least=0)
     jobs = [partial(run_from, optimization, start) for start in _starts(optimization, starts, seed)]
-    done: dict[int, Done[Ending]] = {}
+    done: dict[int, Done[StartOutcome]] = {}
     with suppress(KeyboardInterrupt):
         for number, each in enumerate(run_jobs(jobs, executor), 1):
             done[number] = each
@@ -59,34 +62,37 @@ def run_starts(
             on_best(best.values, best.result.status != "infeasible")
             if each.value.was_interrupted:
                 break
-    endings = {number: each.value for number, each in done.items() if each.value}
-    was_interrupted = len(done) < starts or any(each.was_interrupted for each in endings.values())
-    if not endings:
+    outcomes = {number: each.value for number, each in done.items() if each.value}
+    was_interrupted = len(done) < starts or any(each.was_interrupted for each in outcomes.values())
+    if not outcomes:
         raise KeyboardInterrupt if was_interrupted else InputError(f"every start failed: {done[1].failure}")
 
-    optima = _distinct({number: each.result for number, each in endings.items()})
+    optima = _distinct({number: each.result for number, each in outcomes.items()})
     done[winner := optima[0]["starts"][0]].warn()
-    results = [each.result for each in endings.values()]
+    results = [each.result for each in outcomes.values()]
     result = replace(
-        endings[winner].result,
+        outcomes[winner].result,
         # Each run ends with an analysis of its own, and only one such is free.
         analyses=sum(each.analyses + 1 for each in results),
         gradients=sum(each.gradients for each in results),
         optima=[optimum | {"starts": sorted(optimum["starts"])} for optimum in optima],
         failed_starts={str(number): each.failure for number, each in done.items() if not each.value},
     )
-    return Outcome(result, structure_of(optimization.model).solve(endings[winner].values), was_interrupted)
+    return Outcome(result, structure_of(optimization.model).solve(outcomes[winner].values), was_interrupted)
 
 
 def _starts(optimization: Optimization, count: int, seed: int) -> list[Floats | None]:
-    """Uniform within the bounds. More starts begin with the same ones as fewer."""
+    """Returns None for the model's own start, and then starts drawn uniformly within the bounds.
+
+    Asking for more starts does not change the first ones.
+    """
     problem = optimization.sizing.problem
     drawn = np.random.default_rng(seed).uniform(problem.lower, problem.upper, (count - 1, len(problem.start)))
     return [None, *(map(problem.form.lattice.nearest, drawn) if problem.form.lattice else drawn)]
 
 
 def _distinct(results: dict[int, Result]) -> list[dict[str, Any]]:
-    """Best first, each with its best start first."""
+    """Returns the distinct optima, best first, each with its best start first."""
     optima: list[dict[str, Any]] = []
     for number in sorted(results, key=lambda number: _rank(results[number])):
         result, last = results[number], optima[-1] if optima else None
@@ -100,7 +106,7 @@ def _distinct(results: dict[int, Result]) -> list[dict[str, Any]]:
 
 
 def _rank(result: Result) -> tuple[bool, float]:
-    """Within a tie, a verified optimum is preferred."""
+    """Returns a key that sorts the best result first. Within a tie, a verified optimum is preferred."""
     if result.status == "infeasible":
         return True, result.max_violation
     return False, result.objective * (1 - _SAME / 10 * (result.status == "optimal"))

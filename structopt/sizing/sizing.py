@@ -17,7 +17,7 @@ SolvedKind = TypeVar("SolvedKind", bound=Solved)
 
 
 class Sizing(ABC):
-    """A subclass sets `problem`, by calling `pose`."""
+    """A model as an optimization problem. A subclass sets `problem` by calling `pose`."""
 
     problem: Problem
 
@@ -30,6 +30,7 @@ class Sizing(ABC):
     def evaluate(self, x: Floats) -> Evaluation: ...
 
     def pose(self, unsized_weight: float, form: Form) -> Problem:
+        """Returns the problem, with this `form` completed by what the variables show."""
         free, model = self.variables, self.model
         lattice, size = free.lattice(), (len(free.start), self._constraint_count)
         # A design code's checks are not smooth, so even continuous sizes are then chosen from lists.
@@ -52,7 +53,7 @@ class Sizing(ABC):
 
 
 class SizingEvaluation(Generic[SolvedKind]):
-    """What a truss's and a frame's have in common."""
+    """One analysis, with what a truss's and a frame's evaluations have in common."""
 
     def __init__(self, sizing: Sizing, x: Floats, solved: SolvedKind) -> None:
         self.x = x

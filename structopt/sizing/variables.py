@@ -14,9 +14,10 @@ _NARROWEST = 1e-9
 
 
 class FreeVariables:
-    """Those of the model's variables that have a range and change something; `indices` says which.
+    """The model's variables that have a range and change something; `indices` says which they are.
 
-    Each is replaced by its leading size, the one that it brings nearest to nothing.
+    The optimizer works on each one's leading size: of the sizes that follow the variable, the one that comes
+    nearest to zero.
     """
 
     def __init__(self, model: Model) -> None:
@@ -25,6 +26,7 @@ class FreeVariables:
         most = np.array([variable.upper for variable in model.variables])
 
         def room(size: Size) -> float:
+            """Returns how far the variable must go past its bounds for this size to vanish."""
             return min(size.at(least), size.at(most)) / abs(size.factor)
 
         keyed = [pair for group in model.groups for pair in group.section.sizes.items() if pair[1].factor]
@@ -71,7 +73,7 @@ class FreeVariables:
             self.scale[is_keyed] = self.start[is_keyed].mean()
 
     def values(self, x: Floats) -> Floats:
-        """All the model's variables, given the free ones."""
+        """Returns the values of all the model's variables, given the free ones."""
         free = (x - self._offsets) / self.factors
         # A variable on a bound should show the user's own number.
         for bound in (self._least, self._most):
@@ -84,6 +86,7 @@ class FreeVariables:
         return values
 
     def lattice(self) -> Lattice:
+        """Returns the listed values of each free variable, as sizes."""
         values, rungs = [], []
         for variable, factor, offset in zip(self._variables, self.factors, self._offsets, strict=True):
             sizes = variable.values
@@ -94,17 +97,17 @@ class FreeVariables:
         return Lattice(values, rungs)
 
     def leverage(self, x: Floats) -> Floats:
-        """The share by which each size changes, per share by which its variable in the model does."""
+        """Returns the relative change in each size per relative change in its variable in the model."""
         return np.abs(x - self._offsets) / x
 
     def rates(self, by_model_variable: sparse.csr_array) -> sparse.csr_array:
-        """Derivatives by the model's variables, as derivatives by these."""
+        """Returns derivatives by the free variables, given those by the model's variables."""
         rates = by_model_variable[:, self.indices]
         rates.data /= self.factors[rates.indices]
         return rates
 
     def typical_sizes(self, x: Floats) -> Floats:
-        """Each size, or the mean of those with its key if that is larger.
+        """Returns each size, or the mean of the sizes with its key if that is larger.
 
         Without the mean, a bar shrunk to nothing would pass the verdict even if it ought to grow back.
         """
@@ -118,6 +121,6 @@ class FreeVariables:
 
 
 def _mean(sizes: list[Size], count: int) -> tuple[Floats, float]:
-    """Its rate by each of the model's variables, and its offset."""
+    """Returns the mean of these sizes, as its rate by each of the model's variables and its offset."""
     rates = np.bincount([size.variable or 0 for size in sizes], [size.factor for size in sizes], count)
     return rates / len(sizes), float(np.mean([size.offset for size in sizes]))

@@ -39,23 +39,23 @@ class Bearings:
         self.is_vertical = self.rise > IN_LINE
         self.plan = geometry.coordinates * (np.arange(len(geometry.axes)) != geometry.up)
         self.stack = self.linked(self.is_vertical)  # by node: a label shared along vertical members
-        self.stands = self._upheld(geometry.restrained[:, geometry.up])
-        self.is_sprung = self._upheld(geometry.springs[:, geometry.up] > 0) & ~self.stands
+        self.stands = self._carried_by(geometry.restrained[:, geometry.up])
+        self.is_sprung = self._carried_by(geometry.springs[:, geometry.up] > 0) & ~self.stands
 
     def linked(self, is_link: Mask) -> Indices:
-        """By node: a label that it shares with those that these members lead to."""
-        return _labels(self._geometry.ends[is_link], len(self.plan))
+        """Returns a label for each node, which it shares with the nodes that these members connect it to."""
+        return _components(self._geometry.ends[is_link], len(self.plan))
 
     @cached_property
     def neighbours(self) -> sparse.csr_array:
-        """node × node: 1 where a member joins them."""
+        """Returns a node × node matrix with 1 where a member joins the two."""
         ends, count = self._geometry.ends, len(self.plan)
         links = sparse.csr_array((np.ones(len(ends)), tuple(ends.T)), shape=(count, count))
         return sparse.csr_array((links + links.T) > 0, dtype=float)
 
     @cached_property
     def is_in_web(self) -> Mask:
-        """Whether each node is a corner of a steep triangle of members."""
+        """Returns whether each node is a corner of a steep triangle of members."""
         geometry, neighbours = self._geometry, self.neighbours
         member, apex = neighbours[geometry.ends[:, 0]].multiply(neighbours[geometry.ends[:, 1]]).nonzero()
         points = np.pad(geometry.coordinates, [(0, 0), (0, 3 - len(geometry.axes))])
@@ -74,27 +74,26 @@ class Bearings:
                 found += self._parts_of(np.concatenate([members, posts]))
         return found
 
-    def _upheld(self, is_held: Mask) -> Mask:
-        """These nodes, and those that columns carry on them."""
+    def _carried_by(self, is_support: Mask) -> Mask:
+        """Returns a mask of these nodes, and of those that columns carry on them."""
         feet, tops = self._leaning_columns.T
-        is_upheld = np.isin(self.stack, self.stack[is_held])
-        while len(raised := tops[is_upheld[feet] & ~is_upheld[tops]]):
-            is_upheld |= np.isin(self.stack, self.stack[raised])
-        return is_upheld
+        is_carried = np.isin(self.stack, self.stack[is_support])
+        while len(raised := tops[is_carried[feet] & ~is_carried[tops]]):
+            is_carried |= np.isin(self.stack, self.stack[raised])
+        return is_carried
 
     @cached_property
     def _leaning_columns(self) -> Indices:
-        """The foot and top of each. Webs may be as steep, but they meet at their tops."""
+        """Returns the foot and top of each leaning column. Webs may be as steep, but meet at their tops."""
         geometry = self._geometry
-        ends = np.take_along_axis(
-            geometry.ends, geometry.coordinates[geometry.ends, geometry.up].argsort(), 1
-        )
+        lower_first = geometry.coordinates[geometry.ends, geometry.up].argsort()
+        ends = np.take_along_axis(geometry.ends, lower_first, 1)
         steep_below = np.bincount(ends[self.rise > STEEPEST_BEAM, 1], minlength=len(self.plan))
         is_column = geometry.is_frame & (self.rise > _FLATTEST_COLUMN) & (steep_below[ends[:, 1]] == 1)
         return ends[is_column | self._raking_legs()]
 
     def _raking_legs(self) -> Mask:
-        """A steep web member also starts at a support, but a chord starts there with it."""
+        """Returns a mask of the legs that rise alone from a support. A web has a chord beside it there."""
         geometry, runs = self._geometry, self._runs
         is_foot = geometry.supported[:, geometry.up]
         spanning = geometry.ends[~is_foot[geometry.ends].all(axis=1)]
@@ -104,7 +103,7 @@ class Bearings:
         return np.isin(np.arange(len(geometry.ends)), [member for run in columns for member in run.members])
 
     def _planes(self) -> list[Indices]:
-        """The members that are not vertical, gathered where they follow one another in plan."""
+        """Returns the members that are not vertical, in sets that follow one another in plan."""
         members = np.flatnonzero(~self.is_vertical)
         if len(self._geometry.axes) == 2:
             return [members]
@@ -113,34 +112,39 @@ class Bearings:
         at_stack = sparse.csr_array((np.ones(ends.size), places), shape=(len(ends), len(self.plan)))
         meeting = np.column_stack((at_stack @ at_stack.T).nonzero())
         is_in_line = np.abs(headings[meeting].prod(axis=1).sum(axis=1)) > IN_LINE
-        return _gathered(members, _labels(meeting[is_in_line], len(ends)))
+        return _grouped(members, _components(meeting[is_in_line], len(ends)))
 
     def _parts_of(self, members: Indices) -> Iterator[Part]:
+        """Yields the parts into which the standing nodes divide these members of one plane."""
         geometry = self._geometry
         ends = geometry.ends[members]
         stands = self.stands[ends]
-        labels, hangs = _labels(ends[~stands.any(axis=1)], len(self.plan)), ~stands.all(axis=1)
+        labels, hangs = _components(ends[~stands.any(axis=1)], len(self.plan)), ~stands.all(axis=1)
         hanging_end = np.where(stands[:, 0], ends[:, 1], ends[:, 0])
-        for own in _gathered(members[hangs], labels[hanging_end[hangs]]):
+        for own in _grouped(members[hangs], labels[hanging_end[hangs]]):
             spanning, nodes = own[~self.is_vertical[own]], np.unique(geometry.ends[own])
             if len(spanning):
                 # A tie or an end post closes a loop too, though both of its ends stand.
                 has_loop = np.isin(ends, nodes).all(axis=1).sum() >= len(nodes)
                 has_web = not geometry.is_frame[own].all() or (self.rise[spanning] > _LEVEL).any()
                 hanging, rim = nodes[~self.stands[nodes]], nodes[self.stands[nodes]]
-                longest = spanning[[np.ptp(self.plan[geometry.ends[spanning]], axis=1).sum(axis=1).argmax()]]
+                plan_lengths = np.ptp(self.plan[geometry.ends[spanning]], axis=1).sum(axis=1)
+                longest = spanning[[plan_lengths.argmax()]]
                 yield Part(own, hanging, rim, self._headings(longest)[0], bool(has_loop and has_web))
 
     def _headings(self, members: Indices) -> Floats:
+        """Returns the members' unit directions in plan."""
         reaches = np.diff(self.plan[self._geometry.ends[members]], axis=1)[:, 0]
         return reaches / np.linalg.norm(reaches, axis=1, keepdims=True)
 
 
-def _labels(pairs: Indices, count: int) -> Indices:
+def _components(pairs: Indices, count: int) -> Indices:
+    """Returns the connected component of each of `count` items, given the pairs that are linked."""
     links = sparse.coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(count, count))
     return connected_components(links, directed=False)[1]
 
 
-def _gathered(items: Indices, labels: Indices) -> list[Indices]:
+def _grouped(items: Indices, labels: Indices) -> list[Indices]:
+    """Returns the items in a list for each label."""
     order = np.argsort(labels, kind="stable")
     return np.split(items[order], np.flatnonzero(np.diff(labels[order])) + 1) if len(items) else []

@@ -1,4 +1,4 @@
-"""The chords that deflections are measured from. Everything here passes a complex step."""
+"""The chords that deflections are measured from. All of this works on complex coordinates too."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from structopt.spans.span import Span, TrussSpan
 
 
 class Chords(NamedTuple):
-    """By span. Vectors have three components, in a plane model too."""
+    """The straight lines of some spans. Vectors have three components, in a plane model too."""
 
     ends: Indices
     origins: Floats
@@ -20,7 +20,7 @@ class Chords(NamedTuple):
     across: Floats  # span × 2 × axis: the directions of a deflection; zero for one that is not measured
 
     def shares(self, span: Indices, points: Floats) -> Floats:
-        """How far along their spans these are. `points` is row × point × axis."""
+        """Returns how far along its span each point is, as a share. `points` is row × point × axis."""
         distances = np.einsum("rpa,ra->rp", points - self.origins[span, None], self.along[span])
         return distances / self.lengths[span, None]
 
@@ -30,9 +30,8 @@ class JointOffsets(NamedTuple):
 
     span: Indices
     nodes: Indices  # row × 3: the joint, and its span's ends
-    weights: (
-        Floats  # row × 3 × axis: on those nodes' displacements, to give the offset as a share of the span
-    )
+    # row × 3 × axis: on those nodes' displacements, to give the offset as a share of the span
+    weights: Floats
     axis: Indices  # the global one nearest to the direction
 
 
@@ -48,6 +47,7 @@ def chords_of(spans: Sequence[Span | TrussSpan], coordinates: Floats, up: int) -
 
 
 def joint_offsets(spans: Sequence[Span | TrussSpan], coordinates: Floats, up: int) -> JointOffsets:
+    """Returns the weights that give each truss joint's offset from its span's chord."""
     chords, dimension = chords_of(spans, coordinates, up), coordinates.shape[1]
     listed = [
         (number, joint, side)

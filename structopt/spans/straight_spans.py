@@ -13,7 +13,7 @@ from structopt.spans.span import Span
 # Members within this angle of each other are in line, so that a camber does not cut a span.
 IN_LINE = np.cos(np.radians(5.0))
 # A member or a support holds a node in a direction if it has at least this share of that direction.
-_GRIP = 0.2
+_LEAST_RESTRAINT = 0.2
 STEEPEST_BEAM = np.sin(np.radians(60.0))
 
 # Whether a run ends at this node, between these two members.
@@ -21,6 +21,8 @@ Rule: TypeAlias = Callable[[int, int, int], bool]
 
 
 class Runs:
+    """Finds runs: chains of frame members that continue in one straight line."""
+
     def __init__(self, geometry: Geometry) -> None:
         self._geometry = geometry
         self._directions = geometry.directions
@@ -34,7 +36,7 @@ class Runs:
         self.is_column = np.where(geometry.is_frame, rise > STEEPEST_BEAM, rise > IN_LINE)
 
     def through(self, members: Iterable[int], ends_at: Rule) -> list[Span]:
-        """The whole run of each of these members, once."""
+        """Returns the whole run of each of these members, with no run twice."""
         spans: list[Span] = []
         taken: set[int] = set()
         for member in members:
@@ -47,7 +49,7 @@ class Runs:
         return spans
 
     def between(self, start: int, end: int) -> Span | None:
-        """The frame members that lead straight from one node to the other, if there are such."""
+        """Returns the run of frame members from one node to the other, or None if there is none."""
         chord = self._geometry.coordinates[end] - self._geometry.coordinates[start]
         node, members = start, []
         while node != end:
@@ -64,10 +66,14 @@ class Runs:
         return len(self._at_node[node]) == 1 and not self._supported[node].any()
 
     def at_any_joint(self, node: int, *pair: int) -> bool:
+        """Returns whether a third member or a support meets at this node. It is a `Rule`."""
         return len(self._at_node[node]) > 2 or bool(self._supported[node].any())
 
     def where_propped(self, node: int, *pair: int) -> bool:
-        """From below, by a support or a member; or where a beam is hinged to one that crosses it."""
+        """Returns whether a beam is propped at this node. It is a `Rule`.
+
+        A prop is a support or a member below the beam, or a crossing beam to which it is hinged.
+        """
         geometry, along = self._geometry, self._directions[pair[0]]
         if self.is_column[pair[0]]:
             return self.at_any_joint(node)
@@ -81,17 +87,17 @@ class Runs:
         )
 
     def holds(self, node: int, direction: Floats, pair: tuple[int, ...], both_ways: bool = True) -> bool:
-        """Whether a support does, or a member other than this pair that leads somewhere."""
+        """Returns whether a support, or a member other than this pair or a stub, restrains the node so."""
         shares = [
             self._leaving(member, node) @ direction
             for member in self._at_node[node]
             if member not in pair and not self.is_free_end(self._far_end(member, node))
         ]
-        grips = [*(np.abs(shares) if both_ways else shares), *np.abs(direction[self._supported[node]])]
-        return bool(max(grips, default=0) > _GRIP)
+        restraints = [*(np.abs(shares) if both_ways else shares), *np.abs(direction[self._supported[node]])]
+        return bool(max(restraints, default=0) > _LEAST_RESTRAINT)
 
     def _follow(self, member: int, node: int, ends_at: Rule) -> tuple[int, list[int]]:
-        """Where the run ends on this side of a member, and the members on the way."""
+        """Returns the node where the run ends on this side of a member, and the members on the way."""
         heading, passed = -self._leaving(member, node), []
         while (onward := self._onward(node, heading)) is not None:
             if not self._geometry.is_frame[[member, onward]].all() or ends_at(node, member, onward):
@@ -101,12 +107,14 @@ class Runs:
         return node, passed
 
     def _onward(self, node: int, heading: Floats) -> int | None:
+        """Returns the member that leaves this node in line with the heading, if there is one."""
         least = IN_LINE * np.linalg.norm(heading)
         return next(
             (each for each in self._at_node[node] if self._leaving(each, node) @ heading > least), None
         )
 
     def _leaving(self, member: int, node: int) -> Floats:
+        """Returns the member's direction, pointing away from this node."""
         return self._directions[member] * (1 if self._ends[member][0] == node else -1)
 
     def _far_end(self, member: int, node: int) -> int:

@@ -16,43 +16,49 @@ from structopt.spans.span import Span, TrussSpan
 from structopt.spans.straight_spans import IN_LINE, Runs
 
 
-class Found(NamedTuple):
+class FoundSpans(NamedTuple):
     limited: list[TrussSpan]
     unlimited: list[TrussSpan]  # of frames with no web
-    stray_joints: list[int]  # of trusses, but in no span
-    idle_bars: list[int]  # asked for, but in no span
+    unspanned_joints: list[int]  # of trusses, but in no span
+    unspanned_bars: list[int]  # asked for, but in no span
 
 
-class Trusses:
+class TrussSpanFinder:
     def __init__(self, geometry: Geometry, runs: Runs) -> None:
         self._geometry, self._runs = geometry, runs
         # A member of no length is a fault already, and has no direction.
-        self._is_sound = bool(geometry.lengths.all())
+        self._has_lengths = bool(geometry.lengths.all())
 
-    def spans(self, members: list[int] | None) -> Found:
-        """Those that these members are in, or all."""
-        if members == [] or not self._is_sound:
-            return Found([], [], [], [])
+    def spans(self, members: list[int] | None) -> FoundSpans:
+        """Returns the spans that these members are in, or all the spans for None."""
+        if members == [] or not self._has_lengths:
+            return FoundSpans([], [], [], [])
         bays, geometry = self._bays, self._geometry
         if members is None:
             unlimited = [
                 TrussSpan(bay.start, bay.end, (), tuple(bay.nodes.tolist()), False) for bay in bays.of_frames
             ]
             strays = np.flatnonzero(bays.is_stray).tolist()
-            return Found(list(map(self._span, bays.of_trusses)), unlimited, strays, [])
+            return FoundSpans(list(map(self._span, bays.of_trusses)), unlimited, strays, [])
         named, limited = np.array(members), []
         ends, is_placed = geometry.ends[named], geometry.is_frame[named]
         for bay in bays.of_trusses:
             if (is_in_bay := self._are_in(bay, named)).any():
                 limited.append(self._span(bay))
                 is_placed = is_placed | is_in_bay
-        return Found(limited, [], np.unique(ends[bays.is_stray[ends]]).tolist(), named[~is_placed].tolist())
+        return FoundSpans(
+            limited, [], np.unique(ends[bays.is_stray[ends]]).tolist(), named[~is_placed].tolist()
+        )
 
     def between(self, start: int, end: int, run: Span | None) -> TrussSpan | None:
-        """What spans between two nodes, besides the straight `run` of frame members, if there is one."""
+        """Returns what spans between two nodes, besides their straight `run` of frame members, or None."""
         geometry = self._geometry
         reach = geometry.coordinates[end] - geometry.coordinates[start]
-        if not self._is_sound or not reach.any() or (run and not self._bearings.stands[[start, end]].all()):
+        if (
+            not self._has_lengths
+            or not reach.any()
+            or (run and not self._bearings.stands[[start, end]].all())
+        ):
             return None
         route = self._route(start, end)
         is_on_route = np.all(np.isin(geometry.ends, route), axis=1)
@@ -61,7 +67,7 @@ class Trusses:
         members = np.concatenate([np.flatnonzero(is_on_route), *(part.members for part in parts)])
         members = np.setdiff1d(members, run.members if run else [])
         nodes = np.setdiff1d(nodes, list(self._runs.nodes_of(run)) if run else [])
-        measured = self._measured(start, end, reach, members, nodes)
+        measured = self._measured_points(start, end, reach, members, nodes)
         return TrussSpan(start, end, *measured, is_named=True) if any(measured) else None
 
     @cached_property
@@ -75,15 +81,15 @@ class Trusses:
     def _span(self, bay: Bay) -> TrussSpan:
         members, plan = bay.part.members, self._bearings.plan
         is_own = np.isin(self._geometry.ends[members], [*bay.nodes, *bay.part.rim]).all(axis=1)
-        measured = self._measured(
+        measured = self._measured_points(
             bay.start, bay.end, plan[bay.end] - plan[bay.start], members[is_own], bay.nodes
         )
         return TrussSpan(bay.start, bay.end, *measured, is_named=False)
 
-    def _measured(
+    def _measured_points(
         self, start: int, end: int, reach: Floats, members: Indices, nodes: Indices
     ) -> tuple[tuple[int, ...], tuple[int, ...]]:
-        """Of these, the frame members within a span's reach, and the nodes there that they leave out."""
+        """Returns those of the frame members that lie within a span's reach, and the other nodes there."""
         geometry, tolerance, length = self._geometry, self._bearings.tolerance, np.linalg.norm(reach)
         stations = (geometry.coordinates - geometry.coordinates[start]) @ reach / length
         inside = np.minimum(stations, length - stations)
@@ -94,7 +100,10 @@ class Trusses:
         return tuple(np.unique(members).tolist()), tuple(joints.tolist())
 
     def _are_in(self, bay: Bay, members: Indices) -> Mask:
-        """A web that leaves a space truss's chord counts, but not a purlin that only crosses a truss."""
+        """Returns whether each member is in this bay.
+
+        A web that leaves a space truss's chord is, but a purlin that only crosses a truss is not.
+        """
         geometry, ends = self._geometry, self._geometry.ends[members]
         is_bar, is_hanging = ~geometry.is_frame[members], np.isin(ends, bay.nodes).any(axis=1)
         is_tie = is_bar & np.isin(ends, [bay.start, bay.end]).all(axis=1)
@@ -103,7 +112,7 @@ class Trusses:
         )
 
     def _route(self, start: int, end: int) -> Indices:
-        """The nodes on the shortest way along members; none if there is no way."""
+        """Returns the nodes on the shortest path along members, or none if there is no path."""
         geometry = self._geometry
         pairs, first = np.unique(np.sort(geometry.ends), axis=0, return_index=True)
         # SciPy's shortest paths take only 32-bit indices in some releases.
@@ -116,7 +125,7 @@ class Trusses:
         return np.array(route if route[-1] == start else [], dtype=np.intp)
 
     def _parts_along(self, start: int, end: int, is_on_route: Mask) -> Iterator[Part]:
-        """Those that reach both nodes, the trusses on the way, and the other chords of a space truss."""
+        """Yields the parts that reach both nodes, the trusses on the way, and the other chords in space."""
         reach = self._bearings.plan[end] - self._bearings.plan[start]
         stations = self._bearings.plan @ reach
         chords = {

@@ -11,7 +11,7 @@ from structopt.model.geometry import Geometry
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.spec import Positive, Spec, refuse
 from structopt.spans.straight_spans import Runs
-from structopt.spans.truss_spans import Trusses
+from structopt.spans.truss_spans import TrussSpanFinder
 
 
 class RatioSpec(Spec):
@@ -46,8 +46,8 @@ class SpanFinders:
         return Runs(self._geometry)
 
     @cached_property
-    def trusses(self) -> Trusses:
-        return Trusses(self._geometry, self.runs)
+    def trusses(self) -> TrussSpanFinder:
+        return TrussSpanFinder(self._geometry, self.runs)
 
 
 class Entry:

@@ -33,7 +33,7 @@ _STATUS_STYLES = {"optimal": "bold green", "feasible": "bold yellow", "infeasibl
 
 
 def result_report(result: Result) -> Group:
-    """The verdict comes last, where the eye is when the command ends."""
+    """Returns all the tables. The verdict comes last, where the eye is when the command ends."""
     return Group(
         line(result.title, "bold"),
         *_design_tables(result),
@@ -118,7 +118,7 @@ def _summary(result: Result) -> Iterator[RenderableType]:
 
 
 def code_tables(report: Result | Analysis) -> Iterator[RenderableType]:
-    """The check that governs each group, the lengths behind the checks, and what no check covers."""
+    """Yields the check that governs each group, the lengths behind the checks, and what is unchecked."""
     yield from check_tables(report)
     yield from brief_lengths(report)
     if report.not_checked:
@@ -144,7 +144,7 @@ def check_tables(report: Result | Analysis) -> Iterator[RenderableType]:
 
 
 def limits_table(report: Result | Analysis) -> Iterator[RenderableType]:
-    """Yields a table of each entry under the model's `limits`, at its worst."""
+    """Returns a table of each entry under the model's `limits`, at its worst."""
     rows = [_limit_row(limit, report) for limit in report.limits]
     columns = [Column("limit"), Column("worst at"), *map(figures, ("value", "allowed", "utilization"))]
     return table("Limits", columns, rows)

@@ -18,7 +18,7 @@ _LIMIT_NAMES = {
 
 
 def number(value: float, digits: int = 4) -> str:
-    """To so many significant digits, without an exponent where people would not write one."""
+    """Returns the value to so many significant digits, with an exponent only if it is very large or small."""
     if value == 0:
         return "0"
     magnitude = math.floor(math.log10(abs(float(f"{value:.{digits - 1}e}"))))
@@ -44,11 +44,12 @@ def counted(count: int, one: str, many: str) -> str:
 
 
 def printable(text: str) -> str:
-    """A user's text, with no control character left to act on the terminal."""
+    """Returns a user's text with no control character left to act on the terminal."""
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
 def limit_kind(key: str) -> str:
+    """Returns the words for a kind of limit, check or bound."""
     return key.replace("_", " ") if find_limit(key) else _LIMIT_NAMES.get(key, key)
 
 
@@ -61,7 +62,7 @@ def limit_name(limit: dict[str, Any]) -> str:
 
 
 def section_name(section: dict[str, Any]) -> str:
-    """Its name in a catalogue, or else its sizes."""
+    """Returns the section's name in a catalogue, or else its sizes."""
     return section.get("section") or "  ".join(
         f"{key}={number(size)}" for key, size in section.items() if key != "area"
     )
@@ -125,6 +126,7 @@ def objective_label(result: Result) -> str:
 
 
 def achievement(result: Result) -> str:
+    """Returns the weight in words, after the objective if that is something else."""
     weight = quantity(result.weight, result.units["mass"])
     if find_objective(result.objective_name).is_weight:
         return weight

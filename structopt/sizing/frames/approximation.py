@@ -27,7 +27,7 @@ _LEAST_RATIO = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class TableOfStep:
-    """ρ, with its derivatives by the step."""
+    """Gives ρ, the section table's entries over their present values, as a function of the step."""
 
     sections: Sections
     sizes: Floats
@@ -43,7 +43,7 @@ class TableOfStep:
         return (by_size @ self._size_slopes(step)).reshape(self.table.size, -1)
 
     def hessian(self, step: Floats, weights: Floats, gradient: Floats) -> Floats:
-        """Of Σ weights·ρ, which has this gradient."""
+        """Returns the Hessian of Σ weights·ρ by the step, given the gradient of that sum."""
         bends = self.sections.bends(self._sizes(step), weights.reshape(self.table.shape) / self.table)
         rates = self._size_slopes(step)
         return rates.reshape(-1, len(step)).T @ (bends @ rates).reshape(-1, len(step)) + np.diag(gradient)
@@ -56,24 +56,27 @@ class TableOfStep:
 
 
 class Expansion(NamedTuple):
-    """What one analysis tells. Slopes are derivatives by the logarithms of the table's entries."""
+    """What the approximation takes from one analysis. Slopes are by the logarithms of the table's entries."""
 
     weight_shares: Floats  # by entry
     utilizations: Floats
     terms: sparse.csr_array  # row × entry
-    stiffnesses: Indices  # the entries that the structure feels
+    stiffnesses: Indices  # the entries that change the structure's stiffness
     stiffness_slopes: Floats  # row × stiffness
     is_movement: Mask
 
 
-def levelling(slopes: Floats, is_movement: Mask | bool) -> Floats:
-    """κ, as a column."""
+def saturation(slopes: Floats, is_movement: Mask | bool) -> Floats:
+    """Returns each row's κ, which says how soon its response levels off, as a column."""
     imposed = slopes.sum(axis=1).clip(0) / np.maximum(np.abs(slopes).sum(axis=1), 1e-300)
     return np.where(is_movement, 1, (1 - imposed) / 2)[:, None]
 
 
 def term_shares(terms: sparse.csr_array, utilizations: Floats) -> sparse.csr_array:
-    """They add up to 1 for a stress, and to less for a frequency, whose added masses do not change."""
+    """Returns each term's share of its row.
+
+    The shares add up to 1 for a stress, and to less for a frequency, whose added masses do not change.
+    """
     wholes = np.maximum(abs(terms).sum(axis=1), utilizations).clip(1e-300)
     return sparse.csr_array(abs(terms) / wholes[:, None])
 
@@ -82,7 +85,7 @@ class FrameApproximation:
     def __init__(self, table: TableOfStep, expansion: Expansion) -> None:
         self._table, self._expansion = table, expansion
         self._shares = term_shares(expansion.terms, expansion.utilizations)
-        self._levelling = levelling(expansion.stiffness_slopes, expansion.is_movement)
+        self._saturation = saturation(expansion.stiffness_slopes, expansion.is_movement)
 
     def values(self, step: Floats) -> tuple[float, Floats]:
         here, ratios = self._expansion, self._table.ratios(step)
@@ -92,29 +95,28 @@ class FrameApproximation:
 
     def derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats, Floats]:
         here, ratios, slopes = self._expansion, self._table.ratios(step), self._table.slopes(step)
-        growths, felt = ratios - 1, slopes[here.stiffnesses]
+        growths, of_stiffnesses = ratios - 1, slopes[here.stiffnesses]
         weight_shares = here.weight_shares / (here.weight_shares @ ratios)
-        gradient, dilution, response = (
-            weight_shares @ slopes,
-            1 + self._shares @ growths,
-            self._response(growths),
-        )
+        gradient = weight_shares @ slopes
+        section_factor, response = 1 + self._shares @ growths, self._response(growths)
 
-        stiffening = 1 + self._levelling * growths[here.stiffnesses]
+        stiffening = 1 + self._saturation * growths[here.stiffnesses]
         by_stiffness = here.stiffness_slopes / stiffening**2
-        response_slopes, dilution_slopes = by_stiffness @ felt, self._shares @ slopes
+        response_slopes, factor_slopes = by_stiffness @ of_stiffnesses, self._shares @ slopes
         jacobian = (
-            here.terms @ slopes + response[:, None] * dilution_slopes + dilution[:, None] * response_slopes
+            here.terms @ slopes
+            + response[:, None] * factor_slopes
+            + section_factor[:, None] * response_slopes
         )
 
         by_entry = weight_shares + multipliers @ here.terms + (multipliers * response) @ self._shares
-        by_entry[here.stiffnesses] += (multipliers * dilution) @ by_stiffness
-        cross = dilution_slopes.T @ (multipliers[:, None] * response_slopes)
-        bends = -2 * (multipliers * dilution) @ (self._levelling * by_stiffness / stiffening)
-        hessian = felt.T * bends @ felt + cross + cross.T
+        by_entry[here.stiffnesses] += (multipliers * section_factor) @ by_stiffness
+        cross = factor_slopes.T @ (multipliers[:, None] * response_slopes)
+        curvatures = -2 * (multipliers * section_factor) @ (self._saturation * by_stiffness / stiffening)
+        hessian = of_stiffnesses.T * curvatures @ of_stiffnesses + cross + cross.T
         hessian += self._table.hessian(step, by_entry, by_entry @ slopes) - np.outer(gradient, gradient)
         return gradient, jacobian, hessian
 
     def _response(self, growths: Floats) -> Floats:
-        felt = growths[self._expansion.stiffnesses]
-        return (self._expansion.stiffness_slopes / (1 + self._levelling * felt)) @ felt
+        of_stiffnesses = growths[self._expansion.stiffnesses]
+        return (self._expansion.stiffness_slopes / (1 + self._saturation * of_stiffnesses)) @ of_stiffnesses

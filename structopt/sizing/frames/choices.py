@@ -1,4 +1,4 @@
-"""A frame whose sizes are chosen from lists. All that is known of other designs comes from forecasts."""
+"""The sizing problem of any frame. Where sizes come from lists, other designs are known by forecasts."""
 
 from dataclasses import replace
 from functools import cached_property, lru_cache
@@ -20,7 +20,7 @@ from structopt.sizing.frames.levels import FrameLevels
 from structopt.sizing.frames.sizing import FrameEvaluation, FrameSizing
 from structopt.sizing.sizing import SizingEvaluation
 
-_SLIGHT = 1e-6
+_DIFFERENCE_STEP = 1e-6
 _MANY_ROWS = 100_000  # from which a whole analysis takes about half a second
 _NO_FORCE = 1e-12  # as a share of the largest field
 
@@ -37,7 +37,7 @@ class ChoiceSizing(FrameSizing):
         return ChoiceEvaluation(self, x) if self.problem.form.has_forecasts else super().evaluate(x)
 
     def _checked_in(self, case: int) -> FrameStructure:
-        """With every limit, but with the design codes' checks in this case alone."""
+        """Returns the structure with every limit, but with the design codes' checks in this case alone."""
         groups = [
             replace(group, checked_cases=(case,)) if group.has_strength_code else group
             for group in self._written.groups
@@ -60,7 +60,7 @@ class ChoiceEvaluation(FrameEvaluation):
         )
 
     def has_exact_forecasts(self) -> bool:
-        """So they are where the forces follow from statics alone, and each section from one variable."""
+        """Returns True where the forces follow from statics alone, and each section from one variable."""
         solved = self.solved
         if not solved.structure.frame.is_determinate:
             return False
@@ -89,7 +89,7 @@ class ChoiceEvaluation(FrameEvaluation):
         return self._new_sections(variables, values)[1]
 
     def has_additive_objective(self) -> bool:
-        """So it is where the nodes stay put, and each section follows from one variable."""
+        """Returns True where the nodes stay put, and each section follows from one variable."""
         return self._alternatives.is_one_variable_each and not self._sizing.motion.nnz
 
     def objective_gradient(self) -> Floats:
@@ -99,7 +99,7 @@ class ChoiceEvaluation(FrameEvaluation):
         distinct, places = np.unique(rows, return_inverse=True)
         if not len(rows):
             return np.zeros((0, len(self.x)))
-        variables, steps = np.arange(len(self.x)), self._slight_steps
+        variables, steps = np.arange(len(self.x)), self._difference_steps
         return self._forecast(variables, self.x + steps, distinct, is_exact=True).changes()[places] / steps
 
     def weighted_gradient(self, weights: Floats) -> Floats:
@@ -108,12 +108,19 @@ class ChoiceEvaluation(FrameEvaluation):
 
     @cached_property
     def _objective_gradient(self) -> Floats:
-        return self._new_sections(np.arange(len(self.x)), self.x + self._slight_steps)[1] / self._slight_steps
+        return (
+            self._new_sections(np.arange(len(self.x)), self.x + self._difference_steps)[1]
+            / self._difference_steps
+        )
 
     @cached_property
-    def _slight_steps(self) -> Floats:
-        """Gradients come from swaps this slight."""
-        return _SLIGHT * self.x * np.where(self.x * (1 + _SLIGHT) < self._sizing.problem.upper, 1, -1)
+    def _difference_steps(self) -> Floats:
+        """Returns the small swaps from whose forecasts the gradients are differenced."""
+        return (
+            _DIFFERENCE_STEP
+            * self.x
+            * np.where(self.x * (1 + _DIFFERENCE_STEP) < self._sizing.problem.upper, 1, -1)
+        )
 
     def _forecast(self, variables: Indices, values: Floats, rows: Indices, is_exact: bool) -> Forecast:
         stiffnesses = self._sizing.stiffnesses
@@ -131,20 +138,20 @@ class ChoiceEvaluation(FrameEvaluation):
         )
 
     def _new_sections(self, variables: Indices, values: Floats) -> tuple[NewSections, Floats]:
-        """What the swaps make of the groups, and the weight that each swap adds."""
+        """Returns the sections that the swaps give the groups, and the weight that each swap adds."""
         present, moves = self.solved.table, values - self.x[variables]
         new = self._alternatives.of(self._table.sizes, variables, values, moves)
-        makes_sense = (new.table > 0).all(axis=1) & np.isfinite(new.table).all(axis=1)
-        new.table[~makes_sense] = present[new.group[~makes_sense]]
+        is_valid = (new.table > 0).all(axis=1) & np.isfinite(new.table).all(axis=1)
+        new.table[~is_valid] = present[new.group[~is_valid]]
         added = self._weight_per_area[new.group] * (new.table[:, 0] - present[new.group, 0])
-        costs = np.bincount(new.swap, np.where(makes_sense, added, np.inf), len(values)).astype(float)
+        costs = np.bincount(new.swap, np.where(is_valid, added, np.inf), len(values)).astype(float)
         if self._sizing.motion.nnz:
             costs += self._shape_rates[0][variables] * moves
         return new, costs
 
     @cached_property
     def _critical_rows(self) -> Indices:
-        """Another section may be weak in another way, so the highest of each demand is among them."""
+        """Returns the screened rows and each group's highest demands, on which another section may fail."""
         solved = self.solved
         firsts = solved.structure.first_rows[len(solved.structure.constraint_sets) :]
         by_demand = [

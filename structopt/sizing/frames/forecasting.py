@@ -1,4 +1,4 @@
-"""Foretells, from one analysis of a frame, what other sections would do.
+"""Predicts, from one analysis of a frame, what other sections would do.
 
 A new section's own properties and strengths are exact. Forces and movements follow the stiffnesses as in
 `approximation.py`.
@@ -25,21 +25,23 @@ from structopt.fem.frames.members.beam_columns import FIELDS
 from structopt.optim.core.forecast import Forecast
 from structopt.response.solved_frame import SolvedFrame
 from structopt.sizing.frames.alternatives import NewSections
-from structopt.sizing.frames.approximation import levelling, term_shares
+from structopt.sizing.frames.approximation import saturation, term_shares
 
-_SLIGHT = 1e-7
-_IDLE = 1e-9  # a utilization that is only rounding
+_DIFFERENCE_STEP = 1e-7
+_NEGLIGIBLE = 1e-9  # a utilization that is only rounding
 
 
 class _CodeRows(NamedTuple):
+    """Those of the forecast's rows that belong to one design code."""
+
     checked: Checked
     own: Indices  # among the code's rows
     places: Indices  # among the rows of the forecast
-    is_read: Mask  # kind of demand × row: those that are not zero
+    has_demand: Mask  # kind of demand × row: those that are not zero
 
 
 class Forecaster:
-    """For some rows. `rates` gives the members' sections from the logarithms of the table's `stiffnesses`."""
+    """Forecasts these rows. `rates` is of the members' sections, by the logarithms of the `stiffnesses`."""
 
     def __init__(
         self,
@@ -53,9 +55,9 @@ class Forecaster:
         self._solved, self.rows, self._stiffnesses = solved, rows, stiffnesses
         self._utilizations = solved.utilizations[rows]
         plain = rows[rows < linearized.terms.shape[0]]  # those of no design code, which come first
-        self._terms, self._coded = linearized.terms[plain], list(self._code_rows())
+        self._terms, self._codes = linearized.terms[plain], list(self._code_rows())
         parts = [Readings._make(part[plain] for part in linearized.readings)]
-        parts += [self._demand_readings(coded) for coded in self._coded]
+        parts += [self._demand_readings(code_rows) for code_rows in self._codes]
         readings = joined_readings(parts)
         sensitivity = (FrameSensitivity if is_exact else ApproximateSensitivity)(
             solved.solution, readings, rates
@@ -66,12 +68,12 @@ class Forecaster:
         self._slopes = np.zeros((len(rows), len(stiffnesses)))
         self._slopes[: len(plain)] = by_plain_row
         self._own_slopes = []
-        for coded, by_demand in zip(self._coded, by_code, strict=True):
-            self._slopes[coded.places] = self._weighted_by_ratio(coded, by_demand)
-            self._own_slopes.append(self._by_own_group(coded, by_demand))
+        for code_rows, by_demand in zip(self._codes, by_code, strict=True):
+            self._slopes[code_rows.places] = self._weighted_by_ratio(code_rows, by_demand)
+            self._own_slopes.append(self._by_own_group(code_rows, by_demand))
         # κ is taken to the nearest quarter, so that a few sets of growths serve all the rows.
         is_movement = ~np.isin(solved.rows.kind[rows], solved.member_checks)
-        self._levelling = (4 * levelling(self._slopes, is_movement)[:, 0]).round() / 4
+        self._saturation = (4 * saturation(self._slopes, is_movement)[:, 0]).round() / 4
 
     def forecast(self, sections: NewSections, costs: Floats) -> Forecast:
         table, count = self._solved.table, len(costs)
@@ -79,70 +81,77 @@ class Forecaster:
         entries = sections.group[:, None] * table.shape[1] + np.arange(table.shape[1])
         places = entries.ravel(), sections.swap.repeat(table.shape[1])
         growths = sparse.csr_array(((ratios - 1).ravel(), places), (table.size, count))
-        felt, kinds = growths[self._stiffnesses], np.unique(self._levelling)
-        levelled = [_with_data(felt, felt.data / (1 + kind * felt.data)) for kind in kinds]
-        slopes = np.hstack([self._slopes * (self._levelling == kind)[:, None] for kind in kinds])
+        stiffness_growths, kappas = growths[self._stiffnesses], np.unique(self._saturation)
+        intervening = [
+            _with_data(stiffness_growths, stiffness_growths.data / (1 + kappa * stiffness_growths.data))
+            for kappa in kappas
+        ]
+        slopes = np.hstack([self._slopes * (self._saturation == kappa)[:, None] for kappa in kappas])
 
         parts = [self._plain_changes(growths)]
-        for coded, own_slopes in zip(self._coded, self._own_slopes, strict=True):
-            parts.append(self._code_changes(coded, own_slopes, sections, ratios[:, :SECTION_PROPERTIES] - 1))
+        for code_rows, own_slopes in zip(self._codes, self._own_slopes, strict=True):
+            parts.append(
+                self._code_changes(code_rows, own_slopes, sections, ratios[:, :SECTION_PROPERTIES] - 1)
+            )
         row, swap, *changes = map(np.concatenate, zip(*parts, strict=True))
         own_demands, capacities = (
             sparse.csc_array((each, (row, swap)), (len(self.rows), count)) for each in changes
         )
         strides = np.zeros(count)
         np.maximum.at(strides, sections.swap, np.abs(np.log(ratios[:, :2])).max(axis=1))
-        all_growths = sparse.csc_array(sparse.vstack(levelled))
+        all_growths = sparse.csc_array(sparse.vstack(intervening))
         return Forecast(
             self.rows, self._utilizations, costs, slopes, all_growths, own_demands, capacities, strides
         )
 
     def _plain_changes(self, growths: sparse.csr_array) -> tuple[Indices, Indices, Floats, Floats]:
-        """Rows and swaps, with the changes in demand and capacity that the section's own formulas give."""
+        """Returns rows and swaps, with their changes in demand and capacity, for rows of no design code."""
         here = self._utilizations[: self._terms.shape[0]]
-        dilutions = sparse.coo_array(term_shares(self._terms, here) @ growths)
-        if not dilutions.nnz:
-            return dilutions.row, dilutions.col, dilutions.data, dilutions.data
-        row, swap = dilutions.coords
-        capacities = 1 / (1 + dilutions.data)
+        section_changes = sparse.coo_array(term_shares(self._terms, here) @ growths)
+        if not section_changes.nnz:
+            return section_changes.row, section_changes.col, section_changes.data, section_changes.data
+        row, swap = section_changes.coords
+        capacities = 1 / (1 + section_changes.data)
         under_present_forces = here[row] + np.ravel((self._terms @ growths)[row, swap])
         return row, swap, capacities * under_present_forces - here[row], capacities - 1
 
     def _code_changes(
-        self, coded: _CodeRows, own_slopes: Floats, sections: NewSections, growths: Floats
+        self, code_rows: _CodeRows, own_slopes: Floats, sections: NewSections, growths: Floats
     ) -> tuple[Indices, Indices, Floats, Floats]:
-        """As `_plain_changes`, for each of a code's rows with each new section of its group."""
-        checked, own, code = coded.checked, coded.own, coded.checked.code
+        """Returns what `_plain_changes` does, for a code's rows with each new section of their groups."""
+        checked, own, code = code_rows.checked, code_rows.own, code_rows.checked.code
         row, section = matching_pairs(code.rows.owner[own], sections.group)
+        # All the rows of a member share its capacities, so one sample row is worked out for each.
         _, sample, member_of_row = np.unique(code.rows.member[own], return_index=True, return_inverse=True)
         member, its_section = matching_pairs(code.rows.owner[own[sample]], sections.group)
         by_member = code.capacities(sections.steel.take(its_section), own[sample][member], checked.demands)
         first_pair = np.searchsorted(member, member_of_row)
-        capacities = by_member[:, first_pair[row] + section - its_section[first_pair[row]]]
+        pair = first_pair[row] + section - its_section[first_pair[row]]
+        capacities = by_member[:, pair]
 
         grown = growths[section]
-        levelled = grown / (1 + self._levelling[coded.places][row, None] * grown)
-        shifts = self._own_shifts(coded, own_slopes, row, grown)
+        intervening = grown / (1 + self._saturation[code_rows.places][row, None] * grown)
+        shifts = self._own_shifts(code_rows, own_slopes, row, grown)
         demands, factors = checked.demands.values[:, own[row]], checked.demands.factors[:, own[row]]
         before, after = (code.ratio(each, factors, capacities) for each in (demands, demands + shifts))
 
         surcharges = checked.surcharges[own[row]]
         here = checked.utilizations[own[row]] - surcharges
-        strength_ratios = np.maximum(here, _IDLE) / np.maximum(before, _IDLE)
+        strength_ratios = np.maximum(here, _NEGLIGIBLE) / np.maximum(before, _NEGLIGIBLE)
         responses = np.einsum(
-            "rp,rp->r", self._own_group_columns(self._slopes[coded.places], coded)[row], levelled
+            "rp,rp->r", self._own_group_columns(self._slopes[code_rows.places], code_rows)[row], intervening
         )
         own_demands = strength_ratios * (after + surcharges) - here - surcharges - responses
-        return coded.places[row], sections.swap[section], own_demands, strength_ratios - 1
+        return code_rows.places[row], sections.swap[section], own_demands, strength_ratios - 1
 
-    def _own_shifts(self, coded: _CodeRows, own_slopes: Floats, row: Indices, growths: Floats) -> Floats:
-        """The changes in these rows' demands by their own sections: kind of demand × row.
+    def _own_shifts(self, code_rows: _CodeRows, own_slopes: Floats, row: Indices, growths: Floats) -> Floats:
+        """Returns the changes that these rows' own sections make in their demands: kind of demand × row.
 
-        A force that a member draws by its stiffness vanishes with that stiffness, which tells its κ.
+        A force that a member draws by its stiffness vanishes with that stiffness, which gives its κ.
         """
-        demands = coded.checked.demands.values[:, coded.own]
-        elasticities = own_slopes.sum(axis=2) / np.where(coded.is_read, demands, np.inf)
-        kappas = np.where(elasticities > 0, (1 - elasticities).clip(0), self._levelling[coded.places])
+        demands = code_rows.checked.demands.values[:, code_rows.own]
+        elasticities = own_slopes.sum(axis=2) / np.where(code_rows.has_demand, demands, np.inf)
+        kappas = np.where(elasticities > 0, (1 - elasticities).clip(0), self._saturation[code_rows.places])
         shifts = np.zeros((len(demands), len(row)))
         for slopes, growth in zip(np.moveaxis(own_slopes, 2, 0), growths.T, strict=True):
             shifts += slopes[:, row] * growth / (1 + kappas[:, row] * growth)
@@ -156,42 +165,43 @@ class Forecaster:
             if len(own := self.rows[places] - first):
                 yield _CodeRows(checked, own, places, checked.demands.values[:, own] > 0)
 
-    def _demand_readings(self, coded: _CodeRows) -> Readings:
-        kind, row = np.nonzero(coded.is_read)
-        demands, own = coded.checked.demands, coded.own[row]
+    def _demand_readings(self, code_rows: _CodeRows) -> Readings:
+        kind, row = np.nonzero(code_rows.has_demand)
+        demands, own = code_rows.checked.demands, code_rows.own[row]
         weights = demands.signs[kind, own, None] * np.eye(len(FIELDS))[demands.fields[kind]]
         places = demands.segments[kind, own], demands.positions[kind, own]
-        return field_readings(self._solved.solution, coded.checked.code.rows.case[own], *places, weights)
+        return field_readings(self._solved.solution, code_rows.checked.code.rows.case[own], *places, weights)
 
-    def _weighted_by_ratio(self, coded: _CodeRows, by_demand: Floats) -> Floats:
-        """The slopes of the utilizations, from those of the demands that are read."""
-        checked, own = coded.checked, coded.own
+    def _weighted_by_ratio(self, code_rows: _CodeRows, by_demand: Floats) -> Floats:
+        """Returns the slopes of the utilizations, given those of the demands that are not zero."""
+        checked, own = code_rows.checked, code_rows.own
         demands, factors = checked.demands.values[:, own], checked.demands.factors[:, own]
         capacities, ratio = checked.capacities[:, own], checked.code.ratio
-        steps = _SLIGHT * np.abs(demands) + np.finfo(float).tiny
+        steps = _DIFFERENCE_STEP * np.abs(demands) + np.finfo(float).tiny
         moved = demands[:, None] + np.eye(len(demands))[..., None] * steps[:, None]
-        rates = (
-            ratio(moved, factors[:, None], capacities[:, None]) - ratio(demands, factors, capacities)
-        ) / steps
-        places = np.nonzero(coded.is_read)[1], np.arange(len(by_demand))
+        ratios = ratio(demands, factors, capacities)
+        rates = (ratio(moved, factors[:, None], capacities[:, None]) - ratios) / steps
+        places = np.nonzero(code_rows.has_demand)[1], np.arange(len(by_demand))
         return np.asarray(
-            sparse.csr_array((rates[coded.is_read], places), (len(own), len(by_demand))) @ by_demand
+            sparse.csr_array((rates[code_rows.has_demand], places), (len(own), len(by_demand))) @ by_demand
         )
 
-    def _by_own_group(self, coded: _CodeRows, by_demand: Floats) -> Floats:
-        """The slopes of the demands by the row's own section: kind of demand × row × section property."""
-        slopes = np.zeros((*coded.is_read.shape, SECTION_PROPERTIES))
-        slopes[coded.is_read] = self._own_group_columns(by_demand, coded, np.nonzero(coded.is_read)[1])
+    def _by_own_group(self, code_rows: _CodeRows, by_demand: Floats) -> Floats:
+        """Returns the demands' slopes by the row's own section: kind of demand × row × section property."""
+        slopes = np.zeros((*code_rows.has_demand.shape, SECTION_PROPERTIES))
+        slopes[code_rows.has_demand] = self._own_group_columns(
+            by_demand, code_rows, np.nonzero(code_rows.has_demand)[1]
+        )
         return slopes
 
     def _own_group_columns(
-        self, slopes: Floats, coded: _CodeRows, rows: Indices | slice = slice(None)
+        self, slopes: Floats, code_rows: _CodeRows, rows: Indices | slice = slice(None)
     ) -> Floats:
-        """Each row's slopes by its own group's A, two I and J; zero by one that is not felt."""
+        """Returns each row's slopes by its own group's A, two I and J; 0 by one that stiffens nothing."""
         table = self._solved.table
         column_of_entry = np.full(table.size, -1)
         column_of_entry[self._stiffnesses] = np.arange(len(self._stiffnesses))
-        groups = coded.checked.code.rows.owner[coded.own[rows]]
+        groups = code_rows.checked.code.rows.owner[code_rows.own[rows]]
         columns = column_of_entry.reshape(table.shape)[groups, :SECTION_PROPERTIES]
         if not slopes.size:
             return np.zeros(columns.shape)

@@ -31,7 +31,8 @@ class GroupAnalysis:
         table = np.fmax(self.sections.table((self.offsets + self.rates @ variables)[None])[0], _LEAST)
         utilizations, first = [table[len(PROPERTIES) :][: self.proportions]], 0
         for rule, columns in self.checks:
-            own = loads[first : (first := first + columns.size)].reshape(columns.shape)
+            own = loads[first : first + columns.size].reshape(columns.shape)
+            first += columns.size
             utilizations.append(rule.utilizations(own * table[columns]))
         return table[self.provided], np.concatenate(utilizations) - 1
 
@@ -47,7 +48,7 @@ class FrameLevels:
 
     @property
     def is_separable(self) -> bool:
-        """Whether each variable belongs to just one group, or to the shape alone."""
+        """Returns whether each variable belongs to just one group, or to the shape alone."""
         return (
             bool(self.owned) and sum(map(len, [*self.owned, self.shared])) == self._sizing.size_rates.shape[1]
         )
@@ -64,9 +65,7 @@ class FrameLevels:
         except InputError:
             return None
         rows = here.solved.rows
-        is_local = np.isin(rows.kind, (*here.solved.member_checks, "proportion")) & np.isin(
-            rows.owner, self._groups
-        )
+        is_local = ~here.solved.is_limit_row & np.isin(rows.owner, self._groups)
         gradient, jacobian = here.system_rates(np.flatnonzero(~is_local), self.shared)
         loads = self._loads(here)
         subsystems = [self._subsystem(place, design, loads) for place in range(len(self._groups))]
@@ -77,27 +76,22 @@ class FrameLevels:
         return sections.table(sections.sizes(self._sizing.variables.values(design)))
 
     def _loads(self, here: FrameEvaluation) -> list[tuple[Stresses, Floats, Floats]]:
-        """Each family of checks, with the loads on its terms where each row now peaks, and their rates."""
+        """Returns each set of stress checks, with the loads on its terms at the present peaks, and their rates."""
         solved, found = here.solved, []
         moved = list(stepped_frames(solved, self._sizing.motion))
-        for place, (family, held) in enumerate(
+        for place, (stresses, peaks) in enumerate(
             zip(solved.structure.constraint_sets, solved.peaks, strict=True)
         ):
-            if isinstance(family, Stresses):
-                loads, readings = (
-                    family.loads(solved.solution, held),
-                    family.load_readings(solved.solution, held),
-                )
-                rates = [
-                    FrameSensitivity(solved.solution, readings, here.section_rates).gradients(
-                        np.arange(loads.size)
-                    )
-                ]
-                for _, stepped, families in moved:
-                    twin = families[place]
-                    assert isinstance(twin, Stresses)
-                    rates.append(twin.loads(stepped, held).imag.reshape(-1, 1) / COMPLEX_STEP)
-                found.append((family, loads, np.hstack(rates).reshape(*loads.shape, -1)))
+            if isinstance(stresses, Stresses):
+                loads = stresses.loads(solved.solution, peaks)
+                readings = stresses.load_readings(solved.solution, peaks)
+                sensitivity = FrameSensitivity(solved.solution, readings, here.section_rates)
+                rates = [sensitivity.gradients(np.arange(loads.size))]
+                for _, stepped, constraint_sets in moved:
+                    stepped_stresses = constraint_sets[place]
+                    assert isinstance(stepped_stresses, Stresses)
+                    rates.append(stepped_stresses.loads(stepped, peaks).imag.reshape(-1, 1) / COMPLEX_STEP)
+                found.append((stresses, loads, np.hstack(rates).reshape(*loads.shape, -1)))
         return found
 
     def _subsystem(
@@ -108,9 +102,9 @@ class FrameLevels:
         sizes = sizing.structure.sections.sizes(sizing.variables.values(design))[group]
         checks, inputs = [], [np.zeros(0)]
         input_rates = [np.zeros((0, len(sizing.stiffnesses) + len(self.shared)))]
-        for family, values, value_rates in loads:
-            rows = family.rows.owner == group
-            checks.append((family.rule, family.entry[rows] % self._width))
+        for stresses, values, value_rates in loads:
+            rows = stresses.rows.owner == group
+            checks.append((stresses.rule, stresses.entry[rows] % self._width))
             inputs.append(values[rows].ravel())
             input_rates.append(value_rates[rows].reshape(-1, value_rates.shape[-1]))
         analysis = GroupAnalysis(

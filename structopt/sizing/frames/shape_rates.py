@@ -16,7 +16,7 @@ from structopt.fem.frames.statics import Solution
 from structopt.response.frame_structure import constraint_sets_of
 from structopt.response.solved_frame import SolvedFrame
 
-_SLIGHT = 1e-7  # of the shortest member
+_DIFFERENCE_STEP = 1e-7  # of the shortest member
 
 
 class _Forces(NamedTuple):
@@ -32,15 +32,15 @@ class _Forces(NamedTuple):
 
 
 def shape_rates(solved: SolvedFrame, motion: sparse.csr_array) -> tuple[Floats, sparse.csr_array]:
-    """The weight's, and the utilizations' as row × variable, given the coordinates' own in `motion`."""
+    """Returns the rates of the weight and of the utilizations, given the coordinates' in `motion`."""
     weights, columns = [], []
-    for movement, stepped, families in stepped_frames(solved, motion):
+    for movement, stepped, constraint_sets in stepped_frames(solved, motion):
         weights.append(
             solved.model.by_member("density") * solved.areas @ stepped.frame.lengths.imag / COMPLEX_STEP
         )
         rates = [
-            family.value(stepped, solved.table, held).imag / COMPLEX_STEP
-            for family, held in zip(families, solved.peaks, strict=True)
+            constraints.value(stepped, solved.table, peaks).imag / COMPLEX_STEP
+            for constraints, peaks in zip(constraint_sets, solved.peaks, strict=True)
         ]
         columns.append(np.concatenate([*rates, *_code_rates(solved, stepped, movement)]))
     placing = sparse.eye_array(motion.shape[1], format="csr")[np.unique(motion.indices)]
@@ -51,7 +51,7 @@ def shape_rates(solved: SolvedFrame, motion: sparse.csr_array) -> tuple[Floats, 
 def stepped_frames(
     solved: SolvedFrame, motion: sparse.csr_array
 ) -> Iterator[tuple[Floats, Solution, list[ConstraintSet]]]:
-    """For each variable that moves a node: the movement, and the solution and limits after a complex step."""
+    """Yields for each variable of shape its movement, and the solution and constraints a complex step on."""
     for column in motion[:, np.unique(motion.indices)].T.toarray():
         movement = column.reshape(solved.model.geometry.coordinates.shape)
         stepped = stepped_solution(solved.solution, movement)
@@ -59,11 +59,14 @@ def stepped_frames(
 
 
 def _code_rates(solved: SolvedFrame, stepped: Solution, movement: Floats) -> list[Floats]:
-    """A code's formulas have branches, so they alone are differenced, along the forces' exact rates."""
+    """Returns the rates of each design code's utilizations.
+
+    A code's formulas have branches, so they alone are differenced, along the forces' exact rates.
+    """
     if not solved.checked:
         return []
     frame, model = solved.structure.frame, solved.model
-    step = _SLIGHT * frame.lengths.min() / np.abs(movement).max()
+    step = _DIFFERENCE_STEP * frame.lengths.min() / np.abs(movement).max()
     moved = frame.moved(frame.nodes.coordinates + step * movement)
     fields = solved.solution.fields + step * stepped.fields.imag / COMPLEX_STEP
     forces = _Forces(fields, solved.solution.sections, solved.solution.buckled)

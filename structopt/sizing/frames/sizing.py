@@ -10,7 +10,7 @@ from structopt.arrays import Floats, Indices
 from structopt.checking.constraints import Linearized
 from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES, FrameSensitivity, joined_readings
 from structopt.model.sections.shapes import LENGTH_POWERS
-from structopt.optim.core.problem import Factored, Form, Program, State
+from structopt.optim.core.problem import Factored, Form, Problem, Program, State
 from structopt.response.frame_structure import FrameStructure
 from structopt.response.solved_frame import SolvedFrame
 from structopt.sizing.frames.approximation import Expansion, FrameApproximation, TableOfStep
@@ -18,7 +18,7 @@ from structopt.sizing.frames.shape_rates import shape_rates
 from structopt.sizing.sizing import Sizing, SizingEvaluation
 
 # The shares of the way to the upper bounds, in logarithms, at which to try again if the start buckles.
-_RETREATS = (0.15, 0.3, 0.5, 0.75, 1.0)
+_RESTART_SHARES = (0.15, 0.3, 0.5, 0.75, 1.0)
 
 
 class FrameSizing(Sizing):
@@ -46,6 +46,13 @@ class FrameSizing(Sizing):
         form = Form(has_approximation=True, scaling_power=3 if has_dimensions else 1)
         unsized_weight = structure.weight_per_area @ (areas * ~is_sized)[structure.groups]
         problem = self.pose(0, Form()) if self.motion.nnz else self.pose(unsized_weight, form)
+        self.problem = replace(problem, other_starts=self._stiffer_starts(problem))
+
+    def _stiffer_starts(self, problem: Problem) -> tuple[Floats, ...]:
+        """Returns ever larger designs to start from, if the model's own start might buckle."""
+        free, cases = self.variables, self.model.cases
+        if not (cases.is_second_order & cases.is_written).any():
+            return ()
         # A wall that grew with the rest might overlap the one across from it.
         walls = {
             (group.name, key)
@@ -55,17 +62,15 @@ class FrameSizing(Sizing):
         }
         largest = np.where(free.is_size, free.upper, free.start)
         growth = np.where([owner in walls for owner in free.owners], 1, largest / free.start)
-        stiffer = [*(free.start * growth**share for share in _RETREATS), largest]
-        if lattice := problem.form.lattice:
-            stiffer = list(map(lattice.nearest_rungs, stiffer))
-        can_buckle = (self.model.cases.is_second_order & self.model.cases.is_written).any()
-        self.problem = replace(problem, other_starts=tuple(stiffer) if can_buckle else ())
+        starts = [*(free.start * growth**share for share in _RESTART_SHARES), largest]
+        lattice = problem.form.lattice
+        return tuple(map(lattice.nearest_rungs, starts) if lattice else starts)
 
     def evaluate(self, x: Floats) -> "FrameEvaluation":
         return FrameEvaluation(self, x)
 
     def evaluate_with(self, table: Floats, x: Floats) -> "FrameEvaluation":
-        """With this table of sections, in place of the one that the sizes give."""
+        """Returns the analysis with this section table, in place of the one that the sizes give."""
         return FrameEvaluation(self, x, table)
 
 
@@ -81,10 +86,8 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
 
     def jacobian(self, rows: Indices) -> Floats:
         through_stiffness = self._sensitivity.gradients(rows) @ self._table_rates[self._sizing.stiffnesses]
-        return (
-            through_stiffness
-            + (self._linearized.terms[rows] @ self._table_rates + self._shape_rates[1][rows]).toarray()
-        )
+        explicit = self._linearized.terms[rows] @ self._table_rates + self._shape_rates[1][rows]
+        return through_stiffness + explicit.toarray()
 
     def weighted_gradient(self, weights: Floats) -> Floats:
         by_entry = weights @ self._linearized.terms
@@ -92,18 +95,20 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
         return by_entry @ self._table_rates + weights @ self._shape_rates[1]
 
     def factored(self, weight: float, multipliers: Floats) -> Factored:
-        felt = self._table_rates[self._sizing.stiffnesses]
+        stiffness_rates = self._table_rates[self._sizing.stiffnesses]
         explicit, reading, stiffness, load = self._sensitivity.equations()
-        direct = explicit @ felt + self._linearized.terms @ self._table_rates + self._shape_rates[1]
+        direct = (
+            explicit @ stiffness_rates + self._linearized.terms @ self._table_rates + self._shape_rates[1]
+        )
         return Factored(
             direct,
-            lambda step: direct @ step + reading @ self._sensitivity.motion(felt @ step),
-            State(reading, stiffness, load @ felt) if stiffness.shape[0] else None,
+            lambda step: direct @ step + reading @ self._sensitivity.motion(stiffness_rates @ step),
+            State(reading, stiffness, load @ stiffness_rates) if stiffness.shape[0] else None,
             np.abs(self.weighted_gradient(multipliers)) / self.x,
         )
 
     def system_rates(self, rows: Indices, shape: Indices) -> tuple[Floats, Floats]:
-        """Of the weight and these rows, by the logarithms of the stiffnesses and then by these variables."""
+        """Returns the rates of the weight and these rows, by log(stiffness) and then by these variables."""
         stiffnesses, (weight_by_shape, by_shape) = self._sizing.stiffnesses, self._shape_rates
         by_stiffness = (
             self._sensitivity.gradients(rows) + self._linearized.terms[rows][:, stiffnesses].toarray()
@@ -128,20 +133,20 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
 
     @cached_property
     def _weight_per_area(self) -> Floats:
-        """Of each group that a variable sizes."""
+        """Returns the weight per unit area of each group, or 0 if no variable sizes it."""
         structure = self.solved.structure
         return np.bincount(structure.groups, structure.weight_per_area) * self._sizing.is_sized
 
     @cached_property
     def _weights(self) -> Floats:
-        """The part of the weight that is in proportion to each entry of the table."""
+        """Returns the part of the weight that is in proportion to each entry of the table."""
         weights = np.zeros_like(self.solved.table)
         weights[:, 0] = self._weight_per_area * self.solved.table[:, 0]
         return weights.ravel()
 
     @cached_property
     def _table_rates(self) -> sparse.csr_array:
-        """Of the logarithm of each entry."""
+        """Returns the rates of the logarithm of each entry of the table, by the variables."""
         by_size = self._table.sections.slopes(self._table.sizes) / self.solved.table[..., None]
         groups = np.arange(len(by_size) + 1)
         return sparse.bsr_array((by_size, groups[:-1], groups)).tocsr() @ self._sizing.size_rates
@@ -149,9 +154,9 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
     @cached_property
     def _linearized(self) -> Linearized:
         solved = self.solved
-        families = zip(solved.structure.constraint_sets, solved.peaks, strict=True)
+        constraint_sets = zip(solved.structure.constraint_sets, solved.peaks, strict=True)
         readings, terms = zip(
-            *(each.linearize(solved.solution, solved.table, at) for each, at in families), strict=True
+            *(each.linearize(solved.solution, solved.table, at) for each, at in constraint_sets), strict=True
         )
         return Linearized(joined_readings(readings), sparse.vstack(terms, format="csr"))
 
@@ -161,6 +166,6 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
 
     @property
     def section_rates(self) -> sparse.csr_array:
-        """Of the members' sections, by the logarithms of the stiffnesses."""
+        """Returns the rates of the members' sections, by the logarithms of the stiffnesses."""
         sizing = self._sizing
         return (sizing.member_stiffnesses * self.solved.table.ravel()[sizing.stiffnesses]).tocsr()

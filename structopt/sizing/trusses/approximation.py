@@ -23,7 +23,7 @@ _CORRECTION_DETERMINACY = 0.5
 
 
 class Expansion(NamedTuple):
-    """What one analysis tells. Slopes are derivatives by the logarithms of the variables."""
+    """What the approximation takes from one analysis. Slopes are derivatives by log(variable)."""
 
     weight_slopes: Floats  # as shares of the weight
     fixed_share: float  # the rest of the weight
@@ -62,17 +62,17 @@ class TrussApproximation:
         self._coefficients[self._rows, self._own] += (self._own_power + self._own_determinacy) * utilizations
 
     def match_curvature(self, hessian: Floats, multipliers: Floats) -> None:
-        """Add to the objective what Σ multiplier · constraint lacks of this, its true Hessian."""
+        """Adds a term to the objective, so that Σ multiplier · constraint seems to have this true Hessian."""
         here = np.zeros(len(self._shares))
         self._correction = hessian - self._constraint_derivatives(here, multipliers)[1]
 
     def values(self, step: Floats) -> tuple[float, Floats]:
         growths = self._growths(step)
-        levelled = _relief(growths, _CORRECTION_DETERMINACY).value
-        moved = levelled[:-1] + levelled[-1]
+        bounded = _intervening(growths, _CORRECTION_DETERMINACY).value
+        moved = bounded[:-1] + bounded[-1]
         objective = np.log(self._weight_ratio(step)) + moved @ self._correction @ moved / 2
-        forces = self._utilizations + self._coefficients @ _relief(growths, self._determinacy).value
-        return float(objective), self._dilution(growths).value * forces - 1
+        forces = self._utilizations + self._coefficients @ _intervening(growths, self._determinacy).value
+        return float(objective), self._area_factor(growths).value * forces - 1
 
     def derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats, Floats]:
         shares = self._weight_slopes * np.exp(step) / self._weight_ratio(step)
@@ -84,39 +84,39 @@ class TrussApproximation:
         return float(self._fixed_share + self._weight_slopes @ np.exp(step))
 
     def _correction_derivatives(self, step: Floats) -> tuple[Floats, Floats]:
-        levelled = _relief(self._growths(step), _CORRECTION_DETERMINACY)
+        bounded = _intervening(self._growths(step), _CORRECTION_DETERMINACY)
         padded = _with_sums(_with_sums(self._correction).T)
-        pull = padded @ levelled.value
-        hessian = levelled.slope[:, None] * padded * levelled.slope + np.diag(pull * levelled.curvature)
-        return self._by_step(pull * levelled.slope), self._by_step(self._by_step(hessian).T)
+        weighted = padded @ bounded.value
+        hessian = bounded.slope[:, None] * padded * bounded.slope + np.diag(weighted * bounded.curvature)
+        return self._by_step(weighted * bounded.slope), self._by_step(self._by_step(hessian).T)
 
     def _constraint_derivatives(self, step: Floats, multipliers: Floats) -> tuple[Floats, Floats]:
         growths = self._growths(step)
-        relief, dilution = _relief(growths, self._determinacy), self._dilution(growths)
-        forces = self._utilizations + self._coefficients @ relief.value
-        # The gradient of log(dilution) has two entries in each row: by the own variable, and by s.
+        intervening, area_factor = _intervening(growths, self._determinacy), self._area_factor(growths)
+        forces = self._utilizations + self._coefficients @ intervening.value
+        # The gradient of log(area_factor) has two entries in each row: by the own variable, and by s.
         columns = np.column_stack([self._own, np.full_like(self._own, len(step))])
-        entries = np.column_stack([dilution.slope, -1 - self._own_power])
+        entries = np.column_stack([area_factor.slope, -1 - self._own_power])
         starts = 2 * np.arange(len(forces) + 1)
         log_rates = sparse.csr_array(
             (entries.ravel(), columns.ravel(), starts), shape=self._coefficients.shape
         )
 
-        # The Jacobian needs the whole dilution term. The Hessian takes half, since it adds its transpose.
-        half_diluted = forces[:, None] * entries / 2
-        rates = self._coefficients * relief.slope
-        rates[self._rows[:, None], columns] += half_diluted
-        weights = multipliers * dilution.value
+        # The Jacobian needs the whole area_factor term. The Hessian takes half, since it adds its transpose.
+        half_area_term = forces[:, None] * entries / 2
+        rates = self._coefficients * intervening.slope
+        rates[self._rows[:, None], columns] += half_area_term
+        weights = multipliers * area_factor.value
         cross = log_rates.T @ (weights[:, None] * rates)
-        rates[self._rows[:, None], columns] += half_diluted
+        rates[self._rows[:, None], columns] += half_area_term
 
-        diagonal = weights @ self._coefficients * relief.curvature
-        diagonal += np.bincount(self._own, weights * forces * dilution.curvature, minlength=len(growths))
+        diagonal = weights @ self._coefficients * intervening.curvature
+        diagonal += np.bincount(self._own, weights * forces * area_factor.curvature, minlength=len(growths))
         hessian = cross + cross.T + np.diag(diagonal)
-        return self._by_step(dilution.value[:, None] * rates), self._by_step(self._by_step(hessian).T)
+        return self._by_step(area_factor.value[:, None] * rates), self._by_step(self._by_step(hessian).T)
 
-    def _dilution(self, growths: Floats) -> _Curve:
-        """The factor before the bracket, with its logarithm's derivatives by the own variable's growth."""
+    def _area_factor(self, growths: Floats) -> _Curve:
+        """Returns the factor before the bracket, and its logarithm's derivatives by the own growth."""
         own, determinacy, power = growths[self._own], self._own_determinacy, self._own_power
         stiffening = 1 - determinacy + determinacy * np.exp(own)
         share = determinacy * np.exp(own) / stiffening
@@ -124,17 +124,21 @@ class TrussApproximation:
         return _Curve(value, -power - share, -share * (1 - share))
 
     def _growths(self, step: Floats) -> Floats:
+        """Returns (v, s): each variable's growth beyond the common one, and then the common growth."""
         common = self._shares @ step
         return np.append(step - common, common)
 
     def _by_step(self, by_growths: Floats) -> Floats:
-        """The chain rule through `_growths`, along the last axis."""
+        """Returns derivatives by the step, given those by the `_growths` along the last axis."""
         beyond, common = by_growths[..., :-1], by_growths[..., -1:]
         return beyond + (common - beyond.sum(axis=-1, keepdims=True)) * self._shares
 
 
-def _relief(growth: Floats, determinacy: Floats | float) -> _Curve:
-    """t/(1 + κ·t) with t = eᵛ − 1: linear in the area for κ = 0, and in its reciprocal for κ = 1."""
+def _intervening(growth: Floats, determinacy: Floats | float) -> _Curve:
+    """Returns the intervening variable t/(1 + κ·t), with t = eᵛ − 1, and its derivatives by v.
+
+    It is linear in the area for κ = 0, and in its reciprocal for κ = 1.
+    """
     ratio = np.exp(growth)
     stiffening = 1 - determinacy + determinacy * ratio
     slope = ratio / stiffening**2
@@ -142,4 +146,5 @@ def _relief(growth: Floats, determinacy: Floats | float) -> _Curve:
 
 
 def _with_sums(matrix: Floats) -> Floats:
+    """Returns the matrix with its row sums as one more column."""
     return np.column_stack([matrix, matrix.sum(axis=1)])

@@ -1,4 +1,4 @@
-"""Foretells what other areas would do, by the Sherman-Morrison formula. It is exact for a swap of one bar."""
+"""Predicts what other areas would do, by the Sherman-Morrison formula. It is exact for a swap of one bar."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from structopt.optim.core.forecast import Forecast
 
 
 class Response(NamedTuple):
-    """Rates are by the logarithms of the variables: row × variable."""
+    """Some rows at the present design. Rates are by log(variable), as row × variable."""
 
     rows: Indices
     utilizations: Floats
@@ -23,26 +23,29 @@ class Response(NamedTuple):
 def forecast_truss(
     response: Response, determinacy: Floats, variables: Indices, ratios: Floats, costs: Floats
 ) -> Forecast:
-    """Each swap multiplies one of these variables by its ratio."""
-    rows, here, slopes, own_area_rates, area_powers, is_static = response
+    """Returns the forecast for swaps that each multiply one of these variables by its ratio."""
+    rows, utilizations, slopes, own_area_rates, area_powers, is_static = response
     growths, swaps = ratios - 1, np.arange(len(ratios))
-    levelled = growths / (1 + determinacy[variables] * growths)
+    intervening = growths / (1 + determinacy[variables] * growths)
 
     # A bar that grows takes its own stress down, and with it all that other swaps add to that stress.
     own = sparse.coo_array(own_area_rates[:, variables])
     row, swap = own.coords
     area_ratios = 1 + own.data * growths[swap]
     relief = np.where(is_static[row], area_ratios, 1 + determinacy[variables[swap]] * (area_ratios - 1))
-    stresses = here[row] + slopes[row, variables[swap]] * levelled[swap]
-    changes = stresses * (relief - 1) * ~is_static[row], relief * area_ratios ** area_powers[row] - 1
-    own_demands, capacities = (sparse.csc_array((each, (row, swap)), own.shape) for each in changes)
+    stresses = utilizations[row] + slopes[row, variables[swap]] * intervening[swap]
+    demand_changes = stresses * (relief - 1) * ~is_static[row]
+    capacity_changes = relief * area_ratios ** area_powers[row] - 1
+    own_demands = sparse.csc_array((demand_changes, (row, swap)), own.shape)
+    capacities = sparse.csc_array((capacity_changes, (row, swap)), own.shape)
 
-    force_slopes = slopes + here[:, None] * own_area_rates.toarray()
+    # Each row takes one of two sets of growths: the plain ones if it is static, or else the intervening.
+    force_slopes = slopes + utilizations[:, None] * own_area_rates.toarray()
     both_slopes = np.hstack([slopes * ~is_static[:, None], force_slopes * is_static[:, None]])
     places = np.append(variables, variables + len(determinacy)), np.tile(swaps, 2)
     both_growths = sparse.csc_array(
-        (np.append(levelled, growths), places), (both_slopes.shape[1], len(swaps))
+        (np.append(intervening, growths), places), (both_slopes.shape[1], len(swaps))
     )
     return Forecast(
-        rows, here, costs, both_slopes, both_growths, own_demands, capacities, np.abs(np.log(ratios))
+        rows, utilizations, costs, both_slopes, both_growths, own_demands, capacities, np.abs(np.log(ratios))
     )

@@ -68,7 +68,7 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
         )
 
     def hessian(self, rows: Indices, multipliers: Floats) -> Floats:
-        """Second derivatives of Σ multiplier · constraint over these rows."""
+        """Returns the second derivatives of Σ multiplier · constraint over these rows."""
         limits = self._limits
         hessian = self._sensitivity.hessian(self._virtual_loads(rows, multipliers))
 
@@ -96,9 +96,8 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
         )
         approximation = TrussApproximation(expansion)
         if multipliers.any():
-            by_logarithms = x[:, None] * self.hessian(rows, multipliers) * x + np.diag(
-                multipliers @ expansion.slopes
-            )
+            scaled_hessian = x[:, None] * self.hessian(rows, multipliers) * x
+            by_logarithms = scaled_hessian + np.diag(multipliers @ expansion.slopes)
             approximation.match_curvature(by_logarithms, multipliers)
         return approximation
 
@@ -119,9 +118,10 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
         return True
 
     def has_exact_forecasts(self) -> bool:
-        """So they are in a determinate truss, unless its own weight counts in a movement."""
+        """Returns True for a determinate truss, unless its own weight counts in a movement or a limit."""
         sizing, kinds = self._sizing, self.solved.rows.kind
-        is_proportional = np.allclose((sizing.area_rates @ self.x / self._statics.areas).round(12) % 1, 0)
+        free_shares = sizing.area_rates @ self.x / self._statics.areas
+        is_proportional = np.allclose(free_shares.round(12) % 1, 0)  # each area is all variable, or all fixed
         sags = sizing.model.cases.self_weight.any() and not np.isin(kinds, self.solved.member_checks).all()
         return self._is_determinate and is_proportional and not sags and not self._limits.is_weight.any()
 
@@ -131,7 +131,7 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
         return bool(bars == unknowns)
 
     def _virtual_loads(self, rows: Indices, multipliers: Floats) -> Floats:
-        """For each case, the load whose work on the displacements is Σ multiplier · utilization."""
+        """Returns for each case the load whose work on the displacements is Σ multiplier · utilization."""
         limits = self._limits
         weights = np.zeros((limits.responses.shape[0], self._statics.stresses.shape[1]))
         np.add.at(weights, (limits.response[rows], limits.case[rows]), multipliers * self._factors[rows])
@@ -147,9 +147,7 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
 
     @cached_property
     def _own_area_rates(self) -> sparse.csr_array:
-        """The gradient of log(area) for each row's own member; zero for a displacement."""
+        """Returns the gradient of log(area) of each row's own member, or zero if the row has none."""
         member = self._limits.member
-        return (
-            sparse.diags_array((member != NONE) / self._statics.areas[member])
-            @ self._sizing.area_rates[member]
-        )
+        inverse_areas = (member != NONE) / self._statics.areas[member]
+        return sparse.diags_array(inverse_areas) @ self._sizing.area_rates[member]

@@ -76,7 +76,7 @@ class DeflectionLimit(MovementLimit):
         return summary
 
     def warnings(self, solved: Solved) -> Iterator[str]:
-        """A gable's rafters are limited one by one, and their ridge may sink with both."""
+        """Warns of a sinking ridge, since a gable's rafters are limited only one by one."""
         if not self._unlimited_spans:
             return
         geometry = solved.model.geometry
@@ -108,11 +108,11 @@ def _find_spans(entry: Entry) -> tuple[tuple[Span | TrussSpan, ...], tuple[Truss
         entry.warn(f"{cause}; limit its displacement too")
 
     found = trusses.spans(None if is_everywhere else members)
-    for member in found.idle_bars:
+    for member in found.unspanned_bars:
         cause = f"member {geometry.member_ids[member]} is a truss bar, and is in no span that can be told"
         entry.refuse(f"{cause}; name the span with between", "members")
-    if strays := [geometry.node_ids[node] for node in found.stray_joints if node not in tips]:
-        cause = f"does not hold at node {listed(strays)} of a truss"
+    if joints := [geometry.node_ids[node] for node in found.unspanned_joints if node not in tips]:
+        cause = f"does not hold at node {listed(joints)} of a truss"
         remedy = "name one with between, or limit the displacement"
         entry.warn(f"{cause}, where no span between two supports can be told; {remedy}")
 
