@@ -76,7 +76,7 @@ class FrameLevels:
         return sections.table(sections.sizes(self._sizing.variables.values(design)))
 
     def _loads(self, here: FrameEvaluation) -> list[tuple[Stresses, Floats, Floats]]:
-        """Returns each set of stress checks, with the loads on its terms at the present peaks, and their rates."""
+        """Returns each set of stress checks, the loads on its terms at their peaks, and their rates."""
         solved, found = here.solved, []
         moved = list(stepped_frames(solved, self._sizing.motion))
         for place, (stresses, peaks) in enumerate(
