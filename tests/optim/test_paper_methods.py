@@ -13,9 +13,9 @@ from benchmarks.table1 import TRUSSES
 from structopt import load, minimize, optimize
 from structopt.optim.driver import drive
 from structopt.optim.feasible.affine_scaling import affine_scaling
-from structopt.optim.penalty import penalties
+from structopt.optim.penalty import interior_penalties
 from structopt.optim.registry import find_method
-from structopt.optim.steps.elimination import independent_moves, pivots
+from structopt.optim.steps.elimination import null_space_basis, pivots
 from structopt.sizing.trusses.sizing import TrussEvaluation
 from tests.trusses import TEN_BAR, assert_close, differences, example, irregular, sizing_of
 
@@ -145,27 +145,27 @@ def test_elimination_drops_dependent_rows_and_gives_the_reduced_gradient():
     """x + 2y + z = 0 makes y dependent, so that y = −(x + z)/2."""
     rows = np.array([[1.0, 2, 1], [2, 4, 2], [0, 0, 0]])
     assert [part.tolist() for part in pivots(rows, np.ones(3))] == [[0], [1]]
-    assert [1, 4, 3] @ independent_moves(rows, rows[:0], np.ones(3)) == pytest.approx([-1, 1])
+    assert [1, 4, 3] @ null_space_basis(rows, rows[:0], np.ones(3)) == pytest.approx([-1, 1])
 
 
 G = np.array([-2.0, -0.5, -0.05, 0.3])
 E = -0.1
 U = G / E - 1
 PRINTED = {
-    "reciprocal": (penalties.Barrier(G, 1, 2), np.where(G < 0, -1 / G, np.inf)),
-    "log": (penalties.Barrier(G, 1, 1), np.where(G < 0, -np.log(np.abs(G)), np.inf)),
-    "linear": (penalties.Extended(G, 1, 2, -E, 1), np.where(G <= E, -1 / G, -(2 * E - G) / E**2)),
+    "reciprocal": (interior_penalties.Barrier(G, 1, 2), np.where(G < 0, -1 / G, np.inf)),
+    "log": (interior_penalties.Barrier(G, 1, 1), np.where(G < 0, -np.log(np.abs(G)), np.inf)),
+    "linear": (interior_penalties.Extended(G, 1, 2, -E, 1), np.where(G <= E, -1 / G, -(2 * E - G) / E**2)),
     "quadratic": (
-        penalties.Extended(G, 1, 2, -E, 2),
+        interior_penalties.Extended(G, 1, 2, -E, 2),
         np.where(G <= E, -1 / G, -((G / E) ** 2 - 3 * G / E + 3) / E),
     ),
     # Eq. 31 gives A = 9/48 for s = 2. At 0.3 the cubic is past its steepest point, so it is not compared.
     "variable": (
-        penalties.Extended(G, 1, 2, -E, 3),
+        interior_penalties.Extended(G, 1, 2, -E, 3),
         np.where(G <= E, -1 / G, (9 / 48 * U**3 + U**2 - U + 1) / -E)[:3],
     ),
-    "polyak": (penalties.PolyakBarrier(G, 1), -np.log(1 - G)),
-    "sigmoid": (penalties.LogSigmoid(G, 1), 2 * (np.log(1 + np.exp(G)) - np.log(2))),
+    "polyak": (interior_penalties.PolyakBarrier(G, 1), -np.log(1 - G)),
+    "sigmoid": (interior_penalties.LogSigmoid(G, 1), 2 * (np.log(1 + np.exp(G)) - np.log(2))),
 }
 
 

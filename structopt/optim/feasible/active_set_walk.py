@@ -14,14 +14,16 @@ from structopt.optim.core.stopping import CONVERGED, NO_GAIN, out_of
 from structopt.optim.feasible.boundary_search import BoundarySearch
 from structopt.optim.feasible.tangent import Tangent, find_tangent
 
-_FIRST_STEP = 0.5  # of the typical sizes
-_NARROWING = 20
-_NARROWEST = 1e-4  # times the tolerance, for a design that has not passed the first-order test
+_FIRST_STEP = 0.5  # as a fraction of the variables' typical sizes
+# The thickness is reduced once a step's relative decrease is this many times smaller than it.
+_SMALL_DECREASE_RATIO = 10
+_THICKNESS_DIVISOR = 20
+_MIN_THICKNESS = 1e-4  # times the tolerance, for a design that has not passed the first-order test
 
 
 @dataclass(frozen=True)
-class Following:
-    """The options that both methods have, and the points on which they differ."""
+class ActiveSetMethod:
+    """The options that both methods have, and the steps in which they differ."""
 
     tolerance: Share = 1e-5
     max_iterations: Count = 1000
@@ -33,82 +35,90 @@ class Following:
     def rows_to_differentiate(self, point: Point) -> Indices:
         return np.arange(len(point.constraints))
 
-    def can_reuse(self, gradients: Gradients, source: Point, point: Point) -> bool:
-        """Whether the gradients taken at `source` will do at `point`."""
+    def can_reuse_gradients(self, gradients: Gradients, taken_at: Point, point: Point) -> bool:
+        """Returns whether gradients taken at an earlier point are good enough at `point`."""
         return False
 
-    def correction(self, gradients: Floats, dependent: Indices, wanted: Floats) -> Floats:
+    def correction(self, jacobian: Floats, dependent: Indices, residuals: Floats) -> Floats:
+        """Returns a step that solves jacobian · step = residuals. `dependent` has each row's pivot column."""
         raise NotImplementedError
 
 
-class Follower:
-    """Starts with a wide band, in which a return is cheap, and narrows it as the gains get small."""
+class ActiveSetWalk:
+    """Alternates a tangent direction with a search that returns to the active constraints.
 
-    def __init__(self, method: Following, problem: ScaledProblem, start: Point) -> None:
+    A constraint is active from −thickness to 0. A thick one is cheap to return to, so the thickness starts
+    large and is reduced as the decreases in the objective get small.
+    """
+
+    def __init__(self, method: ActiveSetMethod, problem: ScaledProblem, start: Point) -> None:
         self._method = method
         self._problem = problem
         self._point = start
-        self._band = max(method.constraint_thickness, method.tolerance)
+        self._thickness = max(method.constraint_thickness, method.tolerance)
         self._step = _FIRST_STEP
         self._differentiate()
 
     def run(self) -> str:
-        method, last = self._method, None
+        """Walks from the feasible start to an optimum, and returns the stop reason."""
+        method, previous_tangent = self._method, None
         for _ in range(method.max_iterations):
-            origin, is_fresh = self._point, self._source is self._point
+            origin = self._point
+            has_old_gradients = self._differentiated_point is not origin
             tangent = find_tangent(
-                self._problem, origin, self._gradients, self._band, method.has_slacks, last
+                self._problem, origin, self._gradients, self._thickness, method.has_slacks, previous_tangent
             )
-            step, self._point = self._search(tangent).run(self._step, is_hasty=not is_fresh)
-            is_stuck, last = self._point is origin, None
-            if is_stuck and (tangent.is_conjugate or not is_fresh):
+            previous_tangent = None
+            step, self._point = self._search(tangent).run(self._step, is_single_trial=has_old_gradients)
+            if self._point is origin and (tangent.is_conjugate or has_old_gradients):
+                # Try again along the steepest direction, from current gradients.
                 self._differentiate()
                 continue
             self._problem.record(self._point)
             if self._count_active(self._point) > self._count_active(origin):
-                if not method.can_reuse(self._gradients, self._source, self._point):
+                if not method.can_reuse_gradients(self._gradients, self._differentiated_point, self._point):
                     self._differentiate()
                 continue
 
-            gain, size = origin.objective - self._point.objective, origin.objective_size()
             self._step = 2 * step or self._step
-            if is_fresh and gain < self._band * size / 10:
-                if self._band <= method.tolerance and self._problem.is_stationary(self._point):
+            decrease = origin.objective - self._point.objective
+            small_decrease = self._thickness * origin.objective_size() / _SMALL_DECREASE_RATIO
+            if decrease < small_decrease and not has_old_gradients:
+                if self._thickness <= method.tolerance and self._problem.is_stationary(self._point):
                     return CONVERGED
-                if self._band <= _NARROWEST * method.tolerance:
+                if self._thickness <= _MIN_THICKNESS * method.tolerance:
                     return NO_GAIN
-                self._narrow(tangent)
+                self._reduce_thickness(tangent)
             elif method.conjugate_directions:
-                last = tangent
+                previous_tangent = tangent
             self._differentiate()
         return out_of(method.max_iterations)
 
     def _count_active(self, point: Point) -> int:
-        on_bound = (point.x <= self._problem.lower) | (point.x >= self._problem.upper)
-        return int(on_bound.sum() + (point.constraints >= -self._band).sum())
+        is_on_bound = (point.x <= self._problem.lower) | (point.x >= self._problem.upper)
+        is_active = point.constraints >= -self._thickness
+        return int(is_on_bound.sum() + is_active.sum())
 
-    def _narrow(self, tangent: Tangent) -> None:
-        """Also moves the constraints that hold the design into the narrower band."""
-        self._band /= _NARROWING
-        point = self._search(tangent).land(0.0, tangent.held)
+    def _reduce_thickness(self, tangent: Tangent) -> None:
+        """Reduces the thickness, and moves the design so that its binding constraints stay active."""
+        self._thickness /= _THICKNESS_DIVISOR
+        point = self._search(tangent).corrected_point(0.0, tangent.binding)
         if point and point.objective < self._point.objective:
             self._problem.record(point)
             self._point = point
 
     def _differentiate(self) -> None:
-        self._source = self._point
-        self._gradients = Gradients.at(
-            self._problem, self._point, self._method.rows_to_differentiate(self._point)
-        )
+        rows = self._method.rows_to_differentiate(self._point)
+        self._gradients = Gradients.at(self._problem, self._point, rows)
+        self._differentiated_point = self._point
 
     def _search(self, tangent: Tangent) -> BoundarySearch:
-        method = self._method
         return BoundarySearch(
             self._problem,
             self._point,
             self._gradients,
             tangent,
-            self._band,
-            method.tolerance,
-            method.correction,
+            self._thickness,
+            self._method.tolerance,
+            self._method.correction,
         )

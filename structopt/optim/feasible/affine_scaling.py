@@ -3,30 +3,35 @@
 import numpy as np
 
 from structopt.arrays import Floats
-from structopt.optim.steps.stall import Stall
+from structopt.optim.steps.stall import StallCounter
 
-_REPEATS = 3
+_STALL_ITERATIONS = 3
 
 
 def affine_scaling(
-    hessian: Floats, cost: Floats, to_boundary: float, tolerance: float, iterations: int
+    hessian: Floats, cost: Floats, fraction_to_boundary: float, tolerance: float, max_iterations: int
 ) -> Floats:
-    """The μ > 0 that nearly minimizes ½ μᵀ·hessian·μ + cost·μ."""
+    """Returns the multipliers μ > 0 that nearly minimize ½ μᵀ·hessian·μ + cost·μ."""
     multipliers = np.full(len(cost), 1 / len(cost))
     gradient = hessian @ multipliers + cost
-    stall = Stall(_REPEATS)
-    for _ in range(iterations):
+    stall = StallCounter(_STALL_ITERATIONS)
+    for _ in range(max_iterations):
         scaled_descent = -multipliers * gradient
         direction = multipliers * scaled_descent
-        bend = hessian @ direction
-        slope, curvature = -(scaled_descent @ scaled_descent), direction @ bend
-        inverse_step = max(-scaled_descent.min() / to_boundary, curvature / -slope) if slope else 0.0
+        gradient_rate = hessian @ direction
+        slope = -(scaled_descent @ scaled_descent)
+        curvature = direction @ gradient_rate
+        if not slope:
+            break
+        # The step ends at the minimum, or short of where a multiplier vanishes. Either may be infinitely far.
+        inverse_step = max(-scaled_descent.min() / fraction_to_boundary, curvature / -slope)
         if inverse_step <= 0:
             break
         step = 1 / inverse_step
         multipliers = multipliers + step * direction
-        gradient = gradient + step * bend
+        gradient = gradient + step * gradient_rate
+        decrease = -step * (slope + step * curvature / 2)
         # The objective is never below −½, so the absolute tolerance is met before the relative one.
-        if stall.after(-step * (slope + step * curvature / 2) <= tolerance):
+        if stall.has_stalled(decrease <= tolerance):
             break
     return multipliers

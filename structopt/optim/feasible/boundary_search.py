@@ -1,4 +1,4 @@
-"""A search along a tangent that returns to the constraints at each trial, without new gradients."""
+"""A line search along a tangent that returns to the constraints at each trial, without new gradients."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -13,121 +13,133 @@ from structopt.optim.core.point import Point
 from structopt.optim.feasible.tangent import Tangent
 from structopt.optim.steps.elimination import pivot_preference, pivots
 
-_MOST_TRIALS = 12
-_MOST_RETURNS = 8
-_ON_BOUND = 1e-12
-_LONGEST_MOVE = 0.5  # of the typical sizes
-# A return has failed unless each step leaves at most this share of the miss.
+_MAX_TRIALS = 12
+_MAX_CORRECTIONS = 8  # in each trial
+# These two are fractions of the variables' typical sizes.
+_BOUND_TOLERANCE = 1e-12
+_MOVE_LIMIT = 0.5
+# Newton's method has failed unless each correction leaves at most this fraction of the error.
 _CONTRACTION = 0.8
-# Another trial is worth its analyses if it promises this share of the gain so far.
-_WORTHWHILE = 0.3
+# Another trial is worth its analyses if it is predicted to add this fraction to the decrease so far.
+_MIN_FURTHER_DECREASE = 0.3
+# Safeguards on the next trial's step, relative to the last one and to the shortest that has failed.
+_MAX_STEP_DIVISOR, _MAX_STEP_FACTOR = 10, 4
+_FRACTION_OF_FAILED_STEP = 0.7
+_BACKTRACKING_DIVISOR = 3
 
-# From independent gradients, the pivot column of each, and the change wanted in each: the variables' change.
+# See `ActiveSetMethod.correction`.
 Correction: TypeAlias = Callable[[Floats, Indices, Floats], Floats]
 
 
-class Landing(NamedTuple):
+class Trial(NamedTuple):
     step: float
     point: Point
 
 
 @dataclass(frozen=True, eq=False)
 class BoundarySearch:
-    """A constraint is on the boundary from −band to 0."""
+    """A constraint is on the boundary from −thickness to 0. It is numbered by its row in `gradients`."""
 
     problem: ScaledProblem
     origin: Point
     gradients: Gradients
     tangent: Tangent
-    band: float
+    thickness: float
     equality_tolerance: float
     correction: Correction
 
-    def run(self, step: float, is_hasty: bool) -> Landing:
-        """The best landing, which is the origin if none is better. A hasty search tries only once."""
-        origin, slope = self.origin, float(self.gradients.objective @ self.tangent.direction)
+    def run(self, step: float, is_single_trial: bool) -> Trial:
+        """Returns the feasible trial with the lowest objective, or the origin if none improves on it."""
+        origin, binding = self.origin, self.tangent.binding
+        best = Trial(0.0, origin)
+        slope = float(self.gradients.objective @ self.tangent.direction)
         if slope >= 0:
-            return Landing(0.0, origin)
-        longest, blocking = self._first_obstacle()
-        best, ceiling, step = Landing(0.0, origin), np.inf, min(step, longest)
-        for _ in range(1 if is_hasty else _MOST_TRIALS):
-            held = np.append(self.tangent.held, blocking) if step == longest else self.tangent.held
-            point = self.land(step, held)
+            return best
+        max_step, blocking = self._ratio_test()
+        step, failed_step = min(step, max_step), np.inf
+        for _ in range(1 if is_single_trial else _MAX_TRIALS):
+            point = self.corrected_point(step, np.append(binding, blocking) if step == max_step else binding)
             if point is None:
                 if best.step:
                     break
-                ceiling, step = step, step / 3
+                failed_step, step = step, step / _BACKTRACKING_DIVISOR
                 continue
             if point.objective < best.point.objective:
-                best = Landing(step, point)
+                best = Trial(step, point)
             else:
-                ceiling = step
-            # The parabola through this landing, with the slope at the origin.
-            bend = (point.objective - origin.objective - slope * step) / step**2
-            lowest = -slope / (2 * bend) if bend > 0 else np.inf
-            step = float(min(max(lowest, step / 10), 4 * step, 0.7 * ceiling, longest))
-            gain = origin.objective - best.point.objective
-            if best.step and -step * (slope + bend * step) < (1 + _WORTHWHILE) * gain:
+                failed_step = step
+
+            # The next trial is at the minimum of the parabola slope·t + quadratic·t² through this one.
+            quadratic = (point.objective - origin.objective - slope * step) / step**2
+            minimum = -slope / (2 * quadratic) if quadratic > 0 else np.inf
+            longest = min(_MAX_STEP_FACTOR * step, _FRACTION_OF_FAILED_STEP * failed_step, max_step)
+            step = float(min(max(minimum, step / _MAX_STEP_DIVISOR), longest))
+            decrease = origin.objective - best.point.objective
+            predicted_decrease = -step * (slope + quadratic * step)
+            if best.step and predicted_decrease < (1 + _MIN_FURTHER_DECREASE) * decrease:
                 break
         return best
 
-    def land(self, step: float, held: Indices) -> Point | None:
-        """Newton's method with the gradients kept as they are (eqs. 22 and 42), and bounds never passed."""
-        problem, gradients, origin = self.problem, self.gradients, self.origin
-        is_equality = origin.is_equality[gradients.rows]
-        aim = np.where(is_equality, 0, -self.band / 2)
+    def corrected_point(self, step: float, binding: Indices) -> Point | None:
+        """Returns a feasible point this far along the tangent, on the `binding` constraints; or None.
+
+        It is found by Newton's method with the origin's gradients (eqs. 22 and 42), within the bounds.
+        """
+        gradients, origin = self.gradients, self.origin
+        targets = np.where(origin.is_equality[gradients.rows], 0, -self.thickness / 2)
         move = step * self.tangent.direction
-        x, values = (
-            origin.x + move * gradients.sizes,
-            origin.constraints[gradients.rows] + gradients.jacobian @ move,
-        )
-        miss, feasible = np.inf, None
-        for _ in range(_MOST_RETURNS):
-            # The broken ones come first, so that it is an unbroken one that is dropped as dependent.
-            broken = np.flatnonzero(values > 0)
-            held = np.array(list(dict.fromkeys([*broken, *held])), dtype=np.intp)
-            x, held = self._returned(x, held, aim - values)
-            point = problem.evaluate(x)
+        x = origin.x + move * gradients.sizes
+        values = origin.constraints[gradients.rows] + gradients.jacobian @ move
+        previous_error, feasible = np.inf, None
+        for _ in range(_MAX_CORRECTIONS):
+            # The violated constraints come first, so that it is a satisfied one that is dropped as dependent.
+            violated = np.flatnonzero(values > 0)
+            binding = np.array(list(dict.fromkeys([*violated, *binding])), dtype=np.intp)
+            x, binding = self._newton_step(x, binding, targets - values)
+            point = self.problem.evaluate(x)
             values = point.constraints[gradients.rows]
             if self._is_feasible(point):
                 feasible = point
-                if (values[held] >= -self.band).all():
+                if (values[binding] >= -self.thickness).all():
                     break
-            previous, miss = (
-                miss,
-                max(np.abs(aim - values)[held].max(initial=0), point.violations.max(initial=0)),
-            )
-            if not point.is_usable or miss > _CONTRACTION * previous:
+            largest_residual = np.abs(targets - values)[binding].max(initial=0)
+            error = max(largest_residual, point.violations.max(initial=0))
+            if not point.is_usable or error > _CONTRACTION * previous_error:
                 break
+            previous_error = error
         return feasible
 
     def _is_feasible(self, point: Point) -> bool:
-        is_inside = (point.constraints[~point.is_equality] <= 0).all()
-        return point.max_violation <= self.equality_tolerance and bool(is_inside)
+        meets_inequalities = (point.constraints[~point.is_equality] <= 0).all()
+        return point.max_violation <= self.equality_tolerance and bool(meets_inequalities)
 
-    def _returned(self, x: Floats, held: Indices, wanted: Floats) -> tuple[Floats, Indices]:
-        """`x` corrected, and the rows that are independent. A variable that reaches a bound stays there."""
+    def _newton_step(self, x: Floats, binding: Indices, residuals: Floats) -> tuple[Floats, Indices]:
+        """Returns `x` after one correction, and those binding constraints that are linearly independent.
+
+        A variable that reaches a bound stays there, and the others make up the rest of the correction.
+        """
         problem, sizes, jacobian = self.problem, self.gradients.sizes, self.gradients.jacobian
         while True:
-            free = np.flatnonzero(np.minimum(x - problem.lower, problem.upper - x) > _ON_BOUND * sizes)
-            rows, columns = pivots(jacobian[np.ix_(held, free)], pivot_preference(problem, x, sizes)[free])
+            distance_to_bound = np.minimum(x - problem.lower, problem.upper - x)
+            free = np.flatnonzero(distance_to_bound > _BOUND_TOLERANCE * sizes)
+            preference = pivot_preference(problem, x, sizes)[free]
+            pivot_rows, pivot_columns = pivots(jacobian[np.ix_(binding, free)], preference)
+            rows = binding[pivot_rows]
             change = np.zeros_like(x)
             if len(rows):
-                change[free] = self.correction(
-                    jacobian[np.ix_(held[rows], free)], columns, wanted[held[rows]]
-                )
-            share = problem.room(x, change * sizes).min(initial=1.0)
-            x = np.clip(x + share * change * sizes, problem.lower, problem.upper)
-            if share == 1:
-                return x, held[rows]
-            wanted = wanted - share * jacobian @ change
+                change[free] = self.correction(jacobian[np.ix_(rows, free)], pivot_columns, residuals[rows])
+            fraction = problem.room(x, change * sizes).min(initial=1.0)
+            x = np.clip(x + fraction * change * sizes, problem.lower, problem.upper)
+            if fraction == 1:
+                return x, rows
+            residuals = residuals - fraction * jacobian @ change
 
-    def _first_obstacle(self) -> tuple[float, Indices]:
-        """The step to the first bound or new constraint (eq. 39), and the constraint's place if any."""
+    def _ratio_test(self) -> tuple[float, Indices]:
+        """Returns the step to the first bound or inactive constraint (eq. 39), and that constraint if any."""
         gradients, origin, direction = self.gradients, self.origin, self.tangent.direction
-        longest = self.problem.room(origin.x, direction * gradients.sizes).min(initial=_LONGEST_MOVE)
-        values, rates = origin.constraints[gradients.rows], gradients.jacobian @ direction
-        ahead = np.flatnonzero((values < -self.band) & (rates > 0))
-        steps = (-self.band / 2 - values[ahead]) / rates[ahead]
-        longest = steps.min(initial=longest)
-        return float(longest), ahead[steps == longest]
+        step_to_bound = self.problem.room(origin.x, direction * gradients.sizes).min(initial=_MOVE_LIMIT)
+        values, slopes = origin.constraints[gradients.rows], gradients.jacobian @ direction
+        approaching = np.flatnonzero((values < -self.thickness) & (slopes > 0))
+        steps = (-self.thickness / 2 - values[approaching]) / slopes[approaching]
+        max_step = steps.min(initial=step_to_bound)
+        return float(max_step), approaching[steps == max_step]

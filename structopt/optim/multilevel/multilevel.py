@@ -17,7 +17,7 @@ from structopt.optim.core.options import Count, Positive, Share
 from structopt.optim.core.stopping import NO_GAIN, StopError, out_of
 from structopt.optim.multilevel.subsystem import Coupling, Optimum, SubsystemProblem
 from structopt.optim.multilevel.system import SystemSteps
-from structopt.optim.steps.stall import Stall
+from structopt.optim.steps.stall import StallCounter
 
 _REPEATS = 2
 _LEAST_MOVE = 1e-6
@@ -49,7 +49,7 @@ class _Cycles:
         self._steps = SystemSteps(len(provided), len(self._units), options.move_limit, options.tolerance)
 
     def run(self) -> str:
-        problem, tolerance, stall = self._problem, self._options.tolerance, Stall(_REPEATS)
+        problem, tolerance, stall = self._problem, self._options.tolerance, StallCounter(_REPEATS)
         for _ in range(self._options.max_iterations):
             problem.count_analysis()
             if not (system := self._parts.analyse(self._wanted, self._design)):  # SA
@@ -71,7 +71,9 @@ class _Cycles:
                 gradient=system.gradient * self._units, jacobian=system.jacobian * self._units
             )
             step = self._steps.step(scaled, size, optima, self._room())  # SOPT
-            if stall.after(real.is_feasible and discrepancy <= tolerance and abs(step.gain) <= tolerance):
+            if stall.has_stalled(
+                real.is_feasible and discrepancy <= tolerance and abs(step.gain) <= tolerance
+            ):
                 return "the levels agree, and the objective has stopped changing"
             if np.abs(step.change).max() < _LEAST_MOVE:
                 return NO_GAIN

@@ -10,10 +10,10 @@ from structopt.optim.core.options import Count, Growth, Positive, Share
 from structopt.optim.core.point import Point
 from structopt.optim.penalty.newton import Newton
 from structopt.optim.penalty.penalty_sequence import run_cycles
-from structopt.optim.penalty.pseudo_objective import Terms, squared
+from structopt.optim.penalty.pseudo_objective import PenaltyTerms, quadratic_penalty
 
-# The multipliers are doing their work while the error falls by this factor in each cycle.
-_GOOD_PROGRESS = 0.1
+# The penalty parameter is raised unless the constraints' error falls by this factor in each cycle.
+_SUFFICIENT_DECREASE = 0.1
 
 
 @dataclass(frozen=True)
@@ -26,33 +26,33 @@ class Alm:
 
     def solve(self, problem: ScaledProblem) -> str:
         start = problem.evaluate(problem.start)
-        size = start.objective_size()
-        penalty = _AugmentedLagrangian(start, self.first_penalty * size, self.penalty_growth)
-        limits = self.max_iterations, self.max_steps
+        objective_size = start.objective_size()
+        penalty = _AugmentedLagrangian(start, self.first_penalty * objective_size, self.penalty_growth)
+        minimizer = Newton(problem, start, first_curvature=objective_size).descend
         return run_cycles(
-            problem, start, penalty, Newton(problem, start, size).descend, self.tolerance, limits
+            problem, start, penalty, minimizer, self.tolerance, self.max_iterations, self.max_steps
         )
 
 
 class _AugmentedLagrangian:
-    def __init__(self, start: Point, weight: float, growth: float) -> None:
+    def __init__(self, start: Point, parameter: float, growth: float) -> None:
         self._is_equality = start.is_equality
         self._multipliers = np.zeros_like(start.constraints)
-        self._weight = weight
+        self._parameter = parameter  # r
         self._growth = growth
         self._error = np.inf
 
-    def terms(self, constraints: Floats) -> Terms:
-        """Eqs. 33 and 34 with the square completed, which changes them only by a constant."""
-        shifted = constraints + self._multipliers / (2 * self._weight)
-        return squared(self._weight, shifted, self._is_equality | (shifted > 0))
+    def terms(self, constraints: Floats) -> PenaltyTerms:
+        """Returns eqs. 33 and 34 with the square completed, which changes them only by a constant."""
+        shifted = constraints + self._multipliers / (2 * self._parameter)
+        return quadratic_penalty(self._parameter, shifted, self._is_equality | (shifted > 0))
 
     def update(self, point: Point) -> None:
         multipliers = self.terms(point.constraints).slope  # eqs. 35 and 36
-        error = np.abs(multipliers - self._multipliers).max(initial=0) / self._weight
-        if error > _GOOD_PROGRESS * self._error:
-            self.stiffen()
+        error = np.abs(multipliers - self._multipliers).max(initial=0) / self._parameter
+        if error > _SUFFICIENT_DECREASE * self._error:
+            self.strengthen()
         self._multipliers, self._error = multipliers, error
 
-    def stiffen(self) -> None:
-        self._weight *= self._growth
+    def strengthen(self) -> None:
+        self._parameter *= self._growth

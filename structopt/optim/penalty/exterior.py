@@ -13,13 +13,13 @@ from structopt.optim.core.options import Count, Growth, Positive, Share
 from structopt.optim.core.point import Point
 from structopt.optim.core.stopping import ROUNDED
 from structopt.optim.integer.bulk_rounding import BulkRounding
-from structopt.optim.penalty.conjugate import FletcherReeves
-from structopt.optim.penalty.penalty_rounding import Rounding, confined
+from structopt.optim.penalty.fletcher_reeves import FletcherReeves
+from structopt.optim.penalty.penalty_rounding import PenaltyRounding, with_bounds
 from structopt.optim.penalty.penalty_sequence import run_cycles
-from structopt.optim.penalty.pseudo_objective import Terms, squared
+from structopt.optim.penalty.pseudo_objective import PenaltyTerms, quadratic_penalty
 
-_ROUGH = 1e-3  # a tolerance that will do for an optimum that is to be rounded
-_LARGEST_CHANGE = 3.0  # of a multiplier, in one cycle
+_RELAXATION_TOLERANCE = 1e-3  # enough for a continuous optimum that is to be rounded
+_MAX_MULTIPLIER_FACTOR = 3.0  # up or down, in one cycle
 
 
 @dataclass(frozen=True)
@@ -33,59 +33,73 @@ class Exterior:
     def solve(self, problem: ScaledProblem) -> str:
         lattice = problem.form.lattice
         if not lattice or not lattice.is_discrete.any():
-            return self._continuous(problem, problem.evaluate(problem.start))[0]
+            stop_reason, _, _ = self._solve_continuous(
+                problem, problem.evaluate(problem.start), self.tolerance
+            )
+            return stop_reason
+
         start = problem.evaluate(lattice.nearest_rungs(problem.start * problem.scale) / problem.scale)
-        _, optimum, penalty = replace(self, tolerance=max(self.tolerance, _ROUGH))._continuous(problem, start)
+        _, optimum, penalty = self._solve_continuous(
+            problem, start, max(self.tolerance, _RELAXATION_TOLERANCE)
+        )
         if problem.form.is_large:
-            point = BulkRounding(problem, lattice).run(optimum)
+            rounded = BulkRounding(problem, lattice).run(optimum)
         else:
-            point = Rounding(problem, lattice, optimum).run(penalty.terms)
-        if not lattice.is_discrete.all() and point.is_usable:
-            bounds = np.where(lattice.is_discrete, point.x, [problem.lower, problem.upper])
-            self._continuous(confined(problem, *bounds), point)
+            rounded = PenaltyRounding(problem, lattice, optimum).run(penalty.terms)
+        if not lattice.is_discrete.all() and rounded.is_usable:
+            # Optimize the continuous variables again, with the discrete ones fixed.
+            lower, upper = np.where(lattice.is_discrete, rounded.x, [problem.lower, problem.upper])
+            self._solve_continuous(with_bounds(problem, lower, upper), rounded, self.tolerance)
         return ROUNDED
 
-    def _continuous(self, problem: ScaledProblem, start: Point) -> tuple[str, Point, "_Weighted"]:
-        """The stop reason, the last iterate, and the penalty as it was left."""
-        penalty, last = _Weighted(start, self.first_penalty, self.penalty_growth), [start]
+    def _solve_continuous(
+        self, problem: ScaledProblem, start: Point, tolerance: float
+    ) -> tuple[str, Point, "_WeightedPenalty"]:
+        """Returns the stop reason, the last iterate, and the penalty of the last cycle."""
+        last_iterate = start
 
         def record(point: Point) -> None:
-            last[0] = point
+            nonlocal last_iterate
+            last_iterate = point
             problem.record(point)
 
-        minimizer, limits = FletcherReeves(problem).descend, (self.max_iterations, self.max_steps)
+        penalty = _WeightedPenalty(start, self.first_penalty, self.penalty_growth)
+        minimizer, observed = FletcherReeves(problem).descend, replace(problem, record=record)
         reason = run_cycles(
-            replace(problem, record=record), start, penalty, minimizer, self.tolerance, limits
+            observed, start, penalty, minimizer, tolerance, self.max_iterations, self.max_steps
         )
-        return reason, last[0], penalty
+        return reason, last_iterate, penalty
 
 
-class _Weighted:
-    """r Σ q·max(0, g)², eq. 47. The paper does not give its formula for q, so this one is ours.
+class _WeightedPenalty:
+    """The penalty r Σ q·max(0, g)² of eq. 47. The paper does not give its formula for q, so this one is ours.
 
     At a cycle's minimum each violation is λ/(2·r·q), where λ is its Lagrange multiplier. Scaling each q by
-    its violation over the mean makes q proportional to λ. All constraints then close in together,
-    and none is stiffer than it needs to be.
+    its violation over the mean makes q proportional to λ. All the violations then shrink together,
+    and no constraint is penalized more than it needs to be.
     """
 
-    def __init__(self, start: Point, weight: float, growth: float) -> None:
+    def __init__(self, start: Point, parameter: float, growth: float) -> None:
         self._is_equality = start.is_equality
-        # About one constraint for each variable holds an optimum, and they share the objective.
-        holding = np.clip(len(start.constraints), 1, len(start.x))
-        self._multipliers = np.full_like(start.constraints, start.objective_size() / holding)
-        self._weight = weight
+        # About one constraint for each variable is active at an optimum, and they share the objective.
+        expected_active = np.clip(len(start.constraints), 1, len(start.x))
+        self._multipliers = np.full_like(start.constraints, start.objective_size() / expected_active)  # q
+        self._parameter = parameter  # r
         self._growth = growth
 
-    def terms(self, constraints: Floats) -> Terms:
-        return squared(self._weight * self._multipliers, constraints, self._is_equality | (constraints > 0))
+    def terms(self, constraints: Floats) -> PenaltyTerms:
+        is_penalized = self._is_equality | (constraints > 0)
+        return quadratic_penalty(self._parameter * self._multipliers, constraints, is_penalized)
 
     def update(self, point: Point) -> None:
-        is_broken = point.violations > 0
-        if is_broken.any():
-            broken = point.violations[is_broken]
-            ratios = broken / np.average(broken, weights=self._multipliers[is_broken])
-            self._multipliers[is_broken] *= np.clip(ratios, 1 / _LARGEST_CHANGE, _LARGEST_CHANGE)
-            self.stiffen()
+        is_violated = point.violations > 0
+        if is_violated.any():
+            violations = point.violations[is_violated]
+            ratios = violations / np.average(violations, weights=self._multipliers[is_violated])
+            self._multipliers[is_violated] *= np.clip(
+                ratios, 1 / _MAX_MULTIPLIER_FACTOR, _MAX_MULTIPLIER_FACTOR
+            )
+            self.strengthen()
 
-    def stiffen(self) -> None:
-        self._weight *= self._growth
+    def strengthen(self) -> None:
+        self._parameter *= self._growth

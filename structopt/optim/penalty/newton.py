@@ -1,7 +1,7 @@
 """Minimizes a pseudo-objective within the bounds, by Newton's method from first derivatives.
 
 The Hessian of F + Σ P(g) is ∇²F + Σ P′∇²g + Σ P″∇g∇gᵀ. The last sum, which grows without limit as a
-penalty stiffens, is known exactly. The rest is the Lagrangian's Hessian, which BFGS learns over all cycles.
+penalty steepens, is known exactly. The rest is the Lagrangian's Hessian, which BFGS learns over all cycles.
 """
 
 from collections.abc import Iterator
@@ -13,77 +13,96 @@ from scipy.optimize import lsq_linear
 from structopt.arrays import Floats
 from structopt.optim.core.evaluator import ScaledProblem
 from structopt.optim.core.point import Point
-from structopt.optim.penalty.pseudo_objective import LineSearch, PseudoObjective, least_on
-from structopt.optim.steps.secant import bfgs
+from structopt.optim.penalty.line_search import LineSearch, minimize_on_interval
+from structopt.optim.penalty.pseudo_objective import PseudoObjective
+from structopt.optim.steps.bfgs import bfgs_update
 
-_MOVE_LIMIT = 0.7  # of the typical sizes
-_ACCURACY = 0.5
-_LONGEST_STEP = 4.0
-# Beside one of many barriers a step promises little, however far off the minimum is.
-_FEW = 10
-_CONDITION = 1e14
+_MOVE_LIMIT = 0.7  # as a fraction of the variables' typical sizes
+_MAX_STEP_LENGTH = 4.0  # in Newton steps
+_LINE_SEARCH_TOLERANCE = 0.5
+_SUFFICIENT_DECREASE = 0.25  # Armijo's fraction of the decrease that the slope predicts
+# Beside one of many barriers a step predicts little decrease, however far off the minimum is. So the
+# stopping test is tightened in proportion for a problem with more constraints than this.
+_FEW_CONSTRAINTS = 10
+_MAX_CONDITION_NUMBER = 1e14
+_MIN_HESSIAN_SCALING = 0.5
+_LEAST_SQUARES_TOLERANCE = 1e-12
 
 
 class Newton:
     def __init__(self, problem: ScaledProblem, start: Point, first_curvature: float) -> None:
         self._problem = problem
-        self._hessian = np.diag(first_curvature / problem.step_sizes(start) ** 2)
+        self._lagrangian_hessian = np.diag(first_curvature / problem.step_sizes(start) ** 2)
 
-    def descend(self, merit: PseudoObjective, point: Point, least_gain: float) -> Iterator[Point]:
-        """Yields each iterate, until a step promises less than `least_gain` or fails."""
-        weight, jacobian = merit.objective_weight, point.jacobian()
-        is_first = True
+    def descend(self, merit: PseudoObjective, point: Point, min_decrease: float) -> Iterator[Point]:
+        """Yields each iterate, until a step fails or predicts less than `min_decrease`."""
+        jacobian = point.jacobian()
+        required_decrease = 0.0  # the first step is always tried
         while True:
-            terms, objective_gradient = merit.terms(point.constraints), weight * point.objective_gradient()
+            terms = merit.terms(point.constraints)
+            objective_gradient = merit.objective_weight * point.objective_gradient()
             gradient = objective_gradient + terms.slope @ jacobian
-            hessian = self._hessian + (jacobian.T * terms.curvature) @ jacobian
-            step = self._step(point, gradient, hessian)
+            hessian = self._lagrangian_hessian + (jacobian.T * terms.curvature) @ jacobian
+            step = self._newton_step(point, gradient, hessian)
             slope = float(gradient @ step)
-            if -slope <= (0 if is_first else least_gain * min(1, _FEW / max(len(jacobian), 1))):
+            if -slope <= required_decrease:
                 return
-            first = self._likely_length(merit, point, jacobian, step)
+
+            length = self._first_step_length(merit, point, jacobian, step)
             search = LineSearch(self._problem, merit, point, step, slope)
-            trial = self._problem.evaluate(point.x + first * step)
-            if trial.is_usable and merit.at(trial) > merit.at(point) + first * slope / 4:
-                # The constraints have curved away from their tangents, so bend the line to follow them.
-                curving = (trial.constraints - point.constraints - first * jacobian @ step) / first**2
-                bend = self._step(point, gradient + (terms.curvature * curving) @ jacobian, hessian) - step
-                if first * np.linalg.norm(bend) < np.linalg.norm(step):
-                    search = replace(search, bend=bend)
-            _, better = search.run(first, _LONGEST_STEP, _ACCURACY)
-            if better is point:
+            trial = self._problem.evaluate(point.x + length * step)
+            if trial.is_usable and merit.at(trial) > merit.at(point) + _SUFFICIENT_DECREASE * length * slope:
+                # The constraints have curved away from their tangents, so search along an arc that follows.
+                quadratic_parts = (
+                    trial.constraints - point.constraints - length * jacobian @ step
+                ) / length**2
+                corrected_gradient = gradient + (terms.curvature * quadratic_parts) @ jacobian
+                correction = self._newton_step(point, corrected_gradient, hessian) - step
+                if length * np.linalg.norm(correction) < np.linalg.norm(step):
+                    search = replace(search, second_order_correction=correction)
+            _, improved = search.run(length, _MAX_STEP_LENGTH, _LINE_SEARCH_TOLERANCE)
+            if improved is point:
                 return
-            yield better
-            jacobian, old_jacobian = better.jacobian(), jacobian
-            change = weight * better.objective_gradient() - objective_gradient
-            change += merit.terms(better.constraints).slope @ (jacobian - old_jacobian)
-            self._learn(better.x - point.x, change)
-            point, is_first = better, False
+            yield improved
 
-    def _learn(self, step: Floats, change: Floats) -> None:
-        """BFGS is slow to unlearn too much curvature, so the matrix is first scaled toward what was seen."""
-        seen, expected = float(step @ change), float(step @ self._hessian @ step)
-        scale = max(seen / expected, 0.5) if seen < expected else 1.0
-        self._hessian = bfgs(scale * self._hessian, step, change)
+            new_jacobian = improved.jacobian()
+            gradient_change = merit.objective_weight * improved.objective_gradient() - objective_gradient
+            gradient_change += merit.terms(improved.constraints).slope @ (new_jacobian - jacobian)
+            self._update_hessian(improved.x - point.x, gradient_change)
+            point, jacobian = improved, new_jacobian
+            required_decrease = min_decrease * min(1, _FEW_CONSTRAINTS / max(len(jacobian), 1))
 
-    def _step(self, point: Point, gradient: Floats, hessian: Floats) -> Floats:
-        """The quadratic's minimum within the bounds and move limits, as a least-squares problem."""
+    def _update_hessian(self, step: Floats, gradient_change: Floats) -> None:
+        """Scales the Hessian down and then applies BFGS, which alone is slow to remove excess curvature."""
+        observed = float(step @ gradient_change)
+        predicted = float(step @ self._lagrangian_hessian @ step)
+        scaling = max(observed / predicted, _MIN_HESSIAN_SCALING) if observed < predicted else 1.0
+        self._lagrangian_hessian = bfgs_update(scaling * self._lagrangian_hessian, step, gradient_change)
+
+    def _newton_step(self, point: Point, gradient: Floats, hessian: Floats) -> Floats:
+        """Returns the step to the quadratic model's minimum within the bounds and the move limits."""
         sizes = self._problem.step_sizes(point)
-        values, vectors = np.linalg.eigh(sizes[:, None] * hessian * sizes)
-        roots = np.sqrt(np.maximum(values, values.max() / _CONDITION))
-        down = np.maximum((self._problem.lower - point.x) / sizes, -_MOVE_LIMIT)
-        up = np.minimum((self._problem.upper - point.x) / sizes, _MOVE_LIMIT)
-        target = -(gradient * sizes) @ vectors / roots
-        size = np.linalg.norm(target) or 1.0
-        fit = lsq_linear(roots[:, None] * vectors.T / size, target / size, (down, up), "bvls", tol=1e-12)
-        return np.clip(fit.x, down, up) * sizes
+        lower = np.maximum((self._problem.lower - point.x) / sizes, -_MOVE_LIMIT)
+        upper = np.minimum((self._problem.upper - point.x) / sizes, _MOVE_LIMIT)
+        # With the Hessian factored as RᵀR, the model is ½|R·step − target|² plus a constant.
+        eigenvalues, eigenvectors = np.linalg.eigh(sizes[:, None] * hessian * sizes)
+        roots = np.sqrt(np.maximum(eigenvalues, eigenvalues.max() / _MAX_CONDITION_NUMBER))
+        factor = roots[:, None] * eigenvectors.T
+        target = -(gradient * sizes) @ eigenvectors / roots
+        norm = np.linalg.norm(target) or 1.0
+        fit = lsq_linear(factor / norm, target / norm, (lower, upper), "bvls", tol=_LEAST_SQUARES_TOLERANCE)
+        return np.clip(fit.x, lower, upper) * sizes
 
-    def _likely_length(self, merit: PseudoObjective, point: Point, jacobian: Floats, step: Floats) -> float:
-        """With the constraints linearized, so that foreseeing a penalty costs no analysis."""
-        slope, bend = float(point.objective_gradient() @ step), float(step @ self._hessian @ step)
-        rates = jacobian @ step
+    def _first_step_length(
+        self, merit: PseudoObjective, point: Point, jacobian: Floats, step: Floats
+    ) -> float:
+        """Returns the best fraction of `step` with the constraints linearized, which costs no analysis."""
+        objective_slope = float(point.objective_gradient() @ step)
+        curvature = float(step @ self._lagrangian_hessian @ step)
+        constraint_slopes = jacobian @ step
 
         def model(length: float) -> float:
-            return merit.value(length * slope, point.constraints + length * rates) + bend * length**2 / 2
+            constraints = point.constraints + length * constraint_slopes
+            return merit.value(length * objective_slope, constraints) + curvature * length**2 / 2
 
-        return least_on(model, 0.0, 1.0)
+        return minimize_on_interval(model, 0.0, 1.0)

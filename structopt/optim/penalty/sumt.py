@@ -10,13 +10,22 @@ from structopt.arrays import Floats
 from structopt.optim.core.evaluator import ScaledProblem
 from structopt.optim.core.options import Count, Share
 from structopt.optim.core.point import Point
-from structopt.optim.penalty import penalties
+from structopt.optim.penalty.interior_penalties import (
+    Barrier,
+    Extended,
+    InteriorPenalty,
+    LogSigmoid,
+    PolyakBarrier,
+)
 from structopt.optim.penalty.newton import Newton
 from structopt.optim.penalty.penalty_sequence import run_cycles
-from structopt.optim.penalty.pseudo_objective import Terms, squared
-from structopt.optim.penalty.restoration import find_feasible, is_inside
+from structopt.optim.penalty.pseudo_objective import PenaltyTerms, quadratic_penalty
+from structopt.optim.penalty.restoration import find_feasible, is_interior
 
-_RECIPROCAL, _LOGARITHM = 2, 1  # as powers
+_RECIPROCAL_POWER, _LOGARITHM_POWER = 2, 1
+_DEFAULT_TRANSITION = 0.1
+_DEFAULT_VARIABLE_TRANSITION = 0.01
+_EQUALITY_STRENGTHENING = 10  # the factor on the equalities' penalty, after a cycle that diverged
 
 
 @dataclass(frozen=True)
@@ -34,71 +43,73 @@ class Sumt:
     max_iterations: Count = 60  # cycles
     max_steps: Count = 50  # in each
     reduction: Share = 0.1  # of r′, in each cycle
-    transition: Share | None = None  # −ε at the start: 0.1, or 0.01 for the variable penalty
+    transition: Share | None = None  # −ε at the start; the default depends on the penalty
     power: Annotated[float, Field(ge=1, le=4)] = 2.0  # the variable penalty's s
 
     def solve(self, problem: ScaledProblem) -> str:
-        point = problem.evaluate(problem.start)
-        if self.penalty in ("reciprocal", "log_barrier") and not is_inside(point, np.inf):
-            point = find_feasible(problem, point, self.tolerance) or point
-            if not is_inside(point, np.inf):
+        start = problem.evaluate(problem.start)
+        if self.penalty in ("reciprocal", "log_barrier") and not is_interior(start, np.inf):
+            start = find_feasible(problem, start, self.tolerance) or start
+            if not is_interior(start, np.inf):
                 return (
                     f"found no start strictly inside the limits, which the {self.penalty} penalty needs; "
                     "use alm, auto or the quadratic_extended penalty"
                 )
-        size = float(np.abs(point.objective_gradient()) @ point.typical_sizes()) or 1.0
-        penalty = _Mixed(
-            self._interior(point.constraints[~point.is_equality], size), point, size, self.reduction
-        )
-        limits = self.max_iterations, self.max_steps
+        objective_size = float(np.abs(start.objective_gradient()) @ start.typical_sizes()) or 1.0
+        interior = self._interior_penalty(start.constraints[~start.is_equality], objective_size)
+        penalty = _MixedPenalty(interior, start, objective_size, self.reduction)
+        minimizer = Newton(problem, start, first_curvature=objective_size).descend
         return run_cycles(
-            problem, point, penalty, Newton(problem, point, size).descend, self.tolerance, limits
+            problem, start, penalty, minimizer, self.tolerance, self.max_iterations, self.max_steps
         )
 
-    def _interior(self, constraints: Floats, size: float) -> penalties.InteriorPenalty:
+    def _interior_penalty(self, constraints: Floats, objective_size: float) -> InteriorPenalty:
+        default = _DEFAULT_VARIABLE_TRANSITION if self.penalty == "variable" else _DEFAULT_TRANSITION
+        transition = self.transition or default
         match self.penalty:
             case "reciprocal":
-                return penalties.Barrier(constraints, size, _RECIPROCAL)
+                return Barrier(constraints, objective_size, _RECIPROCAL_POWER)
             case "log_barrier":
-                return penalties.Barrier(constraints, size, _LOGARITHM)
+                return Barrier(constraints, objective_size, _LOGARITHM_POWER)
             case "polyak_log_barrier":
-                return penalties.PolyakBarrier(constraints, size)
+                return PolyakBarrier(constraints, objective_size)
             case "log_sigmoid":
-                return penalties.LogSigmoid(constraints, size)
+                return LogSigmoid(constraints, objective_size)
             case "linear_extended":
-                return penalties.Extended(constraints, size, _RECIPROCAL, self.transition or 0.1, degree=1)
+                return Extended(constraints, objective_size, _RECIPROCAL_POWER, transition, degree=1)
             case "quadratic_extended":
-                return penalties.Extended(constraints, size, _RECIPROCAL, self.transition or 0.1, degree=2)
+                return Extended(constraints, objective_size, _RECIPROCAL_POWER, transition, degree=2)
             case "variable":
-                return penalties.Extended(constraints, size, self.power, self.transition or 0.01, degree=3)
+                return Extended(constraints, objective_size, self.power, transition, degree=3)
 
 
-class _Mixed:
+class _MixedPenalty:
     """An interior penalty on the inequalities, and the exterior one on the equalities (eq. 9)."""
 
     def __init__(
-        self, interior: penalties.InteriorPenalty, start: Point, size: float, reduction: float
+        self, interior: InteriorPenalty, start: Point, objective_size: float, reduction: float
     ) -> None:
         self._interior = interior
         self._is_equality = start.is_equality
-        self._equality_weight = size
+        self._equality_parameter = objective_size
         self._reduction = reduction
 
-    def terms(self, constraints: Floats) -> Terms:
-        terms = squared(self._equality_weight, constraints, self._is_equality)
-        for whole, part in zip(terms, self._interior.terms(constraints[~self._is_equality]), strict=True):
-            whole[~self._is_equality] = part
+    def terms(self, constraints: Floats) -> PenaltyTerms:
+        terms = quadratic_penalty(self._equality_parameter, constraints, self._is_equality)
+        interior_terms = self._interior.terms(constraints[~self._is_equality])
+        for of_all, of_inequalities in zip(terms, interior_terms, strict=True):
+            of_all[~self._is_equality] = of_inequalities
         return terms
 
     def update(self, point: Point) -> None:
-        """Neither part is made much more exact than the other."""
+        """Tightens each of the two penalties, unless its duality gap is already far the smaller."""
         gaps = np.abs(self.terms(point.constraints).slope * point.constraints)
-        interior, exterior = gaps[~self._is_equality].sum(), gaps[self._is_equality].sum()
-        if interior >= self._reduction * exterior:
+        inequality_gap, equality_gap = gaps[~self._is_equality].sum(), gaps[self._is_equality].sum()
+        if inequality_gap >= self._reduction * equality_gap:
             self._interior.update(point.constraints[~self._is_equality], self._reduction)
-        if exterior > self._reduction * interior:
-            self._equality_weight /= self._reduction
+        if equality_gap > self._reduction * inequality_gap:
+            self._equality_parameter /= self._reduction
 
-    def stiffen(self) -> None:
-        self._interior.stiffen()
-        self._equality_weight *= 10
+    def strengthen(self) -> None:
+        self._interior.strengthen()
+        self._equality_parameter *= _EQUALITY_STRENGTHENING

@@ -11,7 +11,7 @@ from structopt.optim.core.gradients import Gradients
 from structopt.optim.core.options import Count, Growth, Positive, Share
 from structopt.optim.core.point import Point, violations
 from structopt.optim.core.stopping import CONVERGED, LEAST_VIOLATION, NO_STEP, out_of
-from structopt.optim.steps.stall import Stall
+from structopt.optim.steps.stall import StallCounter
 
 # The price of a violation that an approximation cannot remove, in units of the objective's size.
 LARGEST_MULTIPLIER = 1e4
@@ -50,7 +50,7 @@ class MoveLimited:
     def solve(self, problem: ScaledProblem) -> str:
         point = problem.evaluate(problem.start)
         limits, last_step = np.full_like(point.x, self.move_limit), np.zeros_like(point.x)
-        stall, recent = Stall(_REPEATS), [point]
+        stall, recent = StallCounter(_REPEATS), [point]
         gradients = Gradients.at(problem, point, np.arange(len(point.constraints)))
         multipliers = np.zeros_like(point.constraints)
         for _ in range(self.max_iterations):
@@ -61,7 +61,7 @@ class MoveLimited:
                 point.constraints + gradients.jacobian @ step, point.is_equality
             )
             promise = charges @ repair - gradients.objective @ step
-            if stall.after(promise <= self.tolerance * max(size, charges @ point.violations)):
+            if stall.has_stalled(promise <= self.tolerance * max(size, charges @ point.violations)):
                 if point.max_violation <= self.tolerance and problem.is_stationary(point):
                     return CONVERGED
                 if not point.is_feasible and repair.sum() < point.violations.sum() / 10:

@@ -7,50 +7,57 @@ from structopt.arrays import Floats, Indices
 from structopt.optim.core.evaluator import ScaledProblem
 from structopt.optim.core.gradients import unit_rows
 
-# A unit gradient that the earlier ones cancel to within this depends on them.
-_DEPENDENT = 1e-6
+# A unit gradient that the earlier ones cancel to within this is linearly dependent on them.
+_PIVOT_TOLERANCE = 1e-6
+# The range of a variable's distance from its bounds, in typical sizes, over which its preference varies.
+_MIN_PREFERENCE, _MAX_PREFERENCE = 1e-6, 0.1
+_NNLS_ITERATIONS_PER_ROW = 30
 
 
 def pivots(matrix: Floats, preference: Floats) -> tuple[Indices, Indices]:
-    """The independent rows, and a dependent variable for each, by Gauss elimination with a pivot search.
+    """Returns the linearly independent rows and a pivot column for each, by Gauss elimination.
 
-    Earlier rows win over later ones. A column's entry counts times its `preference`.
+    Earlier rows are kept before later ones. The pivot is the entry that is largest times its `preference`.
     """
-    rest, rows, columns = unit_rows(matrix), [], []
-    for row, entries in enumerate(rest):
+    reduced, rows, columns = unit_rows(matrix), [], []
+    for row, entries in enumerate(reduced):
         magnitudes = np.abs(entries)
-        if magnitudes.max(initial=0) > _DEPENDENT:
-            column = np.argmax(magnitudes * preference * (magnitudes > _DEPENDENT))
-            rest[row + 1 :] -= np.outer(rest[row + 1 :, column] / entries[column], entries)
+        if magnitudes.max(initial=0) > _PIVOT_TOLERANCE:
+            column = np.argmax(magnitudes * preference * (magnitudes > _PIVOT_TOLERANCE))
+            factors = reduced[row + 1 :, column] / entries[column]
+            reduced[row + 1 :] -= np.outer(factors, entries)
             rows.append(row)
             columns.append(column)
     return np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)
 
 
 def pivot_preference(problem: ScaledProblem, x: Floats, sizes: Floats) -> Floats:
-    """A variable near a bound makes a poor dependent one, since it has little room to follow."""
-    return np.clip(np.minimum(x - problem.lower, problem.upper - x) / sizes, 1e-6, 0.1)
+    """Returns how well each variable would serve as a dependent one. Near a bound it has no room to move."""
+    distance_to_bound = np.minimum(x - problem.lower, problem.upper - x)
+    return np.clip(distance_to_bound / sizes, _MIN_PREFERENCE, _MAX_PREFERENCE)
 
 
-def independent_moves(kept: Floats, slack: Floats, preference: Floats) -> Floats:
-    """variable × coordinate: how all the variables move with each independent one, and then with each slack.
+def null_space_basis(equalities: Floats, inequalities: Floats, preference: Floats) -> Floats:
+    """Returns how all the variables move with each independent one, and then with each slack, as columns.
 
-    The rows of `kept` stay as they are, and each row of `slack` has a slack variable. The dependent
-    variables follow as −D⁻¹C.
+    Both arguments hold gradients in rows. The equalities keep their values, and each inequality has a slack
+    variable. The dependent variables follow as −D⁻¹C, where D is their columns and C the others.
     """
-    matrix = unit_rows(np.vstack([kept, slack]))
+    matrix = unit_rows(np.vstack([equalities, inequalities]))
+    variable_count = matrix.shape[1]
     rows, dependent = pivots(matrix, preference)
-    independent = np.setdiff1d(np.arange(matrix.shape[1]), dependent)
-    causes = np.hstack([matrix[np.ix_(rows, independent)], np.eye(len(rows))[:, rows >= len(kept)]])
-    moves = np.eye(matrix.shape[1])[:, independent]
-    moves = np.hstack([moves, np.zeros((len(moves), causes.shape[1] - len(independent)))])
-    moves[dependent] = -np.linalg.solve(matrix[np.ix_(rows, dependent)], causes)
-    return moves
+    independent = np.setdiff1d(np.arange(variable_count), dependent)
+    slack_columns = np.eye(len(rows))[:, rows >= len(equalities)]
+    other_columns = np.hstack([matrix[np.ix_(rows, independent)], slack_columns])
+    independent_axes = np.eye(variable_count)[:, independent]
+    basis = np.hstack([independent_axes, np.zeros((variable_count, slack_columns.shape[1]))])
+    basis[dependent] = -np.linalg.solve(matrix[np.ix_(rows, dependent)], other_columns)
+    return basis
 
 
 def steepest_within(cost: Floats, normals: Floats) -> tuple[Floats, Floats]:
-    """The direction that lowers cost·S fastest with normals·S ≤ 0, and each normal's multiplier."""
+    """Returns the direction S that lowers cost·S fastest with normals·S ≤ 0, and each normal's multiplier."""
     if not normals.size:
         return -cost, np.zeros(len(normals))
-    multipliers = nnls(normals.T, -cost, maxiter=30 * len(normals))[0]
+    multipliers, _ = nnls(normals.T, -cost, maxiter=_NNLS_ITERATIONS_PER_ROW * len(normals))
     return -cost - multipliers @ normals, multipliers
