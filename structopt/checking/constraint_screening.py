@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.solved import MEMBER_CHECKS, MODAL_LIMITS, Solved
+from structopt.checking.solved import Solved
 
 _SPARSE_KEYS = 4  # possible keys for each score, beyond which sorting is quicker
 _FEW = 120
@@ -14,14 +14,14 @@ _FOR_A_GROUP = 8
 _FOR_A_LIMIT = 200
 
 
-def telling_rows(solved: Solved) -> Indices:
+def critical_rows(solved: Solved) -> Indices:
     """The worst of each check, each group's worst members and cases, and the places that move most."""
     rows, scores = solved.rows, solved.utilizations
     if len(scores) <= _FEW:
         return np.arange(len(scores))
-    is_groups = np.isin(rows.kind, (*MEMBER_CHECKS, "proportion"))
+    modal_kinds = [limit.kind for limit in solved.model.limits if limit.is_modal]
     kinds = _numbered(rows.kind)
-    checks, limits = np.flatnonzero(is_groups), np.flatnonzero(~is_groups)
+    checks, limits = np.flatnonzero(~solved.is_limit_row), np.flatnonzero(solved.is_limit_row)
 
     def worst(places: Indices, *keys: Indices, count: int = 1) -> Indices:
         return places[highest(scores[places], kinds[places], *(key[places] for key in keys), count=count)]
@@ -30,7 +30,7 @@ def telling_rows(solved: Solved) -> Indices:
     points = worst(limits, rows.owner, rows.member, rows.node, rows.freedom)
     chosen = [
         highest(scores, kinds, rows.owner),
-        np.flatnonzero(np.isin(rows.kind, ("proportion", *MODAL_LIMITS))),
+        np.flatnonzero(np.isin(rows.kind, ("proportion", *modal_kinds))),
         worst(members, rows.owner, count=_FOR_A_GROUP),
         worst(points, rows.owner, count=_FOR_A_LIMIT),
     ]

@@ -1,9 +1,9 @@
-"""The model file's JSON Schema, for completion in editors. It takes what the reader takes before tidying."""
+"""The model file's JSON Schema, for completion in editors. It describes the file before normalization."""
 
 from typing import Any
 
-from structopt.model.schema.group_spec import CODES
-from structopt.model.schema.model_spec import ModelSpec
+from structopt.limits.table import LIMITS
+from structopt.reading.schema.model_spec import ModelSpec
 
 _TEXT = {"type": "string"}
 _ID = {"type": ["string", "number"]}
@@ -14,23 +14,19 @@ def json_schema() -> dict[str, Any]:
     parts, model = schema["$defs"], schema["properties"]
     for owner, key, other in (
         *((model, key, _TEXT | {"description": "A CSV file"}) for key in ("nodes", "members", "loads")),
-        *((parts["LimitSpec"]["properties"], key, _TEXT) for key in ("drift", "deflection")),
+        *((parts["LimitSpec"]["properties"], limit.kind, _TEXT) for limit in LIMITS if limit.has_text_form),
         (parts["LimitSpec"]["properties"], "between", {"type": "array", "items": _ID}),
         (parts["CatalogSpec"]["properties"], "only", _TEXT),
-        (parts["Asd7Spec"]["properties"], "one_third_increase", _ID),
         (parts["OptimizeSpec"]["properties"], "options", {"type": "object"}),
     ):
         owner[key] = {"anyOf": [owner[key], other]}
     # A table of members may name the groups instead.
     parts["GroupSpec"].pop("required", None)
-    specs = ("EulerSpec", "ElasticBucklingSpec", "Aisc360Spec", "Asd7Spec")
-    for name, code in zip(specs, CODES, strict=True):
-        parts[name]["properties"]["code"] = {"const": code}
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "structopt model"}
 
 
 def _loosened(part: Any) -> Any:
-    """A number may be text with a unit, and a name may be a number."""
+    """Returns the part, changed so that a number may be text with a unit, and a name may be a number."""
     if isinstance(part, list):
         return list(map(_loosened, part))
     if not isinstance(part, dict):

@@ -13,29 +13,29 @@ from structopt.codes.input_warnings import warn_of_uncombined_cases, warn_of_unm
 from structopt.errors import InputError
 from structopt.formats.csv_tables import with_tables
 from structopt.formats.document import from_mapping
-from structopt.formats.yaml_reader import read_yaml
+from structopt.formats.table import read_document
 from structopt.gc_pause import collector_paused
-from structopt.limits.building import build_limits
-from structopt.model.limits import BucklingLimit, FrequencyLimit
+from structopt.limits.model_limits import build_limits
 from structopt.model.model import Model
-from structopt.model.schema.resolver import Resolver
-from structopt.model.units import Units, default_mass_unit
+from structopt.model.schema.variables import Variables
+from structopt.model.units.system import Units, default_mass_unit
+from structopt.objectives.table import find_objective
 from structopt.reading.cases import build_cases
 from structopt.reading.geometry import build_geometry, warn_of_unjoined_nodes
 from structopt.reading.ground import with_ground
 from structopt.reading.groups.groups import build_groups
 from structopt.reading.groups.sections import require_properties
 from structopt.reading.materials import warn_of_unreal_materials
-from structopt.reading.normalization import tidied, with_plain_keywords
+from structopt.reading.normalization import normalized, with_plain_keywords
+from structopt.reading.schema.model_spec import ModelResolver
 from structopt.reading.validation import validate
-from structopt.reading.variables import Variables
 
 Source: TypeAlias = Model | Mapping[Any, Any] | str | PathLike[str]
 
 
 @collector_paused()
 def load(source: Source) -> Model:
-    """Read and check a model from a YAML file, or from a mapping of the same shape.
+    """Read and check a model from a file, or from a mapping of the same shape.
 
     Raises `InputError` with the file, line and cause of each fault. Doubtful input gets a warning.
     """
@@ -44,13 +44,13 @@ def load(source: Source) -> Model:
     if isinstance(source, Mapping):
         document = from_mapping(source)
     elif isinstance(source, str | PathLike):
-        document = read_yaml(Path(source))
+        document = read_document(Path(source))
     else:
         raise InputError(f"a model is a file path or a mapping, not {type(source).__name__}")
 
-    document = tidied(with_tables(with_plain_keywords(document)))
+    document = normalized(with_tables(with_plain_keywords(document)))
     spec = with_ground(document, validate(document))
-    resolver = Resolver(document, spec)
+    resolver = ModelResolver(document, spec)
     units = Units(spec.units.length, spec.units.force, spec.units.mass or default_mass_unit(spec.units.force))
     warn_of_unreal_materials(resolver, units)
     variables = Variables(resolver)
@@ -69,20 +69,19 @@ def load(source: Source) -> Model:
     with np.errstate(invalid="ignore", divide="ignore"):
         cases = build_cases(resolver, geometry.layout, groups)
         limits = build_limits(resolver, geometry.layout)
+    objective = find_objective(spec.optimize.objective)
+    objective.check_limits(resolver, limits)
     masses, buckling_cases = _masses(resolver), set(resolver.chosen_cases("buckling"))
-    buckling_cases.update(*(limit.cases for limit in limits if isinstance(limit, BucklingLimit)))
-    modes = [
-        spec.analysis.frequencies,
-        *(limit.mode for limit in limits if isinstance(limit, FrequencyLimit)),
-    ]
+    buckling_cases.update(*(limit.buckling_cases for limit in limits))
+    modes = [spec.analysis.frequencies, *(limit.frequency_count for limit in limits)]
     if masses.any() and not max(modes):
         resolver.warn(("masses",), "change nothing: they are no load, and no frequency is asked for")
     resolver.faults.raise_if_any()
     warn_of_unjoined_nodes(resolver, geometry)
     warn_of_uncombined_cases(resolver, groups)
     warn_of_unmade_grades(resolver, groups, units)
-    for doubt in dict.fromkeys(resolver.doubts):
-        warnings.warn(doubt, stacklevel=2)
+    for warning in dict.fromkeys(resolver.warnings):
+        warnings.warn(warning, stacklevel=2)
     model = Model(
         title=spec.title or Path(document.name).stem,
         units=units,
@@ -103,15 +102,11 @@ def load(source: Source) -> Model:
         reference={method: entry.model_dump() for method, entry in spec.reference.items()},
         document=document,
     )
-    if model.objective == "compliance" and not model.is_plain_truss:
-        cause = (
-            "compliance is for trusses sized by their areas alone, under static nodal loads and self-weight"
-        )
-        raise InputError(document.describe(("optimize", "objective"), cause))
+    objective.check_model(model)
     return model
 
 
-def _masses(resolver: Resolver) -> Floats:
+def _masses(resolver: ModelResolver) -> Floats:
     masses = np.zeros(len(resolver.spec.nodes))
     for name, mass in resolver.spec.masses.items():
         masses[resolver.index("node", name, ("masses", name))] = mass

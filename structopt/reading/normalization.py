@@ -11,25 +11,21 @@ from typing import Annotated, Any, Literal, NamedTuple, Union, get_args, get_ori
 
 from structopt.errors import InputError
 from structopt.formats.document import Block, Document, Items, KeyPath
-from structopt.model import quantities
-from structopt.model.geometry import FORCES, FREEDOMS
-from structopt.model.quantities import Dimension, mismatch, read_unit, size_in, split_quantity
-from structopt.model.schema.model_spec import ModelSpec
+from structopt.model.geometry import FREEDOMS
 from structopt.model.schema.spec import Spec
 from structopt.model.sections.shapes import LENGTH_POWERS
-from structopt.model.units import KILOGRAMS, METRES, NEWTONS, Units, default_mass_unit
+from structopt.model.units import quantities
+from structopt.model.units.quantities import Dimension, mismatch, read_unit, size_in, split_quantity
+from structopt.model.units.system import KILOGRAMS, METRES, NEWTONS, Units, default_mass_unit
+from structopt.reading.schema.model_spec import ModelSpec
 
 _DIMENSIONS = (
     {key: Dimension(power) for key, power in LENGTH_POWERS.items()}
-    | dict.fromkeys(["nodes", "at", "over", "displacement", "settlements", "depth"], quantities.LENGTH)
-    | dict.fromkeys(["Lx", "Ly", "Lb", "box", "spacing", "centre", "radius"], quantities.LENGTH)
+    | dict.fromkeys(["nodes", "depth"], quantities.LENGTH)
+    | dict.fromkeys(["box", "spacing", "centre", "radius"], quantities.LENGTH)
     | dict.fromkeys(["E", "G", "Fy", "allowable", "tension", "compression", "shear"], quantities.STRESS)
-    | dict.fromkeys(FORCES[:3], quantities.FORCE)
-    | dict.fromkeys(FORCES[3:], quantities.MOMENT)
-    | dict.fromkeys(["wx", "wy", "wz", "springs"], quantities.LINE_LOAD)
-    | dict.fromkeys(["masses", "weight"], quantities.MASS)
-    | dict.fromkeys(["rotation", "roll"], quantities.ANGLE)
-    | {"density": quantities.DENSITY, "frequency": quantities.FREQUENCY}
+    | {"masses": quantities.MASS, "roll": quantities.ANGLE}
+    | {"springs": quantities.LINE_LOAD, "density": quantities.DENSITY}
 )
 _INHERITING = ("start", "min", "max", "step", "values", "offset", "top", "bottom", *FREEDOMS[:3])
 _PLAIN_MINUS = str.maketrans("−–‑", "---")
@@ -45,35 +41,42 @@ class _Forms(NamedTuple):
     named: "list[_Forms]"  # of the values of a mapping from the user's names
     listed: "list[_Forms]"
     scalars: set[type]
+    dimensions: dict[str, Dimension]
 
 
 def with_plain_keywords(document: Document) -> Document:
-    """Only those that lead to a table's name, so that the tables can be read before the rest."""
+    """Returns the document with only those keywords normalized that lead to a CSV table's name.
+
+    The tables can then be read before the rest is normalized.
+    """
     if not isinstance(document.root, dict):
         return document
-    tidier, keywords = _Tidier(document), _forms(ModelSpec).keywords
-    root = tidier.keyed(document.root, keywords, ())
+    normalizer, keywords = _Normalizer(document), _forms(ModelSpec).keywords
+    root = normalizer.keyed(document.root, keywords, ())
     for name in ("loads", "groups"):
         if isinstance(root.get(name), dict):
             root[name] = Block.of(root[name])
             for key, block in root[name].items():
                 if isinstance(block, dict):
-                    root[name][key] = tidier.keyed(block, keywords[name][1].named[0].keywords, (name, key))
-    return Document(document.name, root, document.files, (*document.faults, *tidier.faults))
+                    root[name][key] = normalizer.keyed(
+                        block, keywords[name][1].named[0].keywords, (name, key)
+                    )
+    return Document(document.name, root, document.files, (*document.faults, *normalizer.faults))
 
 
-def tidied(document: Document) -> Document:
+def normalized(document: Document) -> Document:
+    """Returns the document with keywords in the schema's case, and numbers in the model's units."""
     if not isinstance(document.root, dict):
         return document
-    tidier = _Tidier(document)
-    root = tidier.value(document.root, _forms(ModelSpec), (), quantities.PURE)
-    for name, path, unit, found in tidier.variable_units:
-        for expected in tidier.variable_uses.get(name, set()) - {found}:
-            tidier.faults.append((path, mismatch(unit, found, expected)))
-    return Document(document.name, root, document.files, (*document.faults, *tidier.faults))
+    normalizer = _Normalizer(document)
+    root = normalizer.value(document.root, _forms(ModelSpec), (), quantities.PURE)
+    for name, path, unit, found in normalizer.variable_units:
+        for expected in normalizer.variable_uses.get(name, set()) - {found}:
+            normalizer.faults.append((path, mismatch(unit, found, expected)))
+    return Document(document.name, root, document.files, (*document.faults, *normalizer.faults))
 
 
-class _Tidier:
+class _Normalizer:
     def __init__(self, document: Document) -> None:
         self._written_units = document.root.get("units")
         self.faults: list[tuple[KeyPath, str]] = []
@@ -100,7 +103,7 @@ class _Tidier:
         block = self.keyed(value, forms.keywords, path)
         for key, item in block.items():
             if key in forms.keywords.get(key.lower(), ()):
-                inner = None if key == "variables" else _dimension(key, dimension)
+                inner = None if key == "variables" else forms.dimensions.get(key, _dimension(key, dimension))
                 block[key] = self.value(item, forms.keywords[key.lower()][1], (*path, key), inner)
             elif forms.named:
                 block[key] = self.value(item, forms.named[0], (*path, key), dimension)
@@ -123,7 +126,7 @@ class _Tidier:
         return block
 
     def _number(self, text: str, path: KeyPath, expected: Dimension | None) -> str:
-        """After a fault it is 1, so that nothing else is blamed on it."""
+        """Returns the bare number in the model's units, or 1 after a fault, so that no others follow."""
         if _BARE.fullmatch(text):
             return text
         text = re.sub(r"^([-+])\s+", r"\1", text.strip().translate(_PLAIN_MINUS))
@@ -143,7 +146,7 @@ class _Tidier:
         return f"{quantity[0] * size / own:.15g}"
 
     def _units(self) -> Units:
-        """Any that the model gets wrong is a fault of its own, so SI will do for it."""
+        """Returns the model's units, with SI for any that is invalid, which is reported elsewhere."""
         written = self._written_units if isinstance(self._written_units, dict) else {}
         given = {key.strip().lower(): str(name).strip().lower() for key, name in written.items()}
 
@@ -169,13 +172,13 @@ def _dimension(key: str, outer: Dimension | None) -> Dimension | None:
 @cache
 def _forms(spec: type[Spec]) -> _Forms:
     keywords = {key.lower(): (key, _forms_of(field.annotation)) for key, field in spec.model_fields.items()}
-    return _Forms(keywords, {}, [], [], set())
+    return _Forms(keywords, {}, [], [], set(), spec.dimensions)
 
 
 def _forms_of(kind: Any) -> _Forms:
-    origin, arguments, forms = get_origin(kind), get_args(kind), _Forms({}, {}, [], [], set())
+    origin, arguments, forms = get_origin(kind), get_args(kind), _Forms({}, {}, [], [], set(), {})
     if origin in (Annotated, Union, UnionType):
-        for keywords, words, named, listed, scalars in map(
+        for keywords, words, named, listed, scalars, dimensions in map(
             _forms_of, arguments[: 1 if origin is Annotated else None]
         ):
             forms = _Forms(
@@ -184,6 +187,7 @@ def _forms_of(kind: Any) -> _Forms:
                 forms.named + named,
                 forms.listed + listed,
                 forms.scalars | scalars,
+                dimensions | forms.dimensions,
             )
     elif origin is Literal:
         forms.words.update({word.lower(): word for word in arguments})

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from structopt.checking.solved import Solved
 from structopt.model.model import Model
+from structopt.report.design_file import design_yaml
 from structopt.report.json_text import json_text
 from structopt.report.page import fingerprints, report_html
-from structopt.report.yaml_writer import design_yaml
 from structopt.runs.comparison import Cell
 from structopt.runs.optimization import Outcome
 from structopt.runs.results import Analysis, Result, Sensitivities
@@ -22,7 +22,7 @@ _MOST_DRAWN_MEMBERS = 1000  # over all cases; each thousand takes seconds and me
 def run_files(
     model: Model, folder: Path, with_pictures: bool, warnings: Sequence[str] = ()
 ) -> dict[str, Callable[[Outcome], str | bytes]]:
-    """In the order of writing: the design first, since it is the hardest to get again."""
+    """Returns each file's renderer in the order of writing: the design first, as the hardest to redo."""
     files: dict[str, Callable[[Outcome], str | bytes]] = {
         "design.yaml": partial(_design, folder=folder),
         "result.json": lambda outcome: as_json(outcome.result) + "\n",

@@ -13,7 +13,7 @@ from rich.table import Column
 from rich.text import Text
 
 from structopt.checking.constraint_screening import highest
-from structopt.checking.solved import MEMBER_CHECKS, Solved
+from structopt.checking.solved import Solved
 from structopt.model.geometry import FORCES
 from structopt.model.model import Model
 from structopt.report.tables import result_tables as terminal
@@ -54,7 +54,7 @@ img { display: block; max-width: 100%; max-height: 20cm; margin: .6em auto; }
 
 
 def fingerprints(model: Model) -> dict[str, str]:
-    """The SHA-256 of each file that the model was read from."""
+    """Returns the SHA-256 of each file that the model was read from."""
     return {
         Path(path).name: hashlib.sha256(path.read_bytes()).hexdigest()
         for path in model.files
@@ -69,11 +69,9 @@ def report_html(
     inputs: dict[str, str],
     warnings: Sequence[str],
 ) -> str:
-    """`pictures` has the "Structure", the "History" and the "Diagrams"."""
-    written, images = (
-        int(solved.model.cases.is_written.sum()),
-        {key: _images(key, each) for key, each in pictures.items()},
-    )
+    """Returns the page. `pictures` has the PNGs under "Structure", "History" and "Diagrams"."""
+    written = int(solved.model.cases.is_written.sum())
+    images = {key: _images(key, each) for key, each in pictures.items()}
     if (drawn := len(pictures["Diagrams"])) < written:
         remedy = "<code>structopt analyze design.yaml --out DIR</code> draws all"
         images["Diagrams"] += f"<p>{drawn} of {written} cases are drawn. {remedy}.</p>"
@@ -121,7 +119,7 @@ def _schedule(result: Result, solved: Solved) -> Iterator[RenderableType]:
     weights = np.bincount(
         model.group_of_member, model.geometry.lengths * solved.areas * model.by_member("density")
     )
-    checks = np.flatnonzero(np.isin(rows.kind, MEMBER_CHECKS))
+    checks = np.flatnonzero(np.isin(rows.kind, solved.member_checks))
     governing = {
         rows.owner[row]: row for row in checks[highest(solved.utilizations[checks], rows.owner[checks])]
     }
@@ -133,7 +131,7 @@ def _schedule(result: Result, solved: Solved) -> Iterator[RenderableType]:
         where = (
             ""
             if row is None or ratio is None
-            else f"{limit_kind(rows.kind[row])}: {place_names([solved.place(row)])}"
+            else f"{limit_kind(rows.kind[row])}: {place_names(solved.limit(np.array([row])))}"
         )
         figures_ = (
             number(section["area"]),

@@ -1,24 +1,23 @@
 """Warnings about a model that is legal, but leaves out something that its author probably meant."""
 
 import warnings
+from collections import defaultdict
 
 import numpy as np
 
-from structopt.arrays import Mask
 from structopt.checking.solved import Solved
+from structopt.codes.table import codes_in
 from structopt.errors import InputError
-from structopt.model.groups import Aisc360, Asd7
-from structopt.model.limits import DeflectionLimit, NodeLimit
+from structopt.limits.model_limits import limit_warnings
+from structopt.model.groups import Group
 from structopt.model.model import Model
 from structopt.model.sections.catalogs import given_sizes
 from structopt.model.sections.shapes import GIVEN
+from structopt.objectives.table import find_objective
 from structopt.response.near_vertical_columns import turning_columns
 from structopt.response.torsion import warping_stresses
-from structopt.spans.chords import joint_offsets
 
 _NAMED = 5
-_SHARES = np.linspace(0, 1, 21)
-_CLEARLY_OVER = 1.01
 # Beyond this L·√(N/EI) a member hangs like a cable, and its bubbles cannot follow the kinks.
 _TAUTEST = 7.5
 _LEAST_MARGIN = 0.03
@@ -29,31 +28,15 @@ _SLIGHT_WARPING = _SLIGHT_TORSION / 2
 
 
 def not_checked(model: Model) -> list[str]:
-    """What an engineer might take a design code's verdict to include."""
-    codes, left = {type(group.code) for group in model.groups}, []
-    if Aisc360 in codes:
-        left += ["connections, and rupture of net sections", "torsion", "seismic detailing"]
-        left += [
-            "webs under concentrated forces",
-            "the strength of braces under the forces of Appendix 6",
-            "the stiffness of braces that are given as lengths, or assumed out of the plane",
-        ]
-        left += ["the recommended limits on slenderness", "fatigue, fire and ponding"]
-        if not model.is_direct:
-            left.append("stability by chapter C, which rests on your K factors and second-order cases")
-    if Asd7 in codes:
-        left.append("under aisc_asd7, which only reproduces a paper: shear, and buckling out of the plane")
-    if left and (names := [group.name for group in model.groups if not group.code]):
-        left.append(f"group {_listed(names)}, under any design code")
-    return left
+    """Returns what an engineer might wrongly take a design code's verdict to include."""
+    omissions = [each for code in codes_in(model.groups) for each in code.not_checked(model)]
+    if omissions and (names := [group.name for group in model.groups if not group.has_strength_code]):
+        omissions.append(f"group {_listed(names)}, under any design code")
+    return omissions
 
 
 def warn_of_nothing_to_resist(model: Model) -> None:
-    if not (
-        _has_a_check(model).any()
-        or model.limits
-        or any(group.code or group.checks_buckling for group in model.groups)
-    ):
+    if not (model.limits or any(group.check or _has_allowable(group) for group in model.groups)):
         _warn(model, "there is no allowable, check or limit, so nothing keeps the members from their min")
     cases = model.cases
     loads = (
@@ -63,20 +46,18 @@ def warn_of_nothing_to_resist(model: Model) -> None:
         cases.member_loads.sizes,
     )
     if not any(load.any() for load in loads) and not model.frequency_count:
-        if model.objective == "compliance":
-            raise InputError(
-                f"{model.document.name}: no load acts on a node that can move, so there is no compliance"
-            )
+        if not find_objective(model.objective).is_weight:
+            cause = f"no load acts on a node that can move, so there is no {model.objective}"
+            raise InputError(f"{model.document.name}: {cause}")
         _warn(model, "no load acts on a node that can move, so the members carry nothing")
 
 
 def warn_of_what_is_unchecked(solved: Solved) -> None:
     _warn_of_unchecked_signs(solved)
     _warn_of_pressed_bottom_chords(solved)
+    for cause in limit_warnings(solved):
+        _warn(solved.model, cause)
     if solved.model.geometry.is_frame.any():
-        _warn_of_sag_between_nodes(solved)
-        _warn_of_unlimited_hinges(solved)
-        _warn_of_sagging_props(solved)
         _warn_of_turning_columns(solved)
     if "torsion" in solved.fields:
         _warn_of_torsion(solved, besides=_warn_of_warping(solved))
@@ -97,11 +78,14 @@ def warn_of_what_is_unchecked(solved: Solved) -> None:
 def _warn_of_unchecked_signs(solved: Solved) -> None:
     """A group with no check at all is taken as meant; one with a check for the other sign only is not."""
     model = solved.model
-    has_code = np.array([bool(group.code) for group in model.groups])[model.group_of_member]
-    has_euler = np.isfinite(model.by_member("euler_coefficient"))
+    is_limited = {
+        word: np.array([bool(getattr(group, word)) or group.code_covers(word) for group in model.groups])
+        for word in ("tension", "compression", "shear")
+    }
+    has_a_limit = np.any(list(is_limited.values()), axis=0)
     for side, (word, sign) in enumerate([("tension", 1), ("compression", -1)]):
-        is_checked = np.isfinite(model.by_member(word)) | (has_euler & (sign < 0)) | has_code
-        members = _has_a_check(model) & ~is_checked & (solved.stress_signs[side] == sign).any(axis=1)
+        is_unlimited = (has_a_limit & ~is_limited[word])[model.group_of_member]
+        members = is_unlimited & (solved.stress_signs[side] == sign).any(axis=1)
         if names := [model.groups[index].name for index in np.unique(model.group_of_member[members])]:
             _warn(model, f"nothing limits the {word} in group {_listed(names)}; give an allowable for it")
 
@@ -118,7 +102,7 @@ def _warn_of_pressed_bottom_chords(solved: Solved) -> None:
 def _warn_of_warping(solved: Solved) -> list[str]:
     """Gives the groups that it names."""
     model, utilizations = solved.model, solved.member_utilizations
-    has_code = np.array([bool(group.code) for group in model.groups])[model.group_of_member]
+    has_code = np.array([group.has_strength_code for group in model.groups])[model.group_of_member]
     allowables = np.fmin(model.by_member("tension"), model.by_member("compression"))
     strengths = np.where(has_code, model.by_member("yield_stress"), allowables)
     stresses = np.where(np.isnan(utilizations), 0, warping_stresses(solved))
@@ -133,68 +117,22 @@ def _warn_of_warping(solved: Solved) -> list[str]:
 
 
 def _warn_of_torsion(solved: Solved, besides: list[str]) -> None:
-    model, names = solved.model, []
-    for group in (group for group in model.groups if group.name not in besides):
-        if isinstance(group.code, Aisc360) and group.section.catalog and group.yield_stress:
-            steel = group.section.standard(solved.values)
-            torque = np.abs(solved.extremes[0][:, group.members, :, solved.fields.index("torsion")]).max()
-            if torque / given_sizes(steel)[0, GIVEN.keys.index("St")] > _SLIGHT_TORSION * group.yield_stress:
-                names.append(group.name)
-    if names:
-        _warn(model, f"group {_listed(names)} carries torsion that matters, and aisc360 does not check it")
-
-
-def _warn_of_sag_between_nodes(solved: Solved) -> None:
-    model, geometry = solved.model, solved.model.geometry
-    for number, limit in enumerate(model.limits, 1):
-        if isinstance(limit, NodeLimit) and limit.kind == "displacement":
-            is_watched = (limit.watched | geometry.restrained)[geometry.ends, : len(geometry.axes)].all(
-                axis=1
-            )
-            moved = np.abs([solved.movements(_SHARES, case) for case in limit.cases]).max(axis=0)
-            is_over = moved > _CLEARLY_OVER * limit.value
-            members = (is_watched & is_over.any(axis=2) & ~is_over[..., [0, -1]].any(axis=2)).any(axis=1)
-            if names := [geometry.member_ids[member] for member in np.flatnonzero(members)]:
-                cause = f"limit {number} holds only at nodes, and member {_listed(names)} moves further"
-                _warn(model, f"{cause} between them; add a node there, or a deflection limit")
-
-
-def _warn_of_sagging_props(solved: Solved) -> None:
-    """A gable's rafters are limited one by one, and their ridge may sink with both."""
-    model, geometry, rows = solved.model, solved.model.geometry, solved.rows
-    for index, limit in enumerate(model.limits):
-        if isinstance(limit, DeflectionLimit) and limit.unlimited:
-            offsets = joint_offsets(limit.unlimited, geometry.coordinates, geometry.up)
-            moved = solved.displacements[offsets.nodes, : len(geometry.axes)][..., list(limit.cases)]
-            sags = np.abs(np.einsum("rna,rnac->rc", offsets.weights, moved)).max(axis=1) / limit.ratio
-            seen = solved.utilizations[(rows.kind == "deflection") & (rows.owner == index)].max(initial=1)
-            if sags.max() > _CLEARLY_OVER * seen:
-                node, start, end = (geometry.node_ids[each] for each in offsets.nodes[sags.argmax()])
-                cause = f"limit {index + 1} takes node {node} for a prop, but it moves {sags.max():.2f} times"
-                _warn(
-                    model,
-                    f"{cause} the limit of the whole span; to limit that, add between: [{start}, {end}]",
-                )
+    model, names_by_code = solved.model, defaultdict(list)
+    torques = np.abs(solved.extremes[0][..., solved.fields.index("torsion")])
+    for group in model.groups:
+        is_exempt = group.code_covers("torsion") or group.name in besides
+        if group.check and group.has_strength_code and group.yield_stress and not is_exempt:
+            modulus = given_sizes(group.section.standard(solved.values))[0, GIVEN.keys.index("St")]
+            if torques[:, group.members].max() / modulus > _SLIGHT_TORSION * group.yield_stress:
+                names_by_code[group.check.name].append(group.name)
+    for code, names in names_by_code.items():
+        _warn(model, f"group {_listed(names)} carries torsion that matters, and {code} does not check it")
 
 
 def _warn_of_turning_columns(solved: Solved) -> None:
     if names := [solved.model.geometry.member_ids[each] for each in np.flatnonzero(turning_columns(solved))]:
         cause = f"member {_listed(names)} leans about 1°, where the rule for member axes changes"
         _warn(solved.model, f"{cause}, so a small lean turns its section; make it plumb, or check its roll")
-
-
-def _warn_of_unlimited_hinges(solved: Solved) -> None:
-    model, geometry = solved.model, solved.model.geometry
-    is_hinge = np.isnan(solved.displacements[..., 0])
-    is_hinge[np.setdiff1d(np.arange(len(is_hinge)), geometry.ends[geometry.is_frame])] = False
-    for number, limit in enumerate(model.limits, 1):
-        if isinstance(limit, NodeLimit):
-            nodes = np.flatnonzero((is_hinge & limit.watched[:, geometry.freedoms]).any(axis=1))
-            if names := [geometry.node_ids[node] for node in nodes]:
-                _warn(
-                    model,
-                    f"limit {number} does not hold at node {_listed(names)}, where every member is hinged",
-                )
 
 
 def _warn_of_taut_members(solved: Solved) -> None:
@@ -207,9 +145,8 @@ def _warn_of_taut_members(solved: Solved) -> None:
         )
 
 
-def _has_a_check(model: Model) -> Mask:
-    settings = ("tension", "compression", "shear", "euler_coefficient")
-    return np.any(np.isfinite([model.by_member(setting) for setting in settings]), axis=0)
+def _has_allowable(group: Group) -> bool:
+    return bool(group.tension or group.compression or group.shear)
 
 
 def _listed(names: list[str]) -> str:

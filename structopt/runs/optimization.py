@@ -13,7 +13,7 @@ from structopt.arrays import Floats
 from structopt.checking.solved import Solved
 from structopt.errors import InputError
 from structopt.model.model import Model
-from structopt.model.sections.section_table import describe_sections
+from structopt.model.section_table import describe_sections
 from structopt.optim.core.evaluator import Snapshot
 from structopt.optim.core.options import OptionError, as_options
 from structopt.optim.core.point import Point
@@ -29,7 +29,7 @@ from structopt.runs.discrete_findings import lighter_choices, relaxed_objective,
 from structopt.runs.governing import governing_limits
 from structopt.runs.limit_summary import summarize_limits
 from structopt.runs.results import Result
-from structopt.sizing.routes import sizing_of
+from structopt.runs.routes import sizing_of
 from structopt.sizing.sizing import Sizing, SizingEvaluation
 from structopt.threads import one_blas_thread
 

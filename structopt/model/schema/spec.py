@@ -5,10 +5,9 @@ from typing import Annotated, Any, ClassVar, TypeAlias
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import PydanticCustomError
 
+from structopt.arrays import LARGEST
 from structopt.errors import suggestion
-
-# Far beyond any real quantity, and small enough that products of inputs cannot overflow.
-LARGEST = 1e30
+from structopt.model.units.quantities import Dimension
 
 Number: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
 Positive: TypeAlias = Annotated[float, Field(allow_inf_nan=False, ge=1 / LARGEST, le=LARGEST)]
@@ -21,6 +20,8 @@ class Spec(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
     # What to say of keys that a user might well expect.
     hints: ClassVar[dict[str, str]] = {}
+    # What the numbers under each key measure, so that they may be written with a unit.
+    dimensions: ClassVar[dict[str, Dimension]] = {}
 
     @classmethod
     def explain_unknown(cls, key: str) -> str:
@@ -33,7 +34,7 @@ class Spec(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _mark_unknown_keys(cls, data: Any) -> Any:
-        """Pydantic reports an unknown key's value; put the explanation there."""
+        """Replaces each unknown key's value with the explanation, since Pydantic reports that value."""
         if not isinstance(data, dict) or data.keys() <= cls.model_fields.keys():
             return data
         return {key: data[key] if key in cls.model_fields else cls.explain_unknown(key) for key in data}

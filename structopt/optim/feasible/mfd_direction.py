@@ -6,11 +6,11 @@ import numpy as np
 
 from structopt.arrays import Floats
 from structopt.optim.core.evaluator import ScaledProblem
-from structopt.optim.core.gradients import Gradients, unit_rows
 from structopt.optim.core.point import Point
 from structopt.optim.feasible.affine_scaling import affine_scaling
 from structopt.optim.feasible.mfd_options import MfdOptions
 from structopt.optim.steps.elimination import steepest_within
+from structopt.optim.steps.gradients import Gradients, unit_rows
 
 _PUSH_OFF_INCREASE = 0.2
 _ROUNDING = 1e-10

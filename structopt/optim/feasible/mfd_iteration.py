@@ -4,11 +4,11 @@ import numpy as np
 
 from structopt.arrays import Floats, Indices
 from structopt.optim.core.evaluator import ScaledProblem
-from structopt.optim.core.gradients import Gradients, divided_differences
 from structopt.optim.core.point import Point
 from structopt.optim.feasible.mfd_direction import DirectionFinder
 from structopt.optim.feasible.mfd_line_search import FeasibleLineSearch
 from structopt.optim.feasible.mfd_options import MfdOptions
+from structopt.optim.steps.gradients import Gradients, divided_differences
 
 _THICKNESS_DIVISOR = 3  # eq. 15
 

@@ -10,9 +10,9 @@ import numpy as np
 from structopt.arrays import Floats
 from structopt.optim.core.evaluator import ScaledProblem
 from structopt.optim.core.point import Point
-from structopt.optim.selection import relaxed
+from structopt.optim.selection import relaxed_start
+from structopt.optim.selection.local_search import LocalSearch
 from structopt.optim.selection.trials import Trials, rank
-from structopt.optim.selection.walks import Walker
 
 # The wider the gap to the relaxed objective, the more there may be to gain. Each try stands for this much.
 _GAP_FOR_A_TRY = 1e-3
@@ -29,36 +29,47 @@ _FINE_REACH = 30  # steps each way
 def search(
     problem: ScaledProblem, descend: Callable[[Floats], Point], patience: int | None, most_trials: int
 ) -> str:
-    """Gives the stop reason. `descend` gives the continuous optimum of a smooth problem, from a scaled start.
+    """Returns the stop reason. `descend` gives a smooth problem's continuous optimum, from a scaled start.
 
     The search begins at the largest sizes, so that its result does not depend on the user's start.
     """
     assert problem.form.lattice
-    given, is_smooth = problem.evaluate(problem.start), problem.form.is_smooth
-    trials = Trials(problem, _lists(problem, given.design, _COARSE_STEP, np.inf), most_trials)
-    origin = trials.analyse(problem.upper * problem.scale) or trials.analyse(given.design)
-    assert origin
-    objective, rounded = (
-        relaxed.from_continuous(trials, descend(origin.x)) if is_smooth else relaxed.by_mixing(trials, origin)
-    )
-    problem.record_relaxed(objective)
-    walker = Walker(trials)
-    walker.walk(rounded)
-    if not is_smooth:
-        problem.record_relaxed(objective := relaxed.mix_at(trials, walker.best).objective)
-    patience = patience or _patience(walker.best, objective)
-    walker.explore(patience)
-    if rank(given) < rank(walker.best):
-        trials.analyse(given.design)
-        walker.explore(patience)
+    # A point of a large building takes hundreds of megabytes, so none is held longer than it must be.
+    given_design, given_rank = problem.evaluate(problem.start).design, rank(problem.evaluate(problem.start))
+    trials = Trials(problem, _lists(problem, given_design, _COARSE_STEP, np.inf), most_trials)
+    local_search = LocalSearch(trials)
+    local_search.walk(_rounded_relaxation(problem, trials, descend))
+    if not problem.form.is_smooth:
+        relaxed_start.mix_at(trials, local_search.best)
+        problem.record_relaxed(trials.relaxed_objective)
+    patience = patience or _patience(local_search.best, trials.relaxed_objective)
+    local_search.explore(patience)
+    if given_rank < rank(local_search.best):
+        trials.analyse(given_design)
+        local_search.explore(patience)
 
-    best = walker.best
+    best = local_search.best
     for step in () if problem.form.lattice.is_discrete.all() else _FINE_STEPS:
         trials = Trials(problem, _lists(problem, best.design, step, _FINE_REACH), most_trials)
-        relaxed.mix_at(trials, trials.analyse(best.design) or best)
-        (walker := Walker(trials)).explore(_LEAST_PATIENCE)
-        best = walker.best
+        relaxed_start.mix_at(trials, trials.analyse(best.design) or best)
+        (local_search := LocalSearch(trials)).explore(_LEAST_PATIENCE)
+        best = local_search.best
     return f"no better design in the last {patience} tries"
+
+
+def _rounded_relaxation(
+    problem: ScaledProblem, trials: Trials, descend: Callable[[Floats], Point]
+) -> Point | None:
+    """Solves the relaxed problem, and returns its design rounded up; None if that cannot be analysed."""
+    if not trials.analyse(problem.upper * problem.scale):
+        trials.analyse(problem.evaluate(problem.start).design)
+    assert trials.best
+    if problem.form.is_smooth:
+        rounded = relaxed_start.from_continuous(trials, descend(trials.best.x))
+    else:
+        rounded = relaxed_start.by_mixing(trials, trials.best)
+    problem.record_relaxed(trials.relaxed_objective)
+    return rounded
 
 
 def _patience(best: Point, relaxed_objective: float) -> int:
@@ -68,7 +79,7 @@ def _patience(best: Point, relaxed_objective: float) -> int:
 
 
 def _lists(problem: ScaledProblem, design: Floats, step: float, reach: float) -> Sequence[Floats]:
-    """Each variable's values. A continuous one gets steps from the design, up to `reach` of them each way."""
+    """Returns each variable's values. A continuous one gets up to `reach` steps each way from the design."""
     assert problem.form.lattice
     lists, bounds = [], np.transpose([problem.lower, problem.upper]) * problem.scale[:, None]
     for values, size, limits in zip(problem.form.lattice.values, design, bounds, strict=True):

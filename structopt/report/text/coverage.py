@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from structopt.checking.solved import MEMBER_CHECKS, Solved
+from structopt.arrays import Mask
+from structopt.checking.solved import Solved
+from structopt.limits.model_limits import covered_by_limits
 from structopt.report.text.wording import counted, limit_kind
 
 _NAMED = 8
@@ -14,7 +16,7 @@ def checked(solved: Solved) -> Iterator[str]:
     model, rows = solved.model, solved.rows
     for kind in dict.fromkeys(rows.kind.tolist()):
         owners, worst = np.unique(rows.owner[rows.kind == kind]), solved.utilizations[rows.kind == kind].max()
-        if kind in (*MEMBER_CHECKS, "proportion"):
+        if kind in (*solved.member_checks, "proportion"):
             where = _groups([model.groups[owner].name for owner in owners], len(model.groups))
         else:
             where = f"limit {', '.join(str(owner + 1) for owner in owners)}"
@@ -27,37 +29,34 @@ def checked(solved: Solved) -> Iterator[str]:
 def unchecked(solved: Solved, by_the_codes: list[str]) -> Iterator[str]:
     model, rows = solved.model, solved.rows
     yield from by_the_codes
+    limited = covered_by_limits(solved)
 
-    def groups_without(*kinds: str, among: np.ndarray | bool = True) -> list[str]:
-        has_none = ~np.isin(model.group_of_member, rows.owner[np.isin(rows.kind, kinds)]) & among
-        return [model.groups[group].name for group in np.unique(model.group_of_member[has_none])]
+    def groups_without(limit_state: str, among: Mask) -> list[str]:
+        groups = [model.groups[index] for index in np.unique(model.group_of_member[among])]
+        return [group.name for group in groups if not group.code_covers(limit_state)]
 
-    is_pressed = (solved.extremes[0][1, ..., 0] < -1e-9 * np.abs(solved.extremes[0][..., 0]).max()).any(
-        axis=1
-    )
-    is_frame, is_stable = (
-        model.geometry.is_frame,
-        "buckling_factor" in rows.kind or solved.is_second_order.all(),
-    )
+    def lacks_rows(*kinds: str) -> Mask:
+        return ~np.isin(model.group_of_member, rows.owner[np.isin(rows.kind, kinds)])
+
+    axial = solved.extremes[0][..., 0]  # highest and lowest × member × case
+    is_compressed = (axial[1] < -1e-9 * np.abs(axial).max()).any(axis=1)
+    is_frame = model.geometry.is_frame
+    has_stability_analysis = "stability" in limited or solved.is_second_order.all()
+    may_buckle = is_compressed & ~(is_frame & has_stability_analysis)
     for what, names in (
-        ("strength", groups_without(*MEMBER_CHECKS)),
-        (
-            "buckling between the nodes",
-            groups_without(
-                "euler", "member_buckling", "aisc360", "aisc_asd7", among=is_pressed & ~(is_frame & is_stable)
-            ),
-        ),
-        ("lateral-torsional buckling", groups_without("aisc360", among=is_frame)),
-        ("local buckling", groups_without("aisc360", "flange_buckling", among=is_frame | is_pressed)),
-        ("shear", groups_without("aisc360", "shear", among=is_frame)),
+        ("strength", groups_without("strength", lacks_rows(*solved.member_checks))),
+        ("buckling between the nodes", groups_without("member buckling", may_buckle)),
+        ("lateral-torsional buckling", groups_without("lateral-torsional buckling", is_frame)),
+        ("local buckling", groups_without("local buckling", is_frame | is_compressed)),
+        ("shear", groups_without("shear", is_frame & lacks_rows("shear"))),
     ):
         if names:
             yield f"{what}, for {_groups(names, len(model.groups))}"
-    if "buckling_factor" not in rows.kind and not solved.is_second_order.any():
+    if "stability" not in limited and not solved.is_second_order.any():
         yield "buckling of the structure as a whole"
-    if not np.isin(rows.kind, ("displacement", "drift", "deflection")).any():
+    if "movement" not in limited:
         yield "displacement, drift and deflection"
-    if "frequency" not in rows.kind:
+    if "vibration" not in limited:
         yield "vibration"
     yield "foundations, and whether the loads and their factors are the right ones" + (
         "" if by_the_codes else "; connections; fatigue"

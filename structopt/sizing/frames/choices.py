@@ -7,29 +7,31 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.constraint_screening import highest, telling_rows
-from structopt.checking.solved import MODAL_LIMITS
+from structopt.checking.constraint_screening import critical_rows, highest
 from structopt.errors import InputError
+from structopt.limits.base.movement_limit import MovementLimit
 from structopt.model.model import Model
 from structopt.optim.core.forecast import Forecast
 from structopt.response.frame_structure import FrameStructure
 from structopt.response.solved_frame import SolvedFrame
 from structopt.sizing.frames.alternatives import Alternatives, NewSections
 from structopt.sizing.frames.forecasting import Forecaster
+from structopt.sizing.frames.levels import FrameLevels
 from structopt.sizing.frames.sizing import FrameEvaluation, FrameSizing
 from structopt.sizing.sizing import SizingEvaluation
 
 _SLIGHT = 1e-6
 _MANY_ROWS = 100_000  # from which a whole analysis takes about half a second
-_STRUCTURES_KEPT = 12
 _NO_FORCE = 1e-12  # as a share of the largest field
 
 
 class ChoiceSizing(FrameSizing):
     def __init__(self, written: Model) -> None:
         super().__init__(FrameStructure(written))
+        if not self.problem.form.is_large and (levels := FrameLevels(self)).is_separable:
+            self.problem = self.problem.divided(levels)
         self._written = written
-        self.checked_in = lru_cache(_STRUCTURES_KEPT)(self._checked_in)
+        self.checked_in = lru_cache(maxsize=1)(self._checked_in)
 
     def evaluate(self, x: Floats) -> FrameEvaluation:
         return ChoiceEvaluation(self, x) if self.problem.form.has_forecasts else super().evaluate(x)
@@ -37,7 +39,7 @@ class ChoiceSizing(FrameSizing):
     def _checked_in(self, case: int) -> FrameStructure:
         """With every limit, but with the design codes' checks in this case alone."""
         groups = [
-            replace(group, code=group.code._replace(cases=(case,))) if group.code else group
+            replace(group, checked_cases=(case,)) if group.has_strength_code else group
             for group in self._written.groups
         ]
         return FrameStructure(replace(self._written, groups=tuple(groups)))
@@ -54,7 +56,7 @@ class ChoiceEvaluation(FrameEvaluation):
 
     def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
         return self._forecast(
-            variables, values, np.union1d(rows, self._telling_rows), self.has_exact_forecasts()
+            variables, values, np.union1d(rows, self._critical_rows), self.has_exact_forecasts()
         )
 
     def has_exact_forecasts(self) -> bool:
@@ -67,13 +69,13 @@ class ChoiceEvaluation(FrameEvaluation):
         return bool(
             self.has_additive_objective()
             and not (has_second_order or cases.self_weight.any())
-            and not np.isin(solved.rows.kind, (*MODAL_LIMITS, "weight")).any()
+            and all(isinstance(limit, MovementLimit) for limit in solved.model.limits)
             and all(each.code.has_fixed_capacities(each.demands) for each in solved.checked)
         )
 
     def partial_analysis(self, design: Floats, row: int) -> SizingEvaluation[SolvedFrame] | None:
         sizing, model = self._choices, self.solved.model
-        checked = [set(group.code.cases) for group in model.groups if group.code]
+        checked = [set(group.checked_cases) for group in model.groups if group.has_strength_code]
         if len(self.constraints) < _MANY_ROWS or not checked or not (common := set.intersection(*checked)):
             return None
         case = int(model.cases.source[self.solved.rows.case[row]])
@@ -141,14 +143,14 @@ class ChoiceEvaluation(FrameEvaluation):
         return new, costs
 
     @cached_property
-    def _telling_rows(self) -> Indices:
+    def _critical_rows(self) -> Indices:
         """Another section may be weak in another way, so the highest of each demand is among them."""
         solved = self.solved
-        firsts = solved.structure.first_rows[len(solved.structure.families) :]
+        firsts = solved.structure.first_rows[len(solved.structure.constraint_sets) :]
         by_demand = [
             first + highest(demand, checked.code.rows.owner)
             for checked, first in zip(solved.checked, firsts, strict=False)
             for demand in checked.demands.values
             if demand.any()
         ]
-        return np.unique(np.concatenate([telling_rows(solved), *by_demand]))
+        return np.unique(np.concatenate([critical_rows(solved), *by_demand]))

@@ -1,21 +1,17 @@
 """A frame in two levels: stiffnesses and shape for the system, and each group's own sizes below."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from structopt.arrays import COMPLEX_STEP, Floats, Indices
-from structopt.checking.solved import MEMBER_CHECKS
 from structopt.errors import InputError
 from structopt.fem.frames.derivatives.sensitivity import FrameSensitivity
 from structopt.limits.stress_limits import Stresses, StressRule
-from structopt.model.sections.section_table import PROPERTIES, Sections
+from structopt.model.section_table import PROPERTIES, Sections
 from structopt.optim.core.decomposition import Subsystem, SystemAnalysis
 from structopt.sizing.frames.shape_rates import stepped_frames
-
-if TYPE_CHECKING:
-    from structopt.sizing.frames.sizing import FrameEvaluation, FrameSizing
+from structopt.sizing.frames.sizing import FrameEvaluation, FrameSizing
 
 _LEAST = 1e-12  # of an entry in the table, for sizes that make no section
 
@@ -41,7 +37,7 @@ class GroupAnalysis:
 
 
 class FrameLevels:
-    def __init__(self, sizing: "FrameSizing") -> None:
+    def __init__(self, sizing: FrameSizing) -> None:
         self._sizing, model = sizing, sizing.model
         self._groups, self._width = np.flatnonzero(sizing.is_sized), sizing.structure.sections.width
         slots = sizing.size_rates.shape[0] // len(model.groups)
@@ -68,7 +64,9 @@ class FrameLevels:
         except InputError:
             return None
         rows = here.solved.rows
-        is_local = np.isin(rows.kind, (*MEMBER_CHECKS, "proportion")) & np.isin(rows.owner, self._groups)
+        is_local = np.isin(rows.kind, (*here.solved.member_checks, "proportion")) & np.isin(
+            rows.owner, self._groups
+        )
         gradient, jacobian = here.system_rates(np.flatnonzero(~is_local), self.shared)
         loads = self._loads(here)
         subsystems = [self._subsystem(place, design, loads) for place in range(len(self._groups))]
@@ -78,11 +76,13 @@ class FrameLevels:
         sections = self._sizing.structure.sections
         return sections.table(sections.sizes(self._sizing.variables.values(design)))
 
-    def _loads(self, here: "FrameEvaluation") -> list[tuple[Stresses, Floats, Floats]]:
+    def _loads(self, here: FrameEvaluation) -> list[tuple[Stresses, Floats, Floats]]:
         """Each family of checks, with the loads on its terms where each row now peaks, and their rates."""
         solved, found = here.solved, []
         moved = list(stepped_frames(solved, self._sizing.motion))
-        for place, (family, held) in enumerate(zip(solved.structure.families, solved.held, strict=True)):
+        for place, (family, held) in enumerate(
+            zip(solved.structure.constraint_sets, solved.peaks, strict=True)
+        ):
             if isinstance(family, Stresses):
                 loads, readings = (
                     family.loads(solved.solution, held),

@@ -7,15 +7,13 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.families import Linearized
-from structopt.checking.solved import MEMBER_CHECKS
+from structopt.checking.constraints import Linearized
 from structopt.fem.frames.derivatives.sensitivity import SECTION_PROPERTIES, FrameSensitivity, joined_readings
 from structopt.model.sections.shapes import LENGTH_POWERS
 from structopt.optim.core.problem import Factored, Form, Program, State
 from structopt.response.frame_structure import FrameStructure
 from structopt.response.solved_frame import SolvedFrame
 from structopt.sizing.frames.approximation import Expansion, FrameApproximation, TableOfStep
-from structopt.sizing.frames.levels import FrameLevels
 from structopt.sizing.frames.shape_rates import shape_rates
 from structopt.sizing.sizing import Sizing, SizingEvaluation
 
@@ -62,8 +60,6 @@ class FrameSizing(Sizing):
             stiffer = list(map(lattice.nearest_rungs, stiffer))
         can_buckle = (self.model.cases.is_second_order & self.model.cases.is_written).any()
         self.problem = replace(problem, other_starts=tuple(stiffer) if can_buckle else ())
-        if not self.problem.form.is_large and (levels := FrameLevels(self)).is_separable:
-            self.problem = self.problem.divided(levels)
 
     def evaluate(self, x: Floats) -> "FrameEvaluation":
         return FrameEvaluation(self, x)
@@ -122,7 +118,7 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
             terms=self._linearized.terms[rows],
             stiffnesses=self._sizing.stiffnesses,
             stiffness_slopes=self._sensitivity.gradients(rows),
-            is_movement=~np.isin(self.solved.rows.kind[rows], MEMBER_CHECKS),
+            is_movement=~np.isin(self.solved.rows.kind[rows], self.solved.member_checks),
         )
         return FrameApproximation(self._table, expansion)
 
@@ -153,7 +149,7 @@ class FrameEvaluation(SizingEvaluation[SolvedFrame]):
     @cached_property
     def _linearized(self) -> Linearized:
         solved = self.solved
-        families = zip(solved.structure.families, solved.held, strict=True)
+        families = zip(solved.structure.constraint_sets, solved.peaks, strict=True)
         readings, terms = zip(
             *(each.linearize(solved.solution, solved.table, at) for each, at in families), strict=True
         )

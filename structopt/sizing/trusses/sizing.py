@@ -6,8 +6,8 @@ import numpy as np
 from scipy import sparse
 
 from structopt.arrays import Floats, Indices
-from structopt.checking.constraint_screening import telling_rows
-from structopt.checking.solved import MEMBER_CHECKS, NONE
+from structopt.checking.constraint_screening import critical_rows
+from structopt.checking.solved import NONE
 from structopt.fem.trusses.sensitivity import Sensitivity
 from structopt.optim.core.forecast import Forecast
 from structopt.optim.core.problem import Factored, Form, Program, State
@@ -103,7 +103,7 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
         return approximation
 
     def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
-        rows = np.union1d(rows, telling_rows(self.solved))
+        rows = np.union1d(rows, critical_rows(self.solved))
         ratios, utilizations = values / self.x[variables], self._utilizations[rows]
         own_rates, powers = self._own_area_rates[rows] * self.x, self._limits.area_power[rows]
         slopes = self.jacobian(rows) * self.x + (powers * utilizations)[:, None] * own_rates.toarray()
@@ -122,8 +122,8 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
         """So they are in a determinate truss, unless its own weight counts in a movement."""
         sizing, kinds = self._sizing, self.solved.rows.kind
         is_proportional = np.allclose((sizing.area_rates @ self.x / self._statics.areas).round(12) % 1, 0)
-        sags = sizing.model.cases.self_weight.any() and not np.isin(kinds, MEMBER_CHECKS).all()
-        return self._is_determinate and is_proportional and not sags and "weight" not in kinds
+        sags = sizing.model.cases.self_weight.any() and not np.isin(kinds, self.solved.member_checks).all()
+        return self._is_determinate and is_proportional and not sags and not self._limits.is_weight.any()
 
     @property
     def _is_determinate(self) -> bool:

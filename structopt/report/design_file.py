@@ -1,0 +1,66 @@
+"""Writes a model back as YAML, with a design as its start."""
+
+import os
+from contextlib import suppress
+from functools import reduce
+from operator import getitem
+from pathlib import Path
+from typing import Any
+
+from structopt.arrays import Floats
+from structopt.formats.yaml_writer import yaml_text
+from structopt.model.groups import Section
+from structopt.model.model import Model
+from structopt.model.sections.catalogs import BUILT_IN
+
+
+def design_yaml(model: Model, values: Floats, folder: Path) -> str:
+    """Returns the model as written, with each variable starting at its value, to be saved in `folder`."""
+    root = dict(model.document.root)
+    named = dict(root.get("variables") or {})
+    for variable, value in zip(model.variables, values, strict=True):
+        if variable.name is not None:
+            named[variable.name] = _starting_at(value, named[variable.name])
+
+    written, groups = root.get("groups") or {}, {}
+    for group in model.groups:
+        section = reduce(getitem, group.section.path, root)
+        if changes := _chosen(model, group.section, section, values, folder):
+            own = written.get(group.name, {"members": [group.name]})
+            groups[group.name] = {**own, "section": section | changes}
+        elif group.name in written:
+            groups[group.name] = written[group.name]
+
+    nodes, geometry, motion = dict(root["nodes"]), model.geometry, model.geometry.motion.tocoo()
+    for place, variable in zip(motion.row.tolist(), motion.col.tolist(), strict=True):
+        if model.variables[variable].name is None:
+            node, axis = divmod(place, len(geometry.axes))
+            point = nodes[geometry.node_ids[node]] = list(nodes[geometry.node_ids[node]])
+            point[axis] = _starting_at(values[variable], point[axis])
+    blocks = {"variables": named, "nodes": nodes, "groups": groups}
+    root.update({key: block for key, block in blocks.items() if block})
+    return yaml_text({"format": 1, "title": None, **root} | {"title": model.title})
+
+
+def _chosen(model: Model, section: Section, written: Any, values: Floats, folder: Path) -> dict[str, Any]:
+    if isinstance(written, str):
+        return {}
+    if catalog := section.catalog:
+        label = catalog.label if catalog.label in BUILT_IN else _from_folder(catalog.label, folder)
+        return {"catalog": label, "start": section.name(values)}
+    return {
+        key: _starting_at(values[size.variable], written[key])
+        for key, size in section.sizes.items()
+        if size.variable is not None and model.variables[size.variable].name is None
+    }
+
+
+def _from_folder(path: str, folder: Path) -> str:
+    """Returns the path relative to the folder if it can be, so that the files can be moved together."""
+    with suppress(ValueError):  # on another drive
+        path = os.path.relpath(path, folder.resolve())
+    return Path(path).as_posix()
+
+
+def _starting_at(value: float, written: dict[str, Any]) -> dict[str, Any]:
+    return {"start": None, **written} | {"start": float(value)}

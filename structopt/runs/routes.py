@@ -1,0 +1,30 @@
+"""Picks how a model is solved. A plain truss has a faster way than the one that takes any structure."""
+
+from structopt.checking.solved import Structure
+from structopt.model.model import Model
+from structopt.objectives.objective import TrussObjective
+from structopt.objectives.table import find_objective
+from structopt.response.truss_structure import TrussStructure
+from structopt.sizing.sizing import Sizing
+from structopt.sizing.trusses.other_objectives import ObjectiveSizing
+from structopt.sizing.trusses.sizing import TrussSizing
+
+# The frame code is imported only when needed, to keep a truss's command quick to start.
+
+
+def structure_of(model: Model) -> Structure:
+    if model.is_plain_truss:
+        return TrussStructure(model)
+    from structopt.response.frame_structure import FrameStructure
+
+    return FrameStructure(model)
+
+
+def sizing_of(model: Model) -> Sizing:
+    if isinstance(objective := find_objective(model.objective), TrussObjective):
+        return ObjectiveSizing(TrussStructure(model), objective)
+    if model.is_plain_truss:
+        return TrussSizing(TrussStructure(model))
+    from structopt.sizing.frames.choices import ChoiceSizing
+
+    return ChoiceSizing(model)
