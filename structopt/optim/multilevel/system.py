@@ -1,75 +1,96 @@
-"""The system's step (eq. 28): a linear program on every extrapolation, within move limits."""
-
-from typing import NamedTuple
+"""The system's step (eq. 28): a linear program on every subsystem's extrapolation, within move limits."""
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import linprog
 
 from structopt.arrays import Floats
 from structopt.optim.core.decomposition import SystemAnalysis
 from structopt.optim.core.stopping import StopError
-from structopt.optim.multilevel.subsystem import Extrapolation, Optimum
+from structopt.optim.multilevel.subsystem import Extrapolation, SubsystemOptimum
+from structopt.optim.steps.elastic_program import solve_elastic_program
 
-_CHARGE = 20.0  # on a miss, in units of the objective
+_VIOLATION_PENALTY = 20.0  # in units of the objective's size
+# A move limit shrinks when its variable turns back, and grows when the step takes nearly all of it.
 _SHRINK, _GROW = 0.6, 1.3
-_OVERREACH = 0.1
-_TELLING = 1e-6  # a discrepancy below this gives no slope worth keeping
+_NEARLY_ALL = 0.99
+# A step may plan a discrepancy of this times the last step squared, or of the tolerance over the divisor.
+_ALLOWED_DISCREPANCY = 0.1
+_TOLERANCE_DIVISOR = 5
+_MIN_DISCREPANCY = 1e-6  # a smaller one has no slope worth keeping
 
 
-class Step(NamedTuple):
-    change: Floats
-    gain: float  # as a share of the objective
+class SystemOptimizer:
+    """Keeps the move limits and each subsystem's cutting plane from one cycle to the next."""
 
+    def __init__(
+        self, subsystem_count: int, variable_count: int, move_limit: float, tolerance: float
+    ) -> None:
+        self._cuts = [Extrapolation(np.zeros(0), np.zeros((0, variable_count)))] * subsystem_count
+        self._max_move_limit, self._tolerance = move_limit, tolerance
+        self._move_limits: Floats = np.full(variable_count, move_limit)
+        self._last_step: Floats = np.zeros(variable_count)
 
-class SystemSteps:
-    def __init__(self, subsystems: int, variables: int, move_limit: float, tolerance: float) -> None:
-        self._cuts = [Extrapolation(np.zeros(0), np.zeros((0, variables)))] * subsystems
-        self._largest, self._tolerance = move_limit, tolerance
-        self.limits: Floats = np.full(variables, move_limit)
-        self._last: Floats = np.zeros(variables)
-
-    def step(self, here: SystemAnalysis, size: float, optima: list[Optimum | None], room: Floats) -> Step:
-        """`size` is the objective's, and `room` the least and most change in each variable."""
-        parts = [Extrapolation(here.constraints, here.jacobian)]
+    def step(
+        self,
+        system: SystemAnalysis,
+        objective_size: float,
+        optima: list[SubsystemOptimum | None],
+        bounds: tuple[Floats, Floats],
+    ) -> tuple[Floats, float]:
+        """Returns the step in X, within `bounds`, and the objective's predicted relative decrease."""
+        constraints = [Extrapolation(system.constraints, system.jacobian)]
         # TOL. Asking slightly too much of a subsystem brings a fresh slope back from it.
-        allowed = max(_OVERREACH * np.abs(self._last).max() ** 2, self._tolerance / 5)
-        for place, optimum in enumerate(optima):
-            if optimum:
-                parts.append(optimum.others)
-                self._cuts[place] = _renewed(self._cuts[place], optimum.cut)
-            parts.append(self._cuts[place]._replace(values=self._cuts[place].values - allowed))
-        values, slopes = map(np.concatenate, zip(*parts, strict=True))
-        change = self._solve(here.gradient / size, values, slopes, room)
-        turns = np.select([change * self._last < 0, np.abs(change) > 0.99 * self.limits], [_SHRINK, _GROW], 1)
-        self.limits, self._last = np.minimum(self.limits * turns, self._largest), change
-        self._shift(change)
-        return Step(change, -float(here.gradient @ change) / size)
-
-    def retreat(self) -> Floats:
-        """Takes back half of the last step, and gives that change."""
-        self._last, self.limits = self._last / 2, self.limits / 2
-        self._shift(-self._last)
-        return -self._last
-
-    def _shift(self, change: Floats) -> None:
-        self._cuts = [Extrapolation(values + slopes @ change, slopes) for values, slopes in self._cuts]
-
-    def _solve(self, cost: Floats, values: Floats, slopes: Floats, room: Floats) -> Floats:
-        """Each row may be missed at a price, so that there is always a step."""
-        is_near, reach = values + np.abs(slopes) @ self.limits > 0, self.limits.max()
-        box, count = np.clip(room, -self.limits, self.limits) / reach, int(is_near.sum())
-        program = linprog(
-            np.append(cost, np.full(count, _CHARGE)),
-            A_ub=sparse.hstack([sparse.csr_array(slopes[is_near]), -sparse.eye_array(count)]),
-            b_ub=-values[is_near] / reach,
-            bounds=[*box.T, *[(0, None)] * count],
+        allowed = max(
+            _ALLOWED_DISCREPANCY * np.abs(self._last_step).max() ** 2, self._tolerance / _TOLERANCE_DIVISOR
         )
-        if not program.success:
+        for index, optimum in enumerate(optima):
+            if optimum:
+                constraints.append(optimum.local_constraints)
+                self._cuts[index] = _updated_cut(self._cuts[index], optimum.cut)
+            cut = self._cuts[index]
+            constraints.append(Extrapolation(cut.values - allowed, cut.slopes))
+        step = self._solve(system.gradient / objective_size, Extrapolation.stack(constraints), bounds)
+
+        turns_back = step * self._last_step < 0
+        is_at_limit = np.abs(step) > _NEARLY_ALL * self._move_limits
+        factors = np.select([turns_back, is_at_limit], [_SHRINK, _GROW], 1)
+        self._move_limits = np.minimum(self._move_limits * factors, self._max_move_limit)
+        self._last_step = step
+        self._shift_cuts(step)
+        return step, -float(system.gradient @ step) / objective_size
+
+    def backtrack(self) -> Floats:
+        """Halves the move limits, and returns the step that takes back half of the last one."""
+        self._last_step, self._move_limits = self._last_step / 2, self._move_limits / 2
+        self._shift_cuts(-self._last_step)
+        return -self._last_step
+
+    def _shift_cuts(self, step: Floats) -> None:
+        self._cuts = [Extrapolation(values + slopes @ step, slopes) for values, slopes in self._cuts]
+
+    def _solve(self, cost: Floats, constraints: Extrapolation, bounds: tuple[Floats, Floats]) -> Floats:
+        """Returns the linear program's step, from only the constraints that the move limits let it reach."""
+        (values, slopes), limits = constraints, self._move_limits
+        is_retained = values + np.abs(slopes) @ limits > 0
+        lower, upper = np.clip(bounds, -limits, limits)
+        solution = solve_elastic_program(
+            cost,
+            values[is_retained],
+            slopes[is_retained],
+            (lower, upper),
+            _VIOLATION_PENALTY,
+            unit=limits.max(),
+        )
+        if not solution:
             raise StopError("the system's linear program could not be solved")
-        return reach * program.x[: len(cost)]
+        step, _ = solution
+        return step
 
 
-def _renewed(old: Extrapolation, new: Extrapolation) -> Extrapolation:
-    """A subsystem that can provide what is asked has no slope, so its last is kept, but not as broken."""
-    return new if abs(new.values[0]) > _TELLING else old._replace(values=old.values.clip(max=0))
+def _updated_cut(old: Extrapolation, new: Extrapolation) -> Extrapolation:
+    """Returns the new cut, unless the subsystem met its targets and so has no slope to report.
+
+    The old cut is then kept, but moved so that it is not violated.
+    """
+    if abs(new.values[0]) > _MIN_DISCREPANCY:
+        return new
+    return Extrapolation(old.values.clip(max=0), old.slopes)

@@ -11,36 +11,46 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from structopt.arrays import Floats
-from structopt.optim.sequential.move_limits import LARGEST_MULTIPLIER, Linearization, MoveLimited
+from structopt.optim.sequential.move_limits import MAX_MULTIPLIER, Linearization, MoveLimitMethod
 
 # Every variable gets a little curvature, so that the step is unique and the dual smooth.
-_LEAST_BEND = 1e-3
-_SETTINGS = {"ftol": 0, "gtol": 1e-8, "maxiter": 500, "maxcor": 30, "maxls": 50}
+_MIN_CURVATURE = 1e-3
+_MIN_GRADIENT_NORM = 1e-3
+_LBFGS_OPTIONS = {"ftol": 0, "gtol": 1e-8, "maxiter": 500, "maxcor": 30, "maxls": 50}
 
 
 @dataclass(frozen=True)
-class Dual(MoveLimited):
-    def step(self, here: Linearization) -> tuple[Floats, Floats]:
+class Dual(MoveLimitMethod):
+    def solve_subproblem(self, linear: Linearization) -> tuple[Floats, Floats]:
         # The dual is better conditioned with every constraint's gradient of one length.
-        lengths = np.maximum(np.linalg.norm(here.slopes, axis=1), _LEAST_BEND)
-        cost, values, slopes = here.cost, here.values / lengths, here.slopes / lengths[:, None]
-        cost_bends = (np.abs(cost) + _LEAST_BEND / len(cost)) / (2 * here.limits)
-        bends = np.abs(slopes) / (2 * here.limits) * ~here.is_equality[:, None]
-        reach = here.limits.max()
+        norms = np.maximum(np.linalg.norm(linear.jacobian, axis=1), _MIN_GRADIENT_NORM)
+        gradient, values, jacobian = (
+            linear.gradient,
+            linear.constraints / norms,
+            linear.jacobian / norms[:, None],
+        )
+        sigma = 2 * linear.move_limits
+        # These are the coefficients of d².
+        objective_quadratic = (np.abs(gradient) + _MIN_CURVATURE / len(gradient)) / sigma
+        constraint_quadratic = np.abs(jacobian) / sigma * ~linear.is_equality[:, None]
+        unit = linear.move_limits.max()  # of the dual function, whose tolerances are absolute
 
-        def best_step(multipliers: Floats) -> Floats:
-            """Eq. 37: the Lagrangian's minimum, one variable at a time."""
-            step = -(cost + multipliers @ slopes) / (2 * (cost_bends + multipliers @ bends))
-            return np.clip(step, here.down, here.up)
+        def primal_step(multipliers: Floats) -> Floats:
+            """Returns the step that minimizes the Lagrangian, one variable at a time (eq. 37)."""
+            slopes = gradient + multipliers @ jacobian
+            curvatures = 2 * (objective_quadratic + multipliers @ constraint_quadratic)
+            return np.clip(-slopes / curvatures, linear.lower, linear.upper)
 
         def negated_dual(multipliers: Floats) -> tuple[float, Floats]:
-            step = best_step(multipliers)
-            constraints = values + slopes @ step + bends @ step**2
-            dual = cost @ step + cost_bends @ step**2 + multipliers @ constraints
-            return -float(dual) / reach, -constraints / reach
+            step = primal_step(multipliers)
+            constraints = values + jacobian @ step + constraint_quadratic @ step**2
+            dual = gradient @ step + objective_quadratic @ step**2 + multipliers @ constraints
+            return -float(dual) / unit, -constraints / unit
 
-        multipliers, largest = here.multipliers * lengths, LARGEST_MULTIPLIER * lengths
+        multipliers, largest = linear.last_multipliers * norms, MAX_MULTIPLIER * norms
         if len(multipliers):
-            bounds = Bounds(-largest * here.is_equality, largest)  # eqs. 45 and 46
-            multipliers = minimize(negated_dual, multipliers, jac=True, bounds=bounds, options=_SETTINGS).x
-        return best_step(multipliers), multipliers / lengths
+            bounds = Bounds(-largest * linear.is_equality, largest)  # eqs. 45 and 46
+            multipliers = minimize(
+                negated_dual, multipliers, jac=True, bounds=bounds, options=_LBFGS_OPTIONS
+            ).x
+        return primal_step(multipliers), multipliers / norms

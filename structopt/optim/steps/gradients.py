@@ -27,9 +27,10 @@ class Gradients:
 
     def bound_normals(self, problem: ScaledProblem, point: Point, thickness: float) -> Floats:
         """Returns the outward normal of each bound that is within this share of its variable's size."""
-        reach = thickness * np.minimum(self.sizes, problem.upper - problem.lower)
-        axes = np.eye(len(reach))
-        return np.vstack([-axes[point.x - problem.lower <= reach], axes[problem.upper - point.x <= reach]])
+        distances = thickness * np.minimum(self.sizes, problem.upper - problem.lower)
+        is_at_lower, is_at_upper = point.x - problem.lower <= distances, problem.upper - point.x <= distances
+        axes = np.eye(len(distances))
+        return np.vstack([-axes[is_at_lower], axes[is_at_upper]])
 
 
 def divided_differences(problem: ScaledProblem, point: Point, rows: Indices, steps: Floats) -> Gradients:
