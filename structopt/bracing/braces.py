@@ -15,7 +15,7 @@ from structopt.bracing.stiffness import BraceLoads, StiffnessTest
 from structopt.fem.frames.members.frame import Frame
 from structopt.model.model import Model
 
-_REMEMBERED = 8
+_CACHE_SIZE = 8
 _PANEL_FLANGE = 4 * 8 / 10  # A-6-6's 4 Cd·Mr/ho, in terms of `flange_force`
 
 
@@ -32,36 +32,36 @@ class BraceFinder:
     def __init__(self, model: Model, frame: Frame) -> None:
         self._frame, self.tracks = frame, Tracks(Runs(model.geometry.layout), frame)
         self._linkage = Linkage(frame, self.tracks)
-        is_held, no_members = frame.nodes.held[:, :3], np.zeros(len(frame.lengths), dtype=bool)
-        is_propped = Framing(frame, self.tracks, is_held, no_members, no_members).is_propped
-        self._is_loaded, self._is_carrying = _loaded(model, self.tracks.runs, is_propped)
-        self._framing = lru_cache(_REMEMBERED)(self._new_framing)
-        self._layout = lru_cache(_REMEMBERED)(self._new_layout)
-        self._braces = lru_cache(_REMEMBERED)(self._new_braces)
+        is_restrained, no_members = frame.nodes.held[:, :3], np.zeros(len(frame.lengths), dtype=bool)
+        is_propped = Framing(frame, self.tracks, is_restrained, no_members, no_members).is_propped
+        self._is_loaded, self._is_carrying = _load_paths(model, self.tracks.runs, is_propped)
+        self._framing = lru_cache(_CACHE_SIZE)(self._new_framing)
+        self._layout = lru_cache(_CACHE_SIZE)(self._new_layout)
+        self._braces = lru_cache(_CACHE_SIZE)(self._new_braces)
 
         # Before any section is known: no spring counts, and every other possible brace does.
-        framing = self._framing(is_held.tobytes(), no_members.tobytes())
+        framing = self._framing(is_restrained.tobytes(), no_members.tobytes())
         floors = framing.floors(np.ones((len(frame.lengths), 4)), np.ones_like(self._is_loaded))
         layout = self._layout(framing, floors.tobytes())
         self._is_sprung = is_sprung = (frame.nodes.springs[self.tracks.start, :3] > 0).any(axis=1)
         self.nominal = self._braces(layout, (layout.is_certain | (layout.is_possible & ~is_sprung)).tobytes())
 
     def find(self, sections: Floats, loads: BraceLoads) -> Braces:
-        """`sections` has A, the two I and J of each member."""
+        """Returns the braces of the design whose members have the A, Ix, Iy and J in `sections`."""
         frame, rigidities = self._frame, self._frame.rigidities(sections)
-        is_held = frame.nodes.held[:, :3] | (frame.nodes.springs[:, :3] > self._least_support(loads))
-        framing = self._framing(is_held.tobytes(), self._slack_bars(rigidities, loads).tobytes())
+        is_restrained = frame.nodes.held[:, :3] | (frame.nodes.springs[:, :3] > self._least_support(loads))
+        framing = self._framing(is_restrained.tobytes(), self._slack_bars(rigidities, loads).tobytes())
         layout = self._layout(framing, framing.floors(rigidities, self._is_loaded).tobytes())
         test = StiffnessTest(frame, self.tracks, self._linkage, layout, rigidities, loads)
         return self._braces(layout, test.is_braced.tobytes())
 
     def nominal_lengths(self, plane: int) -> Floats:
-        """By member: the distance between the braces either side of it, from the geometry alone."""
+        """Returns the distance between the braces on either side of each member, from the geometry alone."""
         bays = self.nominal.bays
         return bays.length[bays.of_piece[self.tracks.piece[:, plane]]]
 
     def _least_support(self, loads: BraceLoads) -> float:
-        """A spring counts as a support if it would do as a point brace for any bay of the model."""
+        """Returns the stiffness from which a spring counts as a support: enough to brace any bay."""
         if not self._frame.nodes.springs.any():
             return 0.0
         bays = Bays(self.tracks, self.nominal.bays.is_first | self._is_sprung)
@@ -69,7 +69,7 @@ class BraceFinder:
         return float(8 * loads.safety * (bays.highest(force[self.tracks.member]) / bays.length).max())
 
     def _slack_bars(self, rigidities: Floats, loads: BraceLoads) -> Mask:
-        """Those too soft to hold the end of a frame member that they meet, by eq. A-6-2 or A-6-6."""
+        """Returns the bars too soft to brace the end of a frame member that they meet, by A-6-2 or A-6-6."""
         tracks, bays, members = self.tracks, self.nominal.bays, self._frame.members
         force = (2 * loads.compression.clip(0) + _PANEL_FLANGE * loads.flange_force).max(axis=1)
         force = np.maximum(force, 2 * loads.least_force) * ~members.is_bar
@@ -78,8 +78,8 @@ class BraceFinder:
         np.maximum.at(needed, members.ends, by_piece[tracks.piece].min(axis=1, keepdims=True))
         return members.is_bar & (rigidities[:, 0] < needed[members.ends].max(axis=1))
 
-    def _new_framing(self, is_held: bytes, is_slack: bytes) -> Framing:
-        held = _mask(is_held).reshape(-1, 3)
+    def _new_framing(self, is_restrained: bytes, is_slack: bytes) -> Framing:
+        held = _mask(is_restrained).reshape(-1, 3)
         return Framing(self._frame, self.tracks, held, self._is_carrying, _mask(is_slack))
 
     def _new_layout(self, framing: Framing, floors: bytes) -> Layout:
@@ -90,8 +90,11 @@ class BraceFinder:
         return Braces(layout, bays, layout.tips(bays))
 
 
-def _loaded(model: Model, runs: Runs, is_propped: Mask) -> tuple[Mask, Mask]:
-    """The nodes at which a load other than self-weight comes in, and the members that carry one to an end."""
+def _load_paths(model: Model, runs: Runs, is_propped: Mask) -> tuple[Mask, Mask]:
+    """Returns the nodes at which a load comes in, and the members that carry one to an end.
+
+    Self-weight does not count.
+    """
     geometry, cases = model.geometry, model.cases
     has_load = np.isin(np.arange(len(geometry.ends)), cases.member_loads.member)
     is_loaded = np.any(cases.nodal[:, geometry.up], axis=1)

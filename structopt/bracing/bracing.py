@@ -14,7 +14,7 @@ from structopt.fem.frames.members.frame import Frame
 from structopt.fem.frames.members.stations import Stations
 from structopt.model.model import Model
 
-_REMEMBERED = 8
+_CACHE_SIZE = 8
 
 
 class Braced(NamedTuple):
@@ -33,14 +33,14 @@ class Bracing:
             self.tracks, self.nominal_bays, self.given.lengths, model.geometry.is_stretching
         )
         self.in_analysis = bracing_in_analysis(self.tracks, finder.nominal, self.given, frame.bends)
-        self._braced = lru_cache(_REMEMBERED)(self._new_braced)
+        self._braced = lru_cache(_CACHE_SIZE)(self._new_braced)
 
     def cuts(self) -> tuple[Indices, Floats]:
-        """The given braces of the flanges, so that no segment lies in two unbraced lengths."""
+        """Returns the members and shares of the flanges' given braces, at which segments must end."""
         return self.spacing.points(slice(TOP, None))
 
     def nominal(self, stations: Stations) -> Braced:
-        """As if every member that could brace another were stiff enough to."""
+        """Returns the lengths that apply if every member that could brace another is stiff enough to."""
         return self._braced(self._finder.nominal, stations)
 
     def of_design(self, sections: Floats, loads: BraceLoads, stations: Stations) -> Braced:

@@ -33,7 +33,7 @@ class Spacing:
             self.step[is_even] = bays.length[bay[is_even]] / count[is_even].round()
 
     def points(self, columns: slice) -> tuple[Indices, Floats]:
-        """The braces within members, for these columns, as members and shares of them."""
+        """Returns the given braces for these columns, as members and shares of their lengths."""
         tracks, step = self._tracks, self.step[:, columns]
         member, column = np.nonzero(np.isfinite(step))
         piece, step = tracks.piece[member, PLANES[columns][column]], step[member, column]
@@ -49,7 +49,10 @@ class Spacing:
 
 
 def bracing_in_analysis(tracks: Tracks, nominal: Braces, given: Given, bends: Mask) -> GivenBracing | None:
-    """Makes each straight stretch with a shorter `Lx` or `Ly` bow in second order as if it were that long."""
+    """Returns what makes each straight stretch with a shorter `Lx` or `Ly` bow as if it were that long.
+
+    It acts in second order alone, and is None if there is no such stretch.
+    """
     length = given.lengths[tracks.member, tracks.plane]
     is_given = np.isfinite(length) & bends[tracks.member, tracks.plane]
     # Storeys that sway keep their own P-Δ.
@@ -58,16 +61,16 @@ def bracing_in_analysis(tracks: Tracks, nominal: Braces, given: Given, bends: Ma
     is_cut = ~is_given | ~np.roll(is_given, 1) | (tracks.straightness < _STRAIGHT) | is_storey
     stretches = Bays(tracks, nominal.bays.is_first | is_cut)
     whole = stretches.length[stretches.of_piece]
-    is_held = is_given & (length < (1 - _EVEN) * whole)
-    if not is_held.any():
+    is_shortened = is_given & (length < (1 - _EVEN) * whole)
+    if not is_shortened.any():
         return None
 
     pieces = np.arange(len(length))
-    stretch = Bays(tracks, stretches.is_first | ~is_held | ~np.roll(is_held, 1))
+    stretch = Bays(tracks, stretches.is_first | ~is_shortened | ~np.roll(is_shortened, 1))
     signs = tracks.sign * np.where(tracks.is_reversed, -1, 1)
     by_plane = 2 * tracks.member + tracks.plane
     shares = signs * tracks.length / stretch.length[stretch.of_piece]
     averaging = sparse.csr_array((shares, (stretch.of_piece, by_plane)), (len(stretch.first), len(pieces)))
     spreading = sparse.csr_array((signs, (by_plane, stretch.of_piece)), averaging.shape[::-1])
-    bowing = np.where(is_held, length / tracks.length, 1.0)[tracks.piece]
+    bowing = np.where(is_shortened, length / tracks.length, 1.0)[tracks.piece]
     return GivenBracing(bowing, spreading @ averaging)

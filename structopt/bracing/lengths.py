@@ -52,15 +52,14 @@ class Lengths:
         )
 
     @cached_property
-    def sharers(self) -> list[tuple[Indices, Indices, Floats]]:
-        """By column: each member, every other piece within its unbraced length, and how much that counts."""
+    def pieces_in_length(self) -> list[tuple[Indices, Indices, Floats]]:
+        """Returns pairs of a member and another piece within its unbraced length, with weights, by column."""
         tracks, bays, found = self.tracks, self.braces.bays, []
         members = np.flatnonzero(self._given.is_checked)
         at_tip = np.zeros(len(tracks.member), dtype=bool)
         at_tip[np.column_stack([bays.first, bays.last])[self.braces.tips]] = True
-        weights = np.where(at_tip, _TIP_WEIGHT * (tracks.length / bays.length[bays.of_piece]) ** 2, 1).clip(
-            max=1
-        )
+        share_of_bay = tracks.length / bays.length[bays.of_piece]
+        weights = np.where(at_tip, _TIP_WEIGHT * share_of_bay**2, 1).clip(max=1)
         for column, plane in enumerate(PLANES):
             own = tracks.piece[members, plane]
             low, high = self._extents(members, column, own)
@@ -68,13 +67,14 @@ class Lengths:
             first, last = tracks.locate(low + slack)[0], tracks.locate(high - slack)[0]
             counts = (last - first + 1).clip(0)
             place = np.repeat(np.arange(len(members)), counts)
-            other = first[place] + np.arange(counts.sum()) - (counts.cumsum() - counts)[place]
+            step_from_first = np.arange(counts.sum()) - (counts.cumsum() - counts)[place]
+            other = first[place] + step_from_first
             is_other = (other != own[place]) & (tracks.track[other] == tracks.track[own[place]])
             found.append((members[place[is_other]], other[is_other], weights[other[is_other]]))
         return found
 
     def _extents(self, members: Indices, column: int, pieces: Indices) -> tuple[Floats, Floats]:
-        """The offsets between which the unbraced lengths that touch these members may lie."""
+        """Returns the offsets between which the unbraced lengths that touch these members may lie."""
         tracks, bays = self.tracks, self.braces.bays
         start, end = tracks.offset[pieces], tracks.offset[pieces] + tracks.length[pieces]
         origin, step, written = (each[members, column] for each in (self.origin, self.step, self._written))
@@ -88,7 +88,7 @@ class Lengths:
         return np.where(np.isnan(step), anywhere[0], low), np.where(np.isnan(step), anywhere[1], high)
 
     def _reach_past_tips(self) -> Floats:
-        """By bay. What is fixed to a cantilever's tip and carries on the same way makes it longer."""
+        """Returns the length added to each cantilever bay by what is fixed to its tip and carries on."""
         tracks, bays = self.tracks, self.braces.bays
         bay, side = np.nonzero(self.braces.tips)
         piece = np.where(side, bays.last[bay], bays.first[bay])
@@ -97,7 +97,10 @@ class Lengths:
         return np.bincount(bay, reaches, minlength=len(bays.first)).astype(float)
 
     def _backspans(self) -> Floats:
-        """By bay. An overhang's root turns with the bay behind it; 2a + b is safe for any a and b."""
+        """Returns the length b of the bays next to each bay.
+
+        The root of an overhang of length a turns with its backspan, and 2a + b is safe for any a and b.
+        """
         tracks, bays = self.tracks, self.braces.bays
         before = np.roll(bays.length, 1) * tracks.is_joined[bays.first]
         after = np.roll(bays.length, -1) * ~tracks.is_last[bays.last]

@@ -25,18 +25,17 @@ class MomentGradients:
 
         # Each unbraced length once, as its start and its size along the tracks.
         starts = origin[segments] + step[segments] * np.floor((offsets - origin)[segments] / step[segments])
-        distinct, window = np.unique(starts + 1j * step[segments], return_inverse=True)
+        distinct, length_index = np.unique(starts + 1j * step[segments], return_inverse=True)
         starts, sizes = distinct.real, distinct.imag
         # A member on its side, within the length, has no moment about the same axis.
         first, last = (tracks.locate(starts + share * sizes)[0] for share in (_ROUNDING, 1 - _ROUNDING))
         rolled_before = np.append(0, np.cumsum(tracks.plane == 0))
-        is_usable = (rolled_before[last + 1] == rolled_before[first])[window]
-        self._segments, self._window = segments[is_usable], window[is_usable]
+        is_usable = (rolled_before[last + 1] == rolled_before[first])[length_index]
+        self._segments, self._length_index = segments[is_usable], length_index[is_usable]
 
         self._order = np.argsort(offsets)
-        self._bounds = np.searchsorted(
-            offsets[self._order], np.column_stack([starts, starts + sizes])
-        ).ravel()
+        limits = np.column_stack([starts, starts + sizes])
+        self._bounds = np.searchsorted(offsets[self._order], limits).ravel()
         pieces, shares = tracks.locate((starts[:, None] + sizes[:, None] * _QUARTERS).ravel())
         self._quarters, positions = stations.locate(tracks.member[pieces], shares)
         self._at_quarters = interpolation(positions)[..., None]
@@ -44,7 +43,7 @@ class MomentGradients:
     def factors(
         self, moments: Floats, highest: Floats, formula: Callable[[Floats, Floats], Floats]
     ) -> tuple[Floats, Floats]:
-        """Cb, and the segment's largest moment as a share of that between its braces: each segment × case.
+        """Returns Cb, and each segment's peak moment as a share of that between its braces: segment × case.
 
         `moments` are the strong axis's at the stations, and `highest` the largest on each segment. The design
         code's `formula` gives Cb from the largest moment between braces and those at the quarter points.
@@ -54,6 +53,6 @@ class MomentGradients:
             in_order = np.vstack([highest[self._order], np.zeros_like(highest[:1])])
             peaks = np.maximum.reduceat(in_order, self._bounds)[::2]
             sampled = np.abs(moments[self._quarters] @ self._at_quarters).reshape(len(peaks), 3, -1)
-            factors[self._segments] = formula(peaks, sampled.swapaxes(1, 2))[self._window]
-            shares[self._segments] = highest[self._segments] / peaks[self._window].clip(1e-300)
+            factors[self._segments] = formula(peaks, sampled.swapaxes(1, 2))[self._length_index]
+            shares[self._segments] = highest[self._segments] / peaks[self._length_index].clip(1e-300)
         return factors, shares

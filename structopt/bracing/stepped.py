@@ -13,16 +13,16 @@ class BucklingLengths(NamedTuple):
     """A code that uses the bracing gives this as its demands' `conditions`, so that results show it."""
 
     lengths: Lengths
-    weakest: Floats  # member × column, as `weakest_sharers` gives it
+    weakest: Floats  # member × column, as `weakest_in_length` gives it
 
 
-def weakest_sharers(lengths: Lengths, rigidities: Floats, groups: Indices) -> Floats:
-    """member × column: the least EI, or Mcr for a flange, of other groups within each unbraced length.
+def weakest_in_length(lengths: Lengths, rigidities: Floats, groups: Indices) -> Floats:
+    """Returns the least EI, or Mcr for a flange, of other groups in each unbraced length: member × column.
 
     `rigidities` is member × (EIx, EIy, GJ, ECw), with NaN where one is unknown. With none, it is infinite.
     """
     tracks, weakest = lengths.tracks, np.full(lengths.unbraced.shape, np.inf)
-    for column, (members, pieces, weights) in enumerate(lengths.sharers):
+    for column, (members, pieces, weights) in enumerate(lengths.pieces_in_length):
         is_other = groups[members] != groups[tracks.member[pieces]]
         members, pieces, weights = members[is_other], pieces[is_other], weights[is_other]
         others = rigidities[tracks.member[pieces]]
@@ -34,7 +34,7 @@ def weakest_sharers(lengths: Lengths, rigidities: Floats, groups: Indices) -> Fl
 
 
 def critical_moment(lateral: Floats, rigidities: Floats, length: Floats) -> Floats:
-    """Timoshenko's, for a uniform moment, from the lateral EI and the `rigidities` in torsion."""
+    """Returns Timoshenko's Mcr for a uniform moment, from the lateral EI and the `rigidities` in torsion."""
     torsional, warping = rigidities[:, 2:].T
     with np.errstate(divide="ignore", invalid="ignore"):
         wave = (np.pi / length) ** 2
@@ -42,7 +42,7 @@ def critical_moment(lateral: Floats, rigidities: Floats, length: Floats) -> Floa
 
 
 def equivalent_lengths(lengths: Floats, weakest: Floats, rigidities: Floats) -> Floats:
-    """row × column: the lengths over which these sections would buckle under the weakest sharer's load."""
+    """Returns the lengths over which these sections buckle at the `weakest` one's load: row × column."""
     if np.isinf(weakest).all():
         return lengths
     flexural = lengths[:, :TOP] * np.sqrt(np.maximum(rigidities[:, :TOP] / weakest[:, :TOP], 1))

@@ -18,7 +18,7 @@ from structopt.bracing.geometry.linkage import (
     along,
     amplitude,
     bowing,
-    reading,
+    movement_sums,
     trial_motions,
 )
 from structopt.bracing.geometry.tracks import Bays, Tracks
@@ -26,7 +26,7 @@ from structopt.fem.factorization import definite_solver
 from structopt.fem.frames.members.frame import Frame
 
 # The share of their bending that hinges keep, so that a mechanism can still be solved for.
-_HINGE_FRICTION = 1e-6
+_RESIDUAL_FIXITY = 1e-6
 _MOST_POWER_STEPS = 80
 _CLEAR_GROWTH = 1e4
 # As shares of the largest movement in a buckling mode.
@@ -63,25 +63,28 @@ class StiffnessTest:
         self._rigidities, self._loads = rigidities, loads
         self._is_certain = layout.is_certain
         self._is_tested = layout.is_possible | layout.leaning_on_far_stiffer_runs(rigidities)
-        self._is_excused = np.zeros(len(frame.coordinates), dtype=bool)  # nodes whose sway bows no brace
+        self._is_sway_only = np.zeros(len(frame.coordinates), dtype=bool)  # nodes whose sway bows no brace
         self._stiffness: sparse.csc_array | None = None
         if self._is_tested.any():
-            self._holds_twist = self._settle_beams_on_columns()
+            self._restrains_twist = self._accept_columns_under_beams()
         if self._is_tested.any():
-            self._run()
+            self._test_each_case()
         self.is_braced: Mask = self._is_certain | self._is_tested
 
-    def _run(self) -> None:
-        """The worst forces of all the cases together nearly always pass, which saves trying each."""
+    def _test_each_case(self) -> None:
+        """Discards the soft braces case by case, until the envelope of all the cases is stable."""
         compression, flange_force = self._loads.compression, self._loads.flange_force
         worst = compression.max(axis=1), flange_force.max(axis=1)
         for case in np.argsort(-compression.clip(0).sum(axis=0), kind="stable"):
-            if not self._is_tested.any() or self._is_stable(self._pushes(*worst)):
+            if not self._is_tested.any() or self._is_stable(self._geometric_stiffness(*worst)):
                 return
-            self._give_up_soft_braces(compression[:, case], flange_force[:, case])
+            self._discard_soft_braces(compression[:, case], flange_force[:, case])
 
-    def _settle_beams_on_columns(self) -> Mask:
-        """A column that holds a beam's twist stiffly enough, by eq. A-6-11, braces it. Returns where."""
+    def _accept_columns_under_beams(self) -> Mask:
+        """Accepts the columns that restrain a beam's twist stiffly enough by eq. A-6-11, as its braces.
+
+        Returns the points at which twist is restrained.
+        """
         tracks, framing, loads = self._tracks, self._layout.framing, self._loads
         bays = Bays(tracks, self._is_certain | self._is_tested)
 
@@ -97,52 +100,50 @@ class StiffnessTest:
         is_on_column = ~tracks.is_column & framing.is_propped[tracks.start]
         # Between two beams with braces of their own, no length depends on the answer.
         is_given = loads.has_given_braces[tracks.member] & (tracks.plane == 1)
-        self._settle(self._is_tested & is_on_column & is_given & np.roll(is_given, 1))
-        is_beam_held = is_on_column & (provided > needed)
-        is_beam_held &= twists & np.roll(twists, 1)
+        self._accept(self._is_tested & is_on_column & is_given & np.roll(is_given, 1))
+        is_twist_restrained = is_on_column & (provided > needed)
+        is_twist_restrained &= twists & np.roll(twists, 1)
 
         compression = bays.highest(loads.compression.max(axis=1)[tracks.member])
         euler_share = either_side(compression * bays.length**2 / (np.pi**2 * flexural))
-        self._settle(self._is_tested & is_beam_held & (euler_share < _SLIGHT_AXIAL))
+        self._accept(self._is_tested & is_twist_restrained & (euler_share < _SLIGHT_AXIAL))
         # The beams that bend a column also hold its twist.
         is_bent = framing.is_joint[tracks.start] | self._layout.is_floor[tracks.twin]
-        return is_beam_held | (tracks.is_column & is_bent)
+        return is_twist_restrained | (tracks.is_column & is_bent)
 
-    def _give_up_soft_braces(self, compression: Floats, flange_force: Floats) -> None:
-        tracks, layout, is_excused = self._tracks, self._layout, self._is_excused
+    def _discard_soft_braces(self, compression: Floats, flange_force: Floats) -> None:
+        tracks, layout, is_sway_only = self._tracks, self._layout, self._is_sway_only
         while self._is_tested.any():
-            if self._is_stable(self._pushes(compression, flange_force)):
+            if self._is_stable(self._geometric_stiffness(compression, flange_force)):
                 return
             # Tension steadies the structure, but would mislead the search for its softest mode.
-            mode = self._buckling_mode(self._pushes(compression.clip(0), flange_force))
+            mode = self._buckling_mode(self._geometric_stiffness(compression.clip(0), flange_force))
             sideways, offsets = bowing(tracks, Bays(tracks, self._is_certain | self._is_tested), mode)
-            by_node = np.zeros(len(is_excused))
+            by_node = np.zeros(len(is_sway_only))
             for nodes in (tracks.start, tracks.end):
                 np.maximum.at(by_node, nodes, amplitude(along(mode[nodes], tracks.direction)))
-            largest = by_node[~is_excused].max()
+            largest = by_node[~is_sway_only].max()
             is_moving = self._is_tested & (sideways >= _MOVING * largest)
             is_bowed = is_moving & (offsets >= _BOWED * largest)
 
             # A sway that bows no run at a brace is for the second-order analysis to judge.
-            is_swaying = ~is_excused & (by_node >= _MOVING * largest)
+            is_swaying = ~is_sway_only & (by_node >= _MOVING * largest)
             is_swaying[tracks.start[self._is_tested & (sideways >= _MOVING * by_node[tracks.start])]] = False
             if not is_bowed.any() and is_swaying.any():
-                is_excused |= is_swaying
+                is_sway_only |= is_swaying
                 continue
             is_soft = next(each for each in (is_bowed, is_moving, self._is_tested) if each.any())
             is_storey = is_soft & layout.is_floor & layout.framing.sways_with_all_above(mode, _MOVING)
             if is_storey.any():
-                self._settle(is_storey)
+                self._accept(is_storey)
             else:
-                is_stirring = (
+                is_nudged = (
                     self._is_tested & (sideways >= _MOVING / 2 * largest) & (offsets >= _BOWED / 2 * largest)
                 )
-                self._is_tested, self._stiffness = (
-                    self._is_tested & ~layout.first_to_go(is_soft, is_stirring),
-                    None,
-                )
+                self._is_tested = self._is_tested & ~layout.first_to_discard(is_soft, is_nudged)
+                self._stiffness = None
 
-    def _settle(self, points: Mask) -> None:
+    def _accept(self, points: Mask) -> None:
         self._is_certain, self._is_tested = self._is_certain | points, self._is_tested & ~points
         self._stiffness = None
 
@@ -155,30 +156,35 @@ class StiffnessTest:
                 )
                 for is_tested in (self._is_tested, nowhere)
             )
-            self._stiffness = hinged + _HINGE_FRICTION * whole
+            self._stiffness = hinged + _RESIDUAL_FIXITY * whole
         return self._stiffness
 
-    def _is_stable(self, pushes: sparse.csc_array) -> bool:
-        return definite_solver(sparse.csc_array(self._hinged_stiffness() - pushes)) is not None
+    def _is_stable(self, softening: sparse.csc_array) -> bool:
+        return definite_solver(sparse.csc_array(self._hinged_stiffness() - softening)) is not None
 
-    def _buckling_mode(self, pushes: sparse.csc_array) -> Floats:
-        """node × axis × trial, by power iteration, in which the unstable modes alone grow."""
-        motions, growth = trial_motions(pushes.shape[0]), 1.0
+    def _buckling_mode(self, softening: sparse.csc_array) -> Floats:
+        """Returns the mode as node × axis × trial, by power iteration, in which only unstable modes grow."""
+        motions, growth = trial_motions(softening.shape[0]), 1.0
         solve = definite_solver(self._hinged_stiffness()) or (lambda loads: loads)
         for step in range(_MOST_POWER_STEPS):
-            motions = solve(pushes @ motions)
+            motions = solve(softening @ motions)
             size = float(np.linalg.norm(motions)) or 1.0
             motions, growth = motions / size, growth * size if step else 1.0
             if growth > _CLEAR_GROWTH:
                 break
         return self._linkage.movements(motions)
 
-    def _pushes(self, compression: Floats, flange_force: Floats) -> sparse.csc_array:
-        """The stiffness that the struts take away: each hinged bay as one, and every other piece alone."""
-        tracks, loads, is_tested, is_excused = self._tracks, self._loads, self._is_tested, self._is_excused
+    def _geometric_stiffness(self, compression: Floats, flange_force: Floats) -> sparse.csc_array:
+        """Returns the stiffness that compression takes away, with each hinged bay or piece as a strut."""
+        tracks, loads, is_tested, is_sway_only = (
+            self._tracks,
+            self._loads,
+            self._is_tested,
+            self._is_sway_only,
+        )
         hinges = Hinges(tracks, self._is_certain, is_tested)
         bays, is_hinged = hinges.bays, hinges.is_hinged[hinges.bays.of_piece]
-        is_twisting = (is_tested & ~self._holds_twist)[bays.first]
+        is_twisting = (is_tested & ~self._restrains_twist)[bays.first]
         # What holds a plane model's member in the plane is assumed to hold its flanges, so must be as stiff.
         is_lateral = (tracks.plane == 1) | tracks.is_out_of_plane[tracks.twin]
         is_twisting = (is_twisting | np.roll(is_twisting, -1))[bays.of_piece] & is_lateral
@@ -194,6 +200,8 @@ class StiffnessTest:
         struts = Bays(tracks, bays.is_first | ~is_hinged)
         softening = 2 * loads.safety * struts.highest(force) / struts.length
         nodes = np.column_stack([struts.start, struts.end])
-        weights = np.array([-1.0, 1.0]) * ~is_excused[nodes]  # an excused node counts as still
-        drifts = reading(nodes, weights, struts.direction, len(is_excused)) @ self._linkage.translations
+        weights = np.array([-1.0, 1.0]) * ~is_sway_only[nodes]  # a node that only sways counts as still
+        drifts = (
+            movement_sums(nodes, weights, struts.direction, len(is_sway_only)) @ self._linkage.translations
+        )
         return sparse.csc_array(drifts.T @ (drifts * softening[:, None]))

@@ -30,7 +30,7 @@ def describe_lengths(lengths: Lengths, members: Indices, geometry: Geometry) -> 
 
 
 def brace_points(bracing: Bracing, lengths: Lengths, geometry: Geometry) -> list[BracePoints]:
-    """Those that bound the lengths of the checked members. A cantilever's tip is none."""
+    """Returns the points that bound the lengths of the checked members, other than cantilevers' tips."""
     tracks, bays, found = lengths.tracks, lengths.braces.bays, []
     members, ends = np.flatnonzero(bracing.given.is_checked), np.column_stack([bays.start, bays.end])
     for is_lateral, columns in ((False, slice(0, WEAK)), (True, slice(WEAK, None))):
@@ -46,7 +46,7 @@ def brace_points(bracing: Bracing, lengths: Lengths, geometry: Geometry) -> list
 
 
 def is_bottom_chord(lengths: Lengths, geometry: Geometry) -> Mask:
-    """By member: whether it is assumed to be braced at a joint that only hangs from the members above."""
+    """Returns whether each member is assumed to be braced at a joint that only hangs from those above."""
     tracks, bays = lengths.tracks, lengths.braces.bays
     rises = geometry.directions[:, [geometry.up]] * [1, -1]  # of each member, as it leaves each of its ends
     lowest, highest = np.full((2, len(geometry.coordinates)), [[np.inf], [-np.inf]])

@@ -45,7 +45,7 @@ class Demands(NamedTuple):
 
 
 class CodeCheck(ABC):
-    """`steel` has a section for each of the `rows` asked about, which index this check's own."""
+    """One strength code's rows. A method's `rows` index these, and its `steel` has a section for each."""
 
     title: str
     buckled_clause = "the frame buckles"
@@ -62,25 +62,26 @@ class CodeCheck(ABC):
 
     @abstractmethod
     def demands(self, solution: Forces, steel: Steel) -> Demands:
-        """Here `steel` is by group."""
+        """Returns the forces that each row checks. Here `steel` has each group's section."""
 
     @abstractmethod
     def capacities(self, steel: Steel, rows: Indices, demands: Demands) -> Floats:
-        """kind of capacity × row. They are the same for all the rows of a member."""
+        """Returns the strengths, as kind of capacity × row. All of a member's rows must share them."""
 
     @abstractmethod
-    def ratio(self, demands: Floats, factors: Floats, capacities: Floats) -> Floats: ...
+    def ratio(self, demands: Floats, factors: Floats, capacities: Floats) -> Floats:
+        """Returns the utilizations. Each argument has its kinds on the first axis; the others broadcast."""
 
     @abstractmethod
     def explain(self, steel: Steel, row: int, demands: Demands) -> tuple[str, int]:
-        """The clause that governs, and the kind of demand that weighs most in it."""
+        """Returns the clause that governs, and the kind of demand that weighs most in it."""
 
     @abstractmethod
     def workings(self, steel: Steel, row: int, demands: Demands) -> Record:
-        """The figures with which to follow the check by hand."""
+        """Returns the figures with which to follow the check by hand."""
 
     def has_fixed_capacities(self, demands: Demands) -> bool:
-        """Whether no other sections in the other groups could make a member stronger than it is here."""
+        """Returns whether no change of the other groups' sections could make a member stronger."""
         return True
 
 
@@ -97,7 +98,7 @@ class Checked:
         )
 
     def explain(self, row: int) -> tuple[str, int, float]:
-        """The clause, and the segment and the position on it."""
+        """Returns the clause that governs, and the segment and the position on it at which it does."""
         clause, kind = self.code.explain(self._steel_of(np.array([row])), row, self.demands)
         if self.surcharges[row]:
             clause = f"{self.code.buckled_clause}; in first order, {clause}"
@@ -130,9 +131,9 @@ def segment_rows(
 
 
 def group_steel(model: Model, values: Floats) -> Steel:
-    """NaN for a group that has no design code."""
+    """Returns each group's section, with NaN for a group that has no strength code."""
     table = np.full((len(Steel._fields), len(model.groups)), np.nan)
     for place, group in enumerate(model.groups):
         if group.has_strength_code and group.section.catalog:
-            table[:, place, None] = Steel(**group.section.standard(values))
+            table[:, place, None] = Steel(**group.section.catalog_row(values))
     return Steel._make(table)

@@ -133,7 +133,7 @@ class Solved(ABC):
     def brace_points(self) -> list[BracePoints]:
         return []
 
-    def pressed_bottom_chords(self) -> list[int]:
+    def compressed_bottom_chords(self) -> list[int]:
         """The members of a truss's bottom chord whose compression rests on bracing that is only assumed."""
         return []
 

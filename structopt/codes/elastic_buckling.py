@@ -41,8 +41,8 @@ class ElasticBuckling(StressCode):
         for side, sign in (("top", 1), ("bottom", -1)):
             flange_tip = Term("axial", f"{side}_tip_axial", -1), Term("moment", f"{side}_tip", sign)
             yield StressCheck("flange_buckling", Stress(members, flange_tip), _OUTSTAND * plate_stress)
-            bending, squeezing = Term("moment", f"web_{side}", sign), Term("axial", "web_axial", -1)
-            web = Stress(members, linear=(), vector=(bending, shear), pressing=(squeezing,))
+            bending, axial = Term("moment", f"web_{side}", sign), Term("axial", "web_axial", -1)
+            web = Stress(members, linear=(), vector=(bending, shear), compression=(axial,))
             yield StressCheck("web_buckling", web, _WEB_BENDING * plate_stress)
         strut = Stress(members, (Term("axial", "strut", -1),))
         yield StressCheck("member_buckling", strut, np.pi**2 * modulus / lengths**2)

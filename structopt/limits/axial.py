@@ -26,6 +26,7 @@ def axial_checks(model: Model, of_codes: Iterable[StressCheck]) -> Iterator[Axia
     yield AxialCheck("tension", 1 / model.by_member("tension"), 0)
     yield AxialCheck("compression", -1 / model.by_member("compression"), 0)
     for kind, stress, allowable in of_codes:
-        (term,) = (term for term in stress.linear if term.force == "axial")
-        coefficient = np.where(stress.members, term.factor / allowable, np.nan)
-        yield AxialCheck(kind, coefficient, _AREA_POWERS[term.property])
+        if axial_terms := [term for term in stress.linear if term.force == "axial"]:
+            (term,) = axial_terms
+            coefficient = np.where(stress.members, term.factor / allowable, np.nan)
+            yield AxialCheck(kind, coefficient, _AREA_POWERS[term.property])

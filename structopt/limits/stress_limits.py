@@ -36,33 +36,34 @@ class StressRule(NamedTuple):
     """How a row's terms, along the second axis, make its utilization. The `linear` ones come first."""
 
     linear: int
-    is_pressed: bool
+    is_one_sided: bool
 
     @property
     def floor(self) -> float:
-        return 0 if self.is_pressed else -np.inf
+        return 0 if self.is_one_sided else -np.inf
 
     def parts(self, terms: Floats) -> Floats:
-        """Their linear sum, and then the vector's two components, if there are any."""
-        parts = np.concatenate(
-            [terms[:, : self.linear].sum(axis=1, keepdims=True), terms[:, self.linear :][:, :2]], axis=1
-        )
-        if self.is_pressed:
+        """Returns the sum of the linear terms, and then the vector's two components, if there are any."""
+        linear, vector = terms[:, : self.linear], terms[:, self.linear : self.linear + 2]
+        parts = np.concatenate([linear.sum(axis=1, keepdims=True), vector], axis=1)
+        if self.is_one_sided:
             parts[:, 1] += terms[:, self.linear + 2 :].sum(axis=1)
         return parts
 
     def utilizations(self, terms: Floats) -> Floats:
-        parts = self._counted(terms)
+        parts = self._effective_parts(terms)
         return parts[:, 0] + lengths_of(parts[:, 1:])
 
     def rates(self, terms: Floats) -> Floats:
-        """Of the utilizations, by the terms."""
-        by_part = np.column_stack([np.ones(len(terms)), unit_vectors(self._counted(terms)[:, 1:])])
-        return by_part[:, ([0] * self.linear + [1, 2] + [1] * terms.shape[1])[: terms.shape[1]]]
+        """Returns the derivatives of the utilizations with respect to the terms."""
+        by_part = np.column_stack([np.ones(len(terms)), unit_vectors(self._effective_parts(terms)[:, 1:])])
+        # The linear terms make part 0 and the vector's make parts 1 and 2. The compression adds to part 1.
+        part_of_term = [0] * self.linear + [1, 2] + [1] * terms.shape[1]
+        return by_part[:, part_of_term[: terms.shape[1]]]
 
-    def _counted(self, terms: Floats) -> Floats:
+    def _effective_parts(self, terms: Floats) -> Floats:
         parts = self.parts(terms)
-        if self.is_pressed:
+        if self.is_one_sided:
             parts[:, 1] *= parts[:, 1].real > 0
         return parts
 
@@ -84,11 +85,11 @@ def allowable_checks(model: Model, frame: Frame) -> Iterator[StressCheck]:
 def stress_constraints(
     model: Model, loading: Loading, width: int, checks: Iterator[StressCheck], cases: Indices
 ) -> list["Stresses"]:
-    """One for the checks of each form. `width` is the section table's."""
+    """Returns a constraint set for the checks of each form. `width` is the section table's."""
     applied = [check for check in checks if _members(check).any()]
     alike = defaultdict(list)
     for check in sorted(applied, key=lambda check: len(check.stress.vector)):
-        alike[len(check.stress.vector), len(check.stress.pressing)].append(check)
+        alike[len(check.stress.vector), len(check.stress.compression)].append(check)
     return [Stresses(model, loading, width, each, cases) for each in alike.values()]
 
 
@@ -101,7 +102,7 @@ class Stresses:
         self, model: Model, loading: Loading, width: int, checks: list[StressCheck], cases: Indices
     ) -> None:
         self.rule = StressRule(
-            max(len(check.stress.linear) for check in checks), bool(checks[0].stress.pressing)
+            max(len(check.stress.linear) for check in checks), bool(checks[0].stress.compression)
         )
         stations, groups = loading.stations, model.group_of_member
         # An unloaded bar has one force all along it.
@@ -116,7 +117,7 @@ class Stresses:
                 *linear,
                 *[_NO_TERM] * (self.rule.linear - len(linear)),
                 *vector,
-                *check.stress.pressing,
+                *check.stress.compression,
                 strict=True,
             )
             segment = np.flatnonzero(_members(check)[stations.member] & is_needed)
@@ -155,17 +156,15 @@ class Stresses:
     def linearize(self, solution: Solution, table: Floats, positions: Floats) -> Linearized:
         properties = table.ravel()[self.entry]
         terms = self.loads(solution, positions) * properties
-        rates, readings = (
-            self.rule.rates(terms),
-            empty_linearization(self, solution, table, positions).readings,
-        )
+        rates = self.rule.rates(terms)
+        readings = empty_linearization(self, solution, table, positions).readings
         weights = by_row(rates * self._factor * properties, self._field, len(FIELDS)).toarray()
         return Linearized(
             readings._replace(field_weights=weights), by_row(rates * terms, self.entry, table.size)
         )
 
     def loads(self, solution: Solution, positions: Floats) -> Floats:
-        """row × term: what multiplies the section's property."""
+        """Returns the factor on each term's section property, as row × term."""
         return np.einsum("rts,rs->rt", self._forces(self._fields_of(solution)), interpolation(positions))
 
     def load_readings(self, solution: Solution, positions: Floats) -> Readings:

@@ -20,7 +20,7 @@ class Stress(NamedTuple):
     linear: tuple[Term, ...]
     vector: tuple[Term, ...] = ()
     # These are added to the first of the vector's terms, which then counts only where it is positive.
-    pressing: tuple[Term, ...] = ()
+    compression: tuple[Term, ...] = ()
 
 
 class StressCheck(NamedTuple):
@@ -30,15 +30,15 @@ class StressCheck(NamedTuple):
 
 
 def normal_stresses(sign: int, bends: Mask, is_round: Mask, is_symmetric: Mask) -> Iterator[Stress]:
-    """Tension for a sign of 1, and compression for −1. `bends` is member × plane."""
-    axial, is_circling = Term("axial", "axial", sign), is_round & bends.all(axis=1)
+    """Yields the peak tensions for a sign of 1, and compressions for −1. `bends` is member × plane."""
+    axial, has_resultant_moment = Term("axial", "axial", sign), is_round & bends.all(axis=1)
     yield Stress(~bends[:, 0] & ~bends[:, 1], (axial,))
-    yield Stress(is_circling, (axial,), (Term("moment", "top"), Term("weak_moment", "top_edge")))
+    yield Stress(has_resultant_moment, (axial,), (Term("moment", "top"), Term("weak_moment", "top_edge")))
     for side, toward in (("top", -sign), ("bottom", sign)):
         outer = axial, Term("moment", side, toward)
         yield Stress(bends[:, 0] & ~bends[:, 1], outer)
         for edge in (Term("weak_moment", f"{side}_edge", way) for way in (1, -1)):
-            yield Stress(bends[:, 1] & ~is_circling, (*outer, edge))
+            yield Stress(bends[:, 1] & ~has_resultant_moment, (*outer, edge))
             # The wider of two flanges stands out further at its inner corners than the other does at all.
             yield Stress(
                 bends.all(axis=1) & ~is_symmetric, (*outer, Term("moment", f"{side}_flange", -toward), edge)
@@ -46,7 +46,7 @@ def normal_stresses(sign: int, bends: Mask, is_round: Mask, is_symmetric: Mask) 
 
 
 def shear_stresses(bends: Mask, twists: Mask) -> Iterator[Stress]:
-    """The peaks of the two shears and of torsion are taken to meet at one point."""
+    """Yields the peak shear stresses. Those of the two shears and of torsion are taken to coincide."""
     shears = Term("shear", "shear"), Term("weak_shear", "weak_shear")
     yield Stress(bends.any(axis=1) & ~twists, (), shears)
     for way in (1, -1):

@@ -48,8 +48,8 @@ class Section:
     path: KeyPath = field(compare=False)  # where it was written
     catalog: Catalog | None = None
 
-    def standard(self, values: Floats) -> dict[str, Floats]:
-        """The catalogue's columns for the section that these values choose, each with one entry."""
+    def catalog_row(self, values: Floats) -> dict[str, Floats]:
+        """Returns the catalogue's columns for the section that these values choose, each with one entry."""
         assert self.catalog
         return self.catalog.at(np.array([self.sizes[RANK].at(values)]))
 
@@ -64,18 +64,20 @@ class Section:
     def warping(self, values: Floats) -> Warping | None:
         """Returns its resistance to warping, or None if its family does not warp."""
         if (catalog_type := self._catalog_type(values)) and catalog_type.warping:
-            return catalog_type.warping({key: column.item() for key, column in self.standard(values).items()})
+            return catalog_type.warping(
+                {key: column.item() for key, column in self.catalog_row(values).items()}
+            )
         if self.shape.warping:
             return self.shape.warping(*(self.sizes[key].at(values) for key in self.shape.keys))
         return None
 
     def _catalog_type(self, values: Floats) -> CatalogType | None:
         """Returns None if the section has no type, as a blend of two different types has not."""
-        index = self.standard(values)["type"].item() if self.catalog else np.nan
+        index = self.catalog_row(values)["type"].item() if self.catalog else np.nan
         return CATALOG_TYPES[int(index)] if index % 1 == 0 else None
 
     def gives(self, key: str) -> bool:
-        """Whether this property, by its name in a model file, is known."""
+        """Returns whether this property, by its name in a model file, is known."""
         if self.catalog:
             return bool(np.isfinite(given_sizes(self.catalog.columns)[:, GIVEN.keys.index(key)]).all())
         return self.shape != GIVEN or key in self.sizes

@@ -66,7 +66,7 @@ class Sections:
         return sizes
 
     def of_group(self, group: int) -> "Sections":
-        """Enough to make one group's row of the table."""
+        """Returns a copy that can make only this group's row of the table."""
         alone = copy(self)
         alone._parts, alone._wholes = self._parts[group, None], self._wholes[group, None]
         alone._shapes, alone._by_shape = [self._shapes[group]], {self._shapes[group]: np.zeros(1, np.intp)}
@@ -74,7 +74,7 @@ class Sections:
         return alone
 
     def alternatives(self, group: int, sizes: Floats) -> Floats:
-        """One group's rows of the table, for several rows of sizes. A catalogue needs only their ranks."""
+        """Returns one group's rows of the table for several rows of sizes, or of ranks in its catalogue."""
         if catalog := self.catalogs.get(group):
             sizes = np.nan_to_num(given_sizes(catalog.at(sizes[:, 0])), nan=1)
         shape = self._shapes[group]
@@ -87,21 +87,23 @@ class Sections:
         return table
 
     def slopes(self, sizes: Floats) -> Floats:
-        """The table's derivatives: group × column × slot."""
+        """Returns the table's derivatives, as group × column × slot."""
         slopes = np.zeros((len(sizes), self.width, sizes.shape[1]))
         for shape, groups, own in self._each_shape(sizes):
             slopes[groups, :, : own.shape[1]] = self._slopes(shape, groups, own)
         return slopes
 
-    def bends(self, sizes: Floats, weights: Floats) -> Floats:
-        """The second derivatives of Σ weights · table, to about five digits: group × slot × slot."""
-        bends = np.zeros((*sizes.shape, sizes.shape[1]))
+    def hessians(self, sizes: Floats, weights: Floats) -> Floats:
+        """Returns the second derivatives of Σ weights · table, to about five digits: group × slot × slot."""
+        hessians = np.zeros((*sizes.shape, sizes.shape[1]))
         for shape, groups, own in self._each_shape(sizes):
             slots = own.shape[1]
             moved = own * (1 + _DIFFERENCE * np.eye(slots + 1, slots)[:, None])
             slopes = np.einsum("gc,mgcs->gms", weights[groups], self._slopes(shape, groups, moved))
-            bends[groups, :slots, :slots] = (slopes[:, :-1] - slopes[:, -1:]) / (_DIFFERENCE * own[..., None])
-        return (bends + bends.swapaxes(1, 2)) / 2
+            hessians[groups, :slots, :slots] = (slopes[:, :-1] - slopes[:, -1:]) / (
+                _DIFFERENCE * own[..., None]
+            )
+        return (hessians + hessians.swapaxes(1, 2)) / 2
 
     def _each_shape(self, sizes: Floats) -> Iterator[tuple[Shape, Indices, Floats]]:
         for shape, groups in self._by_shape.items():
@@ -113,7 +115,7 @@ class Sections:
         return np.moveaxis(stepped.imag, -3, -1) / (COMPLEX_STEP * sizes[..., None, :])
 
     def _rows(self, shape: Shape, groups: Indices, sizes: Floats) -> Floats:
-        """`sizes` may have more axes before group × slot."""
+        """Returns these groups' rows of the table. `sizes` may have more axes before group × slot."""
         slots = sizes.shape[-1]
         with np.errstate(all="ignore"):  # sizes that make no such shape are the caller's to catch
             section = shape.formula(*(flat := sizes.reshape(-1, slots).T))
@@ -130,7 +132,7 @@ class Sections:
 
 
 def column_of(name: str, width: int) -> int:
-    """In a table of this width."""
+    """Returns the column of a field of `Properties` or `Plates`, in a table of this width."""
     return (
         PROPERTIES.index(name)
         if name in PROPERTIES
@@ -139,13 +141,13 @@ def column_of(name: str, width: int) -> int:
 
 
 def describe_sections(model: Model, values: Floats) -> dict[str, dict[str, Any]]:
-    """Each group's sizes or the name of its section, and its area."""
+    """Returns each group's sizes or the name of its section, and its area."""
     return {group.name: describe_section(group.section, values) for group in model.groups}
 
 
 def describe_section(section: Section, values: Floats) -> dict[str, Any]:
     if section.catalog:
-        return {"section": section.name(values), "area": section.standard(values)["A"].item()}
+        return {"section": section.name(values), "area": section.catalog_row(values)["A"].item()}
     sizes = {key: size.at(values) for key, size in section.sizes.items()}
     if "area" not in sizes:
         sizes["area"] = section.shape.formula(*np.array([list(sizes.values())]).T).area.item()

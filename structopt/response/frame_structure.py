@@ -76,7 +76,7 @@ class FrameStructure:
         return self._shaped(values)._solve(values, self._table(values) if table is None else table)
 
     def _shaped(self, values: Floats) -> "FrameStructure":
-        """With its nodes where these values put them."""
+        """Returns the structure with its nodes where these values put them."""
         model, geometry = self.model, self.model.geometry.at(values)
         if np.array_equal(geometry.coordinates, model.geometry.coordinates):
             return self

@@ -54,7 +54,7 @@ def warn_of_nothing_to_resist(model: Model) -> None:
 
 def warn_of_what_is_unchecked(solved: Solved) -> None:
     _warn_of_unchecked_signs(solved)
-    _warn_of_pressed_bottom_chords(solved)
+    _warn_of_compressed_bottom_chords(solved)
     for cause in limit_warnings(solved):
         _warn(solved.model, cause)
     if solved.model.geometry.is_frame.any():
@@ -76,7 +76,7 @@ def warn_of_what_is_unchecked(solved: Solved) -> None:
 
 
 def _warn_of_unchecked_signs(solved: Solved) -> None:
-    """A group with no check at all is taken as meant; one with a check for the other sign only is not."""
+    """Warns of a group with a limit for only one sign of its stress. One with none is taken as meant."""
     model = solved.model
     is_limited = {
         word: np.array([bool(getattr(group, word)) or group.code_covers(word) for group in model.groups])
@@ -90,8 +90,8 @@ def _warn_of_unchecked_signs(solved: Solved) -> None:
             _warn(model, f"nothing limits the {word} in group {_listed(names)}; give an allowable for it")
 
 
-def _warn_of_pressed_bottom_chords(solved: Solved) -> None:
-    if names := [solved.model.geometry.member_ids[member] for member in solved.pressed_bottom_chords()]:
+def _warn_of_compressed_bottom_chords(solved: Solved) -> None:
+    if names := [solved.model.geometry.member_ids[member] for member in solved.compressed_bottom_chords()]:
         cause = f"the bottom chord is in compression in member {_listed(names)}"
         _warn(
             solved.model,
@@ -100,7 +100,7 @@ def _warn_of_pressed_bottom_chords(solved: Solved) -> None:
 
 
 def _warn_of_warping(solved: Solved) -> list[str]:
-    """Gives the groups that it names."""
+    """Warns of warping stresses that matter, and returns the names of the groups that have them."""
     model, utilizations = solved.model, solved.member_utilizations
     has_code = np.array([group.has_strength_code for group in model.groups])[model.group_of_member]
     allowables = np.fmin(model.by_member("tension"), model.by_member("compression"))
@@ -122,7 +122,7 @@ def _warn_of_torsion(solved: Solved, besides: list[str]) -> None:
     for group in model.groups:
         is_exempt = group.code_covers("torsion") or group.name in besides
         if group.check and group.has_strength_code and group.yield_stress and not is_exempt:
-            modulus = given_sizes(group.section.standard(solved.values))[0, GIVEN.keys.index("St")]
+            modulus = given_sizes(group.section.catalog_row(solved.values))[0, GIVEN.keys.index("St")]
             if torques[:, group.members].max() / modulus > _SLIGHT_TORSION * group.yield_stress:
                 names_by_code[group.check.name].append(group.name)
     for code, names in names_by_code.items():

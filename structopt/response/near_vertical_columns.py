@@ -16,7 +16,10 @@ _ALIKE = 0.01
 
 
 def turning_columns(solved: Solved) -> Mask:
-    """Those near the rule, or taken across it by a shape variable, where the turn changes something."""
+    """Returns the members that lean by about 1°, or that a shape variable takes across that lean.
+
+    It leaves out those for which the turn of the section changes nothing.
+    """
     model, geometry = solved.model, solved.model.geometry
     leans = _leans(geometry)
     has_crossed = (leans < _RULE) != (_leans(geometry.at(model.start)) < _RULE)
@@ -49,6 +52,6 @@ def _leans(geometry: Geometry) -> Floats:
 
 
 def _has_checked_corners(group: Group, values: Floats) -> bool:
-    """A square section is as stiff at any angle, but not as strong."""
+    """Returns whether the section's strength depends on its angle, as even a square one's does."""
     is_checked = group.has_strength_code or group.tension or group.compression
     return bool(is_checked) and not group.section.is_round(values)

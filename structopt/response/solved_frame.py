@@ -96,14 +96,15 @@ class SolvedFrame(Solved):
         structure, model = self.structure, self.model
         sections = [group.section for group in model.groups]
         has_moduli = np.array([[each.gives(key) for key in ("Sx", "Sy")] for each in sections])
-        unit = np.where((has_moduli[structure.groups] | ~structure.frame.bends).all(axis=1), 1.0, np.nan)
-        checks = normal_checks(model, structure.frame, unit, unit)
-        peaks = np.full((2, len(unit), len(model.cases.names)), np.nan)
-        for family in stress_constraints(
-            model, structure.loading, structure.sections.width, checks, np.arange(peaks.shape[2])
-        ):
-            places = (family.rows.kind == "compression").astype(int), family.rows.member, family.rows.case
-            np.fmax.at(peaks, places, family.measure(self.solution, self.table)[0])
+        is_known = (has_moduli[structure.groups] | ~structure.frame.bends).all(axis=1)
+        # Against an allowable of 1, a utilization is the stress itself.
+        allowable, cases = np.where(is_known, 1.0, np.nan), np.arange(len(model.cases.names))
+        checks = normal_checks(model, structure.frame, allowable, allowable)
+        peaks = np.full((2, len(allowable), len(cases)), np.nan)
+        for stresses in stress_constraints(model, structure.loading, structure.sections.width, checks, cases):
+            rows = stresses.rows
+            side = (rows.kind == "compression").astype(int)
+            np.fmax.at(peaks, (side, rows.member, rows.case), stresses.measure(self.solution, self.table)[0])
         return peaks * [[[1]], [[-1]]]
 
     def along(self, shares: Floats, case: int) -> Floats:
@@ -126,10 +127,8 @@ class SolvedFrame(Solved):
         return is_asked & ~np.isin(np.arange(len(is_asked)), self.solution.buckled)
 
     def code_checks(self) -> dict[str, Record]:
-        found = {}
-        for checked, first in zip(
-            self.checked, self.structure.first_rows[-len(self.checked) - 1 :], strict=False
-        ):
+        found, first_rows = {}, self.structure.first_rows[len(self.structure.constraint_sets) : -1]
+        for checked, first in zip(self.checked, first_rows, strict=True):
             owners = checked.code.rows.owner
             for row in highest(checked.utilizations, owners).tolist():
                 place = {**self.place(first + row), "utilization": float(checked.utilizations[row])}
@@ -147,7 +146,7 @@ class SolvedFrame(Solved):
             return []
         return brace_points(bracing, self._braced_checks[0][1], self.model.geometry)
 
-    def pressed_bottom_chords(self) -> list[int]:
+    def compressed_bottom_chords(self) -> list[int]:
         chords = []
         for rows, lengths in self._braced_checks:
             axial = self.extremes[0][..., 0]  # highest and lowest × member × case
@@ -187,16 +186,15 @@ class SolvedFrame(Solved):
         return self.solution.buckling_cases(factor)
 
     def tautness(self) -> Floats:
-        frame, is_second_order = self.structure.frame, self.is_second_order
-        pull = (self.extremes[0][0, ..., :1].clip(0) * is_second_order[:, None]) * frame.lengths[
-            :, None, None
-        ]
-        moments = np.abs(self.solution.fields[:, :, FIELDS.index("moment") : FIELDS.index("deflection")]).max(
-            axis=3
-        )
-        is_bent = self.structure.loading.stations.by_member(moments) > _NOISE * pull
-        rigidities = frame.rigidities(self.table[self.structure.groups, :SECTION_PROPERTIES])[:, None, 1:3]
-        return np.sqrt(is_bent * pull / rigidities).max(axis=(1, 2))
+        frame, stations = self.structure.frame, self.structure.loading.stations
+        tension = self.extremes[0][0, ..., :1].clip(0) * self.is_second_order[:, None]  # member × case × 1
+        tension_moment = tension * frame.lengths[:, None, None]  # N·L
+        both_moments = slice(FIELDS.index("moment"), FIELDS.index("deflection"))
+        peak_moments = np.abs(self.solution.fields[:, :, both_moments]).max(axis=3)
+        is_bent = stations.by_member(peak_moments) > _NOISE * tension_moment
+        sections = self.table[self.structure.groups, :SECTION_PROPERTIES]
+        flexural = frame.rigidities(sections)[:, None, 1:3]  # EI/L in each plane
+        return np.sqrt(is_bent * tension_moment / flexural).max(axis=(1, 2))
 
     def place(self, row: int) -> Record:
         structure, model = self.structure, self.model
@@ -205,13 +203,13 @@ class SolvedFrame(Solved):
         if which >= len(structure.constraint_sets):
             clause, segment, position = self.checked[which - len(structure.constraint_sets)].explain(own)
             return {**super().place(row), **self._at(segment, position), "clause": clause}
-        family = structure.constraint_sets[which]
-        if isinstance(family, Proportions):
-            owners = family.rows.owner
+        constraints = structure.constraint_sets[which]
+        if isinstance(constraints, Proportions):
+            owners = constraints.rows.owner
             proportions = model.groups[owners[own]].section.proportions
             return {"proportion": proportions[own - np.searchsorted(owners, owners[own])].text}
         place = super().place(row)
-        if (segment := family.segment[own]) != NONE:
+        if (segment := constraints.segment[own]) != NONE:
             place |= self._at(segment, self.peaks[which][own])
         return place
 
@@ -227,7 +225,7 @@ class SolvedFrame(Solved):
         return self._modes.movements(vectors, MODE_SHARES)[:, :, : len(self.model.geometry.axes)]
 
     def _at(self, segment: int, position: float) -> Record:
-        """The distance along a frame member; nothing for a bar."""
+        """Returns the distance along a frame member as a record, which is empty for a bar."""
         stations = self.structure.loading.stations
         member, share = stations.member[segment], stations.start[segment] + stations.width[segment] * position
         is_frame = self.model.geometry.is_frame[member]

@@ -13,7 +13,7 @@ from structopt.spans.straight_spans import IN_LINE
 
 
 def warping_stresses(solved: Solved) -> Floats:
-    """The normal stress at the flange tips of I-shapes, as member × case; 0 for other sections.
+    """Returns the normal stress from warping, as member × case. It is 0 for a section that does not warp.
 
     Along each straight run, Vlasov's GJ·ψ − ECw·ψ″ = T is solved exactly for the rate of twist ψ, under the
     analysis's torques. The bimoment ECw·ψ′ bends the flanges sideways, and peaks at a member's end.
@@ -28,24 +28,24 @@ def warping_stresses(solved: Solved) -> Floats:
         return stresses
 
     sections = Sections(model)
-    torsion_constants = sections.table(sections.sizes(solved.values))[
-        model.group_of_member, PROPERTIES.index("torsion")
-    ]
+    table = sections.table(sections.sizes(solved.values))
+    torsion_constants = table[model.group_of_member, PROPERTIES.index("torsion")]
     warping_constants, bimoment_moduli = warping[members].T
     rigidity = model.by_member("modulus")[members] * warping_constants
     decay_length = np.sqrt(rigidity / (model.by_member("shear_modulus") * torsion_constants)[members])
     slenderness = geometry.lengths[members] / decay_length
     near = rigidity / decay_length / np.tanh(slenderness)
     far = near * 2 * np.exp(-slenderness) / (1 + np.exp(-2 * slenderness))  # near/cosh, without overflow
-    held_bimoments = (decay_length * np.tanh(slenderness / 2))[:, None] * torques[members]
+    fixed_end_bimoments = (decay_length * np.tanh(slenderness / 2))[:, None] * torques[members]
 
     # Each member's two ends, from the unknowns.
-    unknown, is_held = _warping_unknowns(geometry, members)
+    unknown, is_restrained = _warping_unknowns(geometry, members)
     ends = np.arange(unknown.size)
-    spread = sparse.csr_array((np.ones(len(ends)), (ends, unknown.ravel())))[:, np.flatnonzero(~is_held)]
+    incidence = sparse.csr_array((np.ones(len(ends)), (ends, unknown.ravel())))
+    spread = incidence[:, np.flatnonzero(~is_restrained)]
     blocks = np.array([[near, -far], [-far, near]]).transpose(2, 0, 1)
     stiffness = sparse.bsr_array((blocks, ends[: len(members)], ends[: len(members) + 1])).tocsr()
-    bimoments = -np.repeat(held_bimoments, 2, axis=0)
+    bimoments = -np.repeat(fixed_end_bimoments, 2, axis=0)
     if spread.shape[1]:
         rates = splu(sparse.csc_array(spread.T @ stiffness @ spread)).solve(spread.T @ -bimoments)
         bimoments += stiffness @ (spread @ rates)
@@ -54,7 +54,7 @@ def warping_stresses(solved: Solved) -> Floats:
 
 
 def _warping_unknowns(geometry: Geometry, members: Indices) -> tuple[Indices, Mask]:
-    """The unknown at each of these members' ends, and which unknowns cannot warp.
+    """Returns the index of the unknown at each of these members' ends, and which unknowns cannot warp.
 
     Flanges run on through a joint where members are in line. They are held where they end rigidly on a fixed
     support or on another member, and are free at a hinge, a tip or a fork.
@@ -71,8 +71,8 @@ def _warping_unknowns(geometry: Geometry, members: Indices) -> tuple[Indices, Ma
     count, unknown = connected_components(links, directed=False)
 
     is_welded = geometry.is_frame[:, None] & ~np.any(geometry.releases[:, :, 1:], axis=2)
-    has_company = np.bincount(geometry.ends[is_welded], minlength=len(geometry.node_ids)) > 1
+    meets_another = np.bincount(geometry.ends[is_welded], minlength=len(geometry.node_ids)) > 1
     is_built_in = np.all(geometry.restrained[:, 3:], axis=1)
     ends_here = np.bincount(unknown)[unknown] == 1
-    is_held = is_rigid & (is_built_in[nodes] | (ends_here & has_company[nodes]))
-    return unknown.reshape(-1, 2), np.isin(np.arange(count), unknown[is_held])
+    is_restrained = is_rigid & (is_built_in[nodes] | (ends_here & meets_another[nodes]))
+    return unknown.reshape(-1, 2), np.isin(np.arange(count), unknown[is_restrained])

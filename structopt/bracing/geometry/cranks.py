@@ -38,12 +38,12 @@ def through_cranks(geometry: Geometry, is_loose: Mask, partners: Partners) -> Pa
     at_node = defaultdict(list)
     for end in ends.values():
         at_node[end.node].append(end)
-    is_held = geometry.restrained[:, geometry.up]
+    is_restrained = geometry.restrained[:, geometry.up]
 
     joined: Partners = {}
     for first in sorted(ends.values(), key=lambda end: end.length):
         last = ends[first.far]
-        if first.node >= last.node or is_held[first.node] or is_held[last.node]:
+        if first.node >= last.node or is_restrained[first.node] or is_restrained[last.node]:
             continue
         for before, after in product(at_node[first.node], at_node[last.node]):
             corners = [(before, first), (last, after)]
@@ -56,10 +56,8 @@ def through_cranks(geometry: Geometry, is_loose: Mask, partners: Partners) -> Pa
                 plane = np.linalg.qr(np.column_stack([before.inward, first.inward]))[0]
                 if (np.linalg.norm(geometry.directions[others] @ plane, axis=1) < _ACROSS).all():
                     for one, other in corners:
-                        joined[one.member, one.node], joined[other.member, one.node] = (
-                            other.member,
-                            one.member,
-                        )
+                        joined[one.member, one.node] = other.member
+                        joined[other.member, one.node] = one.member
     # A stub that went straight on from a corner gives way.
     return {key: other for key, other in partners.items() if (other, key[1]) not in joined} | joined
 

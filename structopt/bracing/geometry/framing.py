@@ -18,18 +18,18 @@ _MOST_FLEXIBLE_JOINT = 10.0
 
 
 class Framing:
-    """`is_held` is node × axis: by supports, and by springs that are stiff enough to count as such.
+    """`is_restrained` is node × axis: by supports, and by springs that are stiff enough to count as such.
 
     `is_carrying` marks the members that have a load on them, or that go on to a load or to a joint.
     `is_slack` marks the bars that are too soft to hold anything.
     """
 
     def __init__(
-        self, frame: Frame, tracks: Tracks, is_held: Mask, is_carrying: Mask, is_slack: Mask
+        self, frame: Frame, tracks: Tracks, is_restrained: Mask, is_carrying: Mask, is_slack: Mask
     ) -> None:
-        self._frame, self._tracks, self.is_held, self.is_slack = frame, tracks, is_held, is_slack
+        self._frame, self._tracks, self.is_restrained, self.is_slack = frame, tracks, is_restrained, is_slack
         runs, count, ends = tracks.runs, len(frame.lengths), frame.members.ends
-        is_supported, is_column = is_held[:, frame.nodes.up], tracks.is_column
+        is_supported, is_column = is_restrained[:, frame.nodes.up], tracks.is_column
 
         # A stack is the columns that stand one on another.
         is_stacked = tracks.is_joined & is_column & np.roll(is_column, 1) & (tracks.straightness > KINK)
@@ -39,13 +39,13 @@ class Framing:
         self.is_grounded &= ~np.isin(self.stack, self.stack[is_slack[tracks.member]])
 
         # Each node is numbered by the grounded stack or the support that props it.
-        props = np.where(is_supported, 2 * count + np.arange(len(is_held)), _NONE)
+        props = np.where(is_supported, 2 * count + np.arange(len(is_restrained)), _NONE)
         grounded = np.flatnonzero(self.is_grounded[:count])
         props[tracks.start[grounded]] = props[tracks.end[grounded]] = self.stack[grounded]
         self.is_propped: Mask = props != _NONE
         # A pin-ended post or a roller holds a beam up, but only a column that bends holds it sideways.
         bending = tracks.member[self.is_grounded & ~frame.members.is_bar[tracks.member]]
-        self.is_on_frame_column: Mask = np.isin(np.arange(len(is_held)), ends[bending])
+        self.is_on_frame_column: Mask = np.isin(np.arange(len(is_restrained)), ends[bending])
 
         beams = np.flatnonzero(~is_column[:count])
         run, prop = np.tile(runs.run[beams], 2), props[np.append(runs.start[beams], runs.end[beams])]
@@ -60,11 +60,11 @@ class Framing:
         # Where an arch merely passes from steep to shallow, nothing rests on anything.
         is_main = ~runs.is_loose[runs.member]
         within = runs.start[runs.is_joined & is_main & np.roll(is_main, 1)]
-        kinks = within[np.bincount(ends[~runs.is_loose].ravel(), minlength=len(is_held))[within] == 2]
+        kinks = within[np.bincount(ends[~runs.is_loose].ravel(), minlength=len(is_restrained))[within] == 2]
         self.is_joint[kinks] = is_supported[kinks]
 
     def floors(self, rigidities: Floats, is_loaded: Mask) -> Mask:
-        """piece × its two ends: where a spanning beam is rigidly joined to a column, in that piece's plane.
+        """Returns where a spanning beam is rigidly joined to a column in each piece's plane, as piece × end.
 
         The beam must be stiff next to the column, or else bring load to it, as `is_loaded` says by node.
         """
@@ -78,16 +78,18 @@ class Framing:
         return is_joined & (is_loaded[nodes] | (_MOST_FLEXIBLE_JOINT * of_beams >= of_columns))
 
     def column_rigidities(self, rigidities: Floats) -> Floats:
-        """node × axis × axis: the EI/L of the columns that are rigidly joined there, by direction of sway."""
+        """Returns the EI/L of the columns rigidly joined at each node, as a tensor of the sway direction."""
         frame, tracks = self._frame, self._tracks
         pieces = np.flatnonzero(tracks.is_column & ~tracks.runs.is_loose[tracks.member])
         member, plane = tracks.member[pieces], tracks.plane[pieces]
         is_rigid = ~frame.is_hinged[member, plane] & frame.bends[member, plane, None]
         weights = is_rigid * rigidities[member, 1 + plane, None]
-        return _summed(len(self.is_held), frame.members.ends[member], weights, tracks.direction[pieces])
+        return _nodal_tensors(
+            len(self.is_restrained), frame.members.ends[member], weights, tracks.direction[pieces]
+        )
 
     def sways_with_all_above(self, movements: Floats, share: float) -> Mask:
-        """Whether every node above each piece's start, on its stack, moves by this share as much as it."""
+        """Returns whether all the nodes above each piece's start, on its stack, move this share as far."""
         tracks, is_swaying = self._tracks, np.ones(len(self.stack), dtype=bool)
         at_start, at_end = (
             amplitude(along(movements[nodes], tracks.direction)) for nodes in (tracks.start, tracks.end)
@@ -106,7 +108,7 @@ class Framing:
 
     @cached_property
     def _beam_joints(self) -> tuple[Indices, Mask, Floats]:
-        """Each spanning beam's upright plane, whether each end is rigid in it, and its heading in plan."""
+        """Returns each spanning beam's upright plane, whether each end is rigid in it, and its heading."""
         frame, beams = self._frame, self._spanning
         upright_plane = np.abs(frame.axes[beams, 1:, frame.nodes.up]).argmax(axis=1)
         is_rigid = ~frame.is_hinged[beams, upright_plane] & frame.bends[beams, upright_plane, None]
@@ -122,17 +124,20 @@ class Framing:
 
     def _restraint(self, by_beam_end: Floats) -> Floats:
         ends, headings = self._frame.members.ends[self._spanning], self._beam_joints[2]
-        return self._in_each_plane(_summed(len(self.is_held), ends, by_beam_end, headings))
+        return self._in_each_plane(_nodal_tensors(len(self.is_restrained), ends, by_beam_end, headings))
 
     def _in_each_plane(self, tensor: Floats) -> Floats:
-        """piece × its two ends, from node × axis × axis."""
+        """Returns the part of a node × axis × axis tensor that acts in each piece's plane, as piece × end."""
         tracks = self._tracks
         at_ends = tensor[np.column_stack([tracks.start, tracks.end])]
         return np.einsum("pa,peab,pb->pe", tracks.direction, at_ends, tracks.direction)
 
 
 def _turns_into_a_column(tracks: Tracks) -> Mask:
-    """member × end: where a beam's own run turns steep, at a crank or in an arch. That is no floor."""
+    """Returns where a beam's own run turns steep, at a crank or in an arch, as member × end.
+
+    Such a point is not a floor.
+    """
     turns = np.zeros((len(tracks.piece), 2), dtype=bool)
     pieces = np.flatnonzero(tracks.is_joined & (tracks.is_column != np.roll(tracks.is_column, 1)))
     turns[tracks.member[pieces], tracks.member_end(False)[pieces]] = True
@@ -140,8 +145,8 @@ def _turns_into_a_column(tracks: Tracks) -> Mask:
     return turns
 
 
-def _summed(node_count: int, ends: Indices, weights: Floats, directions: Floats) -> Floats:
-    """node × axis × axis: the sum of weight · direction · directionᵀ over the member ends at each node."""
+def _nodal_tensors(node_count: int, ends: Indices, weights: Floats, directions: Floats) -> Floats:
+    """Returns Σ weight · direction · directionᵀ over the member ends at each node, as node × axis × axis."""
     tensor = np.zeros((node_count, 3, 3))
     squares = directions[:, :, None] * directions[:, None, :]
     np.add.at(tensor, ends, weights[..., None, None] * squares[:, None])

@@ -18,7 +18,7 @@ _STILL = 1e-5
 _SIDEWAYS = 0.2
 _BOWED = 0.05
 _SWAYED = 0.1
-_ALONG_WITH_IT = 0.02
+_SLIGHT_MOVEMENT = 0.02
 # A run can brace another by its bending only if its EI/L³ is this many times as large.
 _FAR_STIFFER = 20.0
 
@@ -35,18 +35,17 @@ class Layout:
     ) -> None:
         self._frame, self._tracks, self._linkage, self.framing = frame, tracks, linkage, framing
         self._floors = floors
-        is_joint = self._meets_something() & ~tracks.is_out_of_plane
+        is_joint = self._is_met_within_track() & ~tracks.is_out_of_plane
         self.is_joint: Mask = is_joint
-        is_sprung = np.pad(framing.is_held, [(0, 0), (0, 3)]) & (frame.nodes.springs > 0)
+        is_sprung = np.pad(framing.is_restrained, [(0, 0), (0, 3)]) & (frame.nodes.springs > 0)
         hinges = Hinges(tracks, is_joint, is_joint, everywhere=True)
         self._sways = linkage.mechanisms(hinges, is_sprung, framing.is_slack)
 
-        self.is_upright: Mask = ~tracks.is_column & (
-            np.abs(tracks.bracing_direction[:, frame.nodes.up]) > 0.5
-        )
+        buckles_vertically = np.abs(tracks.bracing_direction[:, frame.nodes.up]) > 0.5
+        self.is_upright: Mask = ~tracks.is_column & buckles_vertically
         self.is_floor: Mask = floors[:, 0] | np.roll(floors[:, 1], 1)
         is_moving = amplitude(along(self._sways[tracks.start], tracks.direction)) > _STILL
-        is_storey = self.is_floor & is_moving & framing.sways_with_all_above(self._sways, _ALONG_WITH_IT)
+        is_storey = self.is_floor & is_moving & framing.sways_with_all_above(self._sways, _SLIGHT_MOVEMENT)
         is_on_column = self.is_upright & ~np.roll(tracks.is_column, 1) & framing.is_propped[tracks.start]
         is_supported = self._free_share(tracks.start, tracks.bracing_direction) < _BOWED
         self.is_certain: Mask = is_joint & (is_supported | is_on_column | is_storey)
@@ -55,39 +54,42 @@ class Layout:
         in_moment_frame = np.isin(tracks.track, tracks.track[is_storey])
         self._precedence = np.select([self.is_upright, in_moment_frame, tracks.is_column], [0, 1, 2], 3)
         is_possible = self._without_mechanisms(is_joint & ~self.is_certain)
-        self.is_possible: Mask = is_possible & ~self._held_by_own_run(is_possible)
+        self.is_possible: Mask = is_possible & ~self._braced_by_own_run(is_possible)
 
-    def first_to_go(self, is_moving: Mask, is_stirring: Mask) -> Mask:
-        """Of the points that move, those to give up first, with any that are tied to them and stir at all.
+    def first_to_discard(self, is_moving: Mask, is_nudged: Mask) -> Mask:
+        """Returns the moving points to discard first, with any that are tied to them and move even slightly.
 
         The bending that then returns may hold the rest.
         """
         is_first = is_moving & (self._precedence == self._precedence[is_moving].min(initial=3))
-        return is_first | is_stirring & np.isin(self._company, self._company[is_first])
+        return is_first | is_nudged & np.isin(self._tie_groups, self._tie_groups[is_first])
 
     def leaning_on_far_stiffer_runs(self, rigidities: Floats) -> Mask:
-        """The points that move with a run which is so much stiffer that it may yet brace them."""
+        """Returns the points that move with a run which is so much stiffer that it may still brace them."""
         tracks = self._tracks
         pieces = np.flatnonzero(self.is_joint & ~self.is_certain & ~self.is_possible)
-        company = self._company[pieces]
+        tie_group = self._tie_groups[pieces]
         if not len(pieces):
             return np.zeros(len(tracks.member), dtype=bool)
         bays = Bays(tracks, self.is_certain | self.is_possible)
         flexural = rigidities[tracks.member, 1 + tracks.plane] * tracks.length
         stiffness = (-bays.highest(-flexural) / bays.length**3)[bays.of_piece[pieces]]
-        stiffest = np.zeros(company.max() + 1)
-        np.maximum.at(stiffest, company, stiffness)
+        stiffest = np.zeros(tie_group.max() + 1)
+        np.maximum.at(stiffest, tie_group, stiffness)
         # Beams that are pinned to a girder rest on it, whatever their own stiffness.
         is_hinged = self._frame.is_hinged[tracks.member, tracks.plane]
         ahead, behind = (
             is_hinged[np.arange(len(flexural)), tracks.member_end(is_far)] for is_far in (False, True)
         )
         is_resting = self.is_upright & ahead & np.roll(behind, 1) & ~tracks.is_out_of_plane.any()
-        is_leaning = (_FAR_STIFFER * stiffness <= stiffest[company]) | is_resting[pieces]
+        is_leaning = (_FAR_STIFFER * stiffness <= stiffest[tie_group]) | is_resting[pieces]
         return np.isin(np.arange(len(flexural)), pieces[is_leaning])
 
     def with_out_of_plane(self, is_braced: Mask) -> Mask:
-        """Adds what a plane model assumes: its main joints, and whatever is braced in the plane."""
+        """Returns the braces, with those that a plane model assumes out of its plane.
+
+        They are at its main joints, and wherever it is braced in the plane.
+        """
         tracks = self._tracks
         if not tracks.is_out_of_plane.any():
             return is_braced
@@ -97,7 +99,7 @@ class Layout:
         return np.where(tracks.is_out_of_plane, is_assumed, is_braced)
 
     def is_swaying(self, bays: Bays) -> Mask:
-        """Whether only bending stops each bay from turning. Out of a plane, it is as in the plane."""
+        """Returns whether only bending stops each bay from turning. Out of a plane, it is as in it."""
         tracks = self._tracks
         is_outward = tracks.is_out_of_plane[bays.first, None]
         directions = np.where(is_outward, tracks.direction[tracks.twin[bays.first]], bays.direction)
@@ -106,11 +108,11 @@ class Layout:
         return drift > np.maximum(_SWAYED * np.maximum(amplitude(start), amplitude(end)), _STILL)
 
     def tips(self, bays: Bays) -> Mask:
-        """bay × its two ends: the tips of those that are cantilevers."""
+        """Returns which ends of each bay are the tip of a cantilever, as bay × end."""
         frame, tracks = self._frame, self._tracks
         ends = np.column_stack([bays.first, bays.last])
         is_run_end = np.column_stack([~tracks.is_joined[bays.first], tracks.is_last[bays.last]])
-        is_tip = is_run_end & ~self._held_ends[ends, [0, 1]]
+        is_tip = is_run_end & ~self._restrained_ends[ends, [0, 1]]
 
         member_ends = np.column_stack(
             [tracks.member_end(False)[bays.first], tracks.member_end(True)[bays.last]]
@@ -125,11 +127,11 @@ class Layout:
         return is_tip & (self.is_swaying(bays) & ~is_strut & ~is_carried)[:, None]
 
     @cached_property
-    def _held_ends(self) -> Mask:
-        """piece × its two ends."""
+    def _restrained_ends(self) -> Mask:
+        """Returns which ends of each piece are restrained sideways, as piece × end."""
         tracks, framing, held = self._tracks, self.framing, []
         piece, end = np.nonzero(self._floors)
-        floors = self._company_at(
+        floors = self._tie_groups_at(
             np.column_stack([tracks.start, tracks.end])[piece, end], tracks.direction[piece]
         )
         for side, nodes in enumerate((tracks.start, tracks.end)):
@@ -137,16 +139,16 @@ class Layout:
             is_level = np.abs(tracks.direction[:, self._frame.nodes.up]) < 0.5
             is_resting = np.where(is_level, framing.is_on_frame_column[nodes], framing.is_propped[nodes])
             # A leaning column is held by the floor that it is tied to.
-            company = self._company_at(nodes, tracks.direction)
-            is_leaning = self._is_pin_based & np.isin(company, floors)
+            tie_group = self._tie_groups_at(nodes, tracks.direction)
+            is_leaning = self._is_pin_based & np.isin(tie_group, floors)
             is_framed = np.where(tracks.is_column, self._floors[:, side] | is_leaning, is_resting)
-            is_held = (is_still | is_framed)[tracks.in_plane]
-            held.append(is_held | (tracks.is_out_of_plane & framing.is_joint[nodes]))
+            is_restrained = (is_still | is_framed)[tracks.in_plane]
+            held.append(is_restrained | (tracks.is_out_of_plane & framing.is_joint[nodes]))
         return np.column_stack(held)
 
     @cached_property
     def _is_pin(self) -> Mask:
-        """The nodes at which one frame member ends, and nothing keeps it from turning in a plane model."""
+        """Returns the nodes of a plane model at which one frame member ends and is free to turn."""
         frame, is_loose = self._frame, self._tracks.runs.is_loose
         is_fixed = ~frame.is_hinged & frame.bends[..., None] & ~is_loose[:, None, None]
         count = np.bincount(frame.members.ends[is_fixed.any(axis=1)], minlength=len(frame.coordinates))
@@ -155,7 +157,7 @@ class Layout:
 
     @cached_property
     def _is_pin_based(self) -> Mask:
-        """The pieces of columns that reach the ground and are free to turn there."""
+        """Returns the pieces of columns that reach the ground and are free to turn there."""
         tracks, framing, nodes = self._tracks, self.framing, self._frame.nodes
         axis = np.abs(np.cross(tracks.heading, tracks.direction))
         is_fixed = (nodes.held | (nodes.springs > 0))[:, 3:]
@@ -163,15 +165,15 @@ class Layout:
         return framing.is_grounded & ~np.isin(framing.stack, framing.stack[is_clamped])
 
     @cached_property
-    def _company(self) -> Indices:
-        return self._company_at(self._tracks.start, self._tracks.bracing_direction)
+    def _tie_groups(self) -> Indices:
+        return self._tie_groups_at(self._tracks.start, self._tracks.bracing_direction)
 
-    def _company_at(self, nodes: Indices, directions: Floats) -> Indices:
-        """A number shared by the points that members tie together in these directions."""
-        return self._tied[3 * nodes + np.abs(directions).argmax(axis=1)]
+    def _tie_groups_at(self, nodes: Indices, directions: Floats) -> Indices:
+        """Returns a label for each point, shared by those that members tie together in these directions."""
+        return self._tie_group_of_freedom[3 * nodes + np.abs(directions).argmax(axis=1)]
 
     @cached_property
-    def _tied(self) -> Indices:
+    def _tie_group_of_freedom(self) -> Indices:
         frame = self._frame
         freedoms = 3 * frame.members.ends + np.abs(frame.axes[:, 0]).argmax(axis=1)[:, None]
         size = 3 * len(frame.coordinates)
@@ -179,7 +181,7 @@ class Layout:
         return connected_components(ties, directed=False)[1]
 
     def _is_on_a_knee_brace(self, is_assumed: Mask) -> Mask:
-        """Whether all that meets a point leads to another run, between that run's braces out of the plane."""
+        """Returns whether all that meets each point leads to another run, between its out-of-plane braces."""
         tracks, nodes = self._tracks, self._frame.nodes
         is_supported = np.any((nodes.held | (nodes.springs > 0))[:, :3], axis=1)
         is_main = tracks.is_out_of_plane & ~tracks.runs.is_loose[tracks.member]
@@ -195,8 +197,11 @@ class Layout:
         others = holding[tracks.start] - holds - np.roll(holds, 1)
         return (others <= 0) & (is_main | np.roll(is_main, 1)) & ~is_supported[tracks.start]
 
-    def _meets_something(self) -> Mask:
-        """Whether a support, a spring or a member that leads somewhere meets a track within its length."""
+    def _is_met_within_track(self) -> Mask:
+        """Returns whether a support, a spring or a member that leads to one meets each piece's start.
+
+        The ends of a track do not count.
+        """
         frame, tracks = self._frame, self._tracks
         leads_back = np.isinf(tracks.runs.loose_parts.extent)
         meeting = np.bincount(frame.members.ends[leads_back], minlength=len(frame.coordinates))
@@ -207,32 +212,37 @@ class Layout:
         return tracks.is_joined & ((others > 0) | is_supported[tracks.start] | is_pin)
 
     def _free_share(self, nodes: Indices, directions: Floats) -> Floats:
-        """Of each direction, the part that no rigid support holds."""
+        """Returns the part of each direction that no rigid support restrains."""
         return np.linalg.norm(directions * ~self._frame.nodes.held[nodes, :3], axis=1)
 
     def _without_mechanisms(self, is_tested: Mask) -> Mask:
         while is_tested.any():
-            is_moving, is_stirring = self._bowed(is_tested, is_tested)
+            is_moving, is_nudged = self._bowed(is_tested, is_tested)
             if not is_moving.any():
                 break
-            is_tested = is_tested & ~self.first_to_go(is_moving, is_stirring)
+            is_tested = is_tested & ~self.first_to_discard(is_moving, is_nudged)
         return is_tested
 
-    def _held_by_own_run(self, is_tested: Mask) -> Mask:
-        """In a plane: the points whose only hold is a frame that hangs from unbraced points of their run."""
-        tracks, is_self_held = self._tracks, np.zeros_like(is_tested)
+    def _braced_by_own_run(self, is_tested: Mask) -> Mask:
+        """Returns the points of a plane model braced only by a frame that hangs from their own run.
+
+        The points from which it hangs are themselves unbraced.
+        """
+        tracks, is_self_braced = self._tracks, np.zeros_like(is_tested)
         if tracks.is_out_of_plane.any():
             is_unbraced = self.is_joint & ~self.is_certain & ~is_tested
             for track in np.intersect1d(tracks.track[is_unbraced], tracks.track[is_tested]):
                 is_own = tracks.track == track
-                is_self_held |= is_own & self._bowed(is_tested, is_tested | (is_unbraced & is_own))[0]
-        return is_self_held
+                is_self_braced |= is_own & self._bowed(is_tested, is_tested | (is_unbraced & is_own))[0]
+        return is_self_braced
 
     def _bowed(self, is_tested: Mask, is_hinged: Mask) -> tuple[Mask, Mask]:
-        """The tested points that a mechanism with these hinges clearly bows, and those it bows at all."""
+        """Returns the tested points that a mechanism with these hinges bows clearly, and those it bows at
+        all.
+        """
         tracks, hinges = self._tracks, Hinges(self._tracks, self.is_certain, is_hinged)
         movements = self._linkage.mechanisms(hinges, self._frame.nodes.springs > 0, self.framing.is_slack)
         sideways, offsets = bowing(tracks, Bays(tracks, self.is_certain | is_tested), movements)
         is_bowed = is_tested & (sideways > _STILL) & (offsets > _BOWED * sideways)
         whole = amplitude(movements[tracks.start])
-        return is_bowed & (sideways > _SIDEWAYS * whole), is_bowed & (sideways > _ALONG_WITH_IT * whole)
+        return is_bowed & (sideways > _SIDEWAYS * whole), is_bowed & (sideways > _SLIGHT_MOVEMENT * whole)

@@ -35,7 +35,7 @@ class Linkage:
         self._is_triangulated = _meets_a_diagonal(frame, tracks)
 
     def stiffness(self, hinges: Hinges, rigidities: Floats, springs: Floats) -> sparse.csc_array:
-        """From EA/L, EI/L in each plane and GJ/L, and the springs by node and freedom."""
+        """Returns the stiffness matrix, from the members' EA/L, EI/L and GJ/L and the nodes' springs."""
         frame, tracks, bays = self._frame, self._tracks, hinges.bays
         is_fixed = ~frame.is_hinged & frame.bends[..., None]  # member × plane × end
         for pieces, is_far in ((bays.first[hinges.is_hinged], False), (bays.last[hinges.is_hinged], True)):
@@ -45,15 +45,14 @@ class Linkage:
         blocks[:, 0, 0], blocks[:, 1, 1] = rigidities[:, 0], rigidities[:, 3] * frame.twists
         for plane, (start, end) in enumerate([(2, 3), (5, 6)]):
             flexural, is_clamped = rigidities[:, 1 + plane], is_fixed[:, plane].all(axis=1)
-            blocks[:, [start, end], [start, end]] = (flexural * (3 + is_clamped))[:, None] * is_fixed[
-                :, plane
-            ]
+            end_stiffness = flexural * (3 + is_clamped)  # 4EI/L, or 3EI/L if the far end is hinged
+            blocks[:, [start, end], [start, end]] = end_stiffness[:, None] * is_fixed[:, plane]
             blocks[:, start, end] = blocks[:, end, start] = 2 * flexural * is_clamped
         strains = frame.strains - self._arching(hinges) @ self.translations
         return frame.assembled(strains, blocks, springs)
 
     def mechanisms(self, hinges: Hinges, is_sprung: Mask, is_slack: Mask) -> Floats:
-        """node × axis × trial: mixes of the motions that strain nothing.
+        """Returns random mixes of the motions that strain nothing, as node × axis × trial.
 
         The springs marked are taken as rigid, and the members marked as absent.
         """
@@ -71,11 +70,11 @@ class Linkage:
         return self.movements(motions)
 
     def movements(self, unknowns: Floats) -> Floats:
-        """node × axis × trial."""
+        """Returns the nodes' translations, as node × axis × trial."""
         return (self.translations @ unknowns).reshape(-1, 3, TRIALS)
 
     def _arching(self, hinges: Hinges) -> sparse.csr_array:
-        """deformation × (node, axis): the stretch of two bays that comes of bowing at a kink between them."""
+        """Returns the stretch of two bays from bowing at a kink between them: deformation × (node, axis)."""
         frame, tracks, bays = self._frame, self._tracks, hinges.bays
         chords = frame.coordinates[bays.end] - frame.coordinates[bays.start]
         chords /= np.linalg.norm(chords, axis=1, keepdims=True).clip(1e-300)
@@ -88,7 +87,7 @@ class Linkage:
         share = bays.length[behind] / (bays.length[behind] + bays.length[ahead])
         nodes = np.column_stack([bays.start[behind], bays.start[ahead], bays.end[ahead]])
         weights = np.column_stack([share - 1, np.ones_like(share), -share])
-        offsets = reading(nodes, weights, sideways, len(frame.coordinates))
+        offsets = movement_sums(nodes, weights, sideways, len(frame.coordinates))
         members = tracks.member[np.append(bays.last[behind], bays.first[ahead])]
         stretches = np.append(
             (chords[behind] * sideways).sum(axis=1), -(chords[ahead] * sideways).sum(axis=1)
@@ -98,7 +97,7 @@ class Linkage:
 
 
 def _meets_a_diagonal(frame: Frame, tracks: Tracks) -> Mask:
-    """Whether another main member meets each piece's start at a slant. A kink there is part of a truss."""
+    """Returns whether another main member meets each piece's start at a slant, as in a truss."""
     main, count = np.flatnonzero(~tracks.runs.is_loose), len(tracks.member)
     places = frame.members.ends[main].ravel(), main.repeat(2)
     at_node = sparse.csr_array((np.ones(2 * len(main)), places), (len(frame.coordinates), len(frame.lengths)))
@@ -108,8 +107,8 @@ def _meets_a_diagonal(frame: Frame, tracks: Tracks) -> Mask:
     return np.isin(np.arange(count), piece[is_slanting & ~is_own])
 
 
-def reading(nodes: Indices, weights: Floats, directions: Floats, node_count: int) -> sparse.csr_array:
-    """row × (node, axis): a weighted sum of some nodes' movements along a direction, for each row."""
+def movement_sums(nodes: Indices, weights: Floats, directions: Floats, node_count: int) -> sparse.csr_array:
+    """Returns the matrix, row × (node, axis), that sums some nodes' weighted movements along a direction."""
     entries, columns = weights[..., None] * directions[:, None], 3 * nodes[..., None] + np.arange(3)
     pointers = 3 * nodes.shape[1] * np.arange(len(nodes) + 1)
     return sparse.csr_array((entries.ravel(), columns.ravel(), pointers), (len(nodes), 3 * node_count))
@@ -120,17 +119,17 @@ def trial_motions(size: int) -> Floats:
 
 
 def along(movements: Floats, directions: Floats) -> Floats:
-    """place × trial, from place × axis × trial."""
+    """Returns the components of place × axis × trial movements in these directions, as place × trial."""
     return np.einsum("pat,pa->pt", movements, directions)
 
 
 def amplitude(by_trial: Floats) -> Floats:
-    """The root mean square over the trials, and over the axes too if there are any."""
+    """Returns the root mean square over the trials, and over the axes too if there are any."""
     return np.sqrt((by_trial**2).reshape(len(by_trial), -1).sum(axis=1) / TRIALS)
 
 
 def bowing(tracks: Tracks, bays: Bays, movements: Floats) -> tuple[Floats, Floats]:
-    """At the start of each piece: how far it moves sideways, and how far from the line of its two bays."""
+    """Returns how far each piece's start moves sideways, and how far from the chord of its two bays."""
     rotations = along(movements[bays.end] - movements[bays.start], bays.direction) / bays.length[:, None]
     kinks = amplitude(rotations - np.roll(rotations, 1, axis=0))
     offsets = kinks / (1 / bays.length + 1 / np.roll(bays.length, 1))

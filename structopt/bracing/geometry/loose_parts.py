@@ -36,7 +36,7 @@ class LooseParts:
         self.extent: Floats = np.where(leads_out, reach[far_branch], np.inf)
 
     def reach_beyond(self, nodes: Indices, headings: Floats) -> Floats:
-        """How far the loose parts that hang from each node stretch along its heading."""
+        """Returns how far the loose parts that hang from each node stretch along its heading."""
         carried: dict[int, list[int]] = defaultdict(list)
         reaches = np.zeros(len(nodes))
         for node in reversed(self._order):
@@ -49,7 +49,10 @@ class LooseParts:
 
 
 def _depth_first(geometry: Geometry, ground: int) -> tuple[list[int], list[int], list[bool]]:
-    """Tarjan's search from the ground: each node's parent, their order, and which a parent cuts off."""
+    """Returns each node's parent, the order of visits, and whether each node hangs from its parent alone.
+
+    This is Tarjan's search for articulation points, from the ground.
+    """
     supported = np.flatnonzero(geometry.supported[:, : len(geometry.axes)].any(axis=1)).tolist()
     neighbours: list[list[int]] = [[] for _ in range(ground + 1)]
     for one, other in [*geometry.ends.tolist(), *((ground, node) for node in supported)]:

@@ -47,7 +47,7 @@ class Runs:
         self.run: Indices = np.cumsum(~self.is_joined) - 1
 
     def _partners(self) -> Partners:
-        """The member that carries on from each member at a node. The main structure is paired first."""
+        """Returns the member that continues each member at a node. The main structure is paired first."""
         joints = [
             (node, *pair) for node, members in self._at_node.items() for pair in combinations(members, 2)
         ]
@@ -75,7 +75,10 @@ class Runs:
         return partners
 
     def _without_balconies(self, partners: Partners) -> Partners:
-        """A level run that goes out, across and straight back is two cantilevers and an edge beam."""
+        """Returns the partners, with any level run that goes out, across and straight back cut in three.
+
+        Such a run is two cantilevers and an edge beam.
+        """
         member, first_end, is_joined = np.array(self._walk(partners)).T
         headings = self._directions[member] * (1 - 2 * first_end[:, None])
         is_corner = (is_joined == 1) & ((headings * np.roll(headings, 1, axis=0)).sum(axis=1) <= KINK)
@@ -90,7 +93,7 @@ class Runs:
         return kept
 
     def _walk(self, partners: Partners) -> list[tuple[int, int, bool]]:
-        """Each member in turn, with the end by which the run enters it, and whether the run has begun."""
+        """Returns each member in turn, the end by which its run enters it, and whether it continues one."""
         entries = [(member, node) for member, ends in enumerate(self._ends) for node in ends]
         # A closed ring has no end, so it is opened where it is most likely to be held.
         entries.sort(

@@ -24,9 +24,8 @@ class Tracks:
         self.plane, self.sign = _planes(self.heading[:count], axes[:count, 1:], runs.is_joined)
         # The way in which each piece would buckle. It keeps to one side along a track.
         self.direction: Floats = self.sign[:, None] * axes[np.arange(2 * count), 1 + self.plane]
-        self.is_out_of_plane: Mask = (np.abs(self.direction[:, 2]) > 0.7) & (
-            frame.nodes.coordinates.shape[1] == 2
-        )
+        is_plane_model = frame.nodes.coordinates.shape[1] == 2
+        self.is_out_of_plane: Mask = (np.abs(self.direction[:, 2]) > 0.7) & is_plane_model
         self.in_plane: Indices = np.where(self.is_out_of_plane, self.twin, np.arange(2 * count))
         self.piece: Indices = np.empty((count, 2), np.intp)  # member × plane
         self.piece[self.member, self.plane] = np.arange(2 * count)
@@ -39,11 +38,11 @@ class Tracks:
         self.bracing_direction: Floats = mean / np.linalg.norm(mean, axis=1, keepdims=True)
 
     def member_end(self, is_far: bool) -> Indices:
-        """Which end of its member is at each piece's start, or at its far end."""
+        """Returns which end of its member is at each piece's start, or at its far end."""
         return (self.is_reversed != is_far).astype(np.intp)
 
     def locate(self, offsets: Floats) -> tuple[Indices, Floats]:
-        """The pieces at these offsets, and the shares of their members' lengths."""
+        """Returns the pieces at these offsets, and the shares of their members' lengths."""
         piece = (np.searchsorted(self.offset, offsets, side="right") - 1).clip(0)
         along = ((offsets - self.offset[piece]) / self.length[piece]).clip(0, 1)
         return piece, np.where(self.is_reversed[piece], 1 - along, along)
@@ -71,7 +70,7 @@ class Bays:
 
 
 def _planes(headings: Floats, across: Floats, is_joined: Mask) -> tuple[Indices, Floats]:
-    """Each piece's plane, and the sign that keeps its direction to the side of the piece before it.
+    """Returns each piece's plane, and the sign that keeps its direction on the side of the piece before.
 
     `across` has each member's y and z axes. They are compared after turning with the run at each kink.
     """

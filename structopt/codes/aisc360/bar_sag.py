@@ -24,13 +24,13 @@ class Sag(NamedTuple):
 
 
 def amplified_moments(sag: Sag, compression: Floats) -> Floats:
-    """Those of each flange and of the weak axis. Tension, which is a negative compression, eases them."""
+    """Returns the second-order moments on each flange and about the weak axis. Tension reduces them."""
     softened = compression / yielding_factor(compression / sag.squash)
     strong, weak = (_amplification(softened / euler) for euler in (sag.strong_euler, sag.weak_euler))
     return np.array([sag.top * strong, sag.bottom * strong, sag.weak * weak])
 
 
 def _amplification(euler_share: Floats) -> Floats:
-    """2·(sec u − 1)/u² in compression and 2·(1 − sech u)/u² in tension, where u is L/2·√(N/EI)."""
+    """Returns 2·(sec u − 1)/u² in compression and 2·(1 − sech u)/u² in tension, with u = L/2·√(N/EI)."""
     u = np.pi / 2 * np.sqrt(np.abs(euler_share.clip(-1e4, _NEARLY_BUCKLED)).clip(_SLIGHT))
     return 2 * np.where(euler_share > 0, 1 / np.cos(u) - 1, 1 - 1 / np.cosh(u)) / u**2

@@ -6,7 +6,7 @@ from structopt.arrays import Floats, Indices
 from structopt.bracing.bracing import Braced, Bracing
 from structopt.bracing.given import BOTTOM, STRONG, TOP, WEAK
 from structopt.bracing.lengths import Lengths
-from structopt.bracing.stepped import BucklingLengths, critical_moment, equivalent_lengths, weakest_sharers
+from structopt.bracing.stepped import BucklingLengths, critical_moment, equivalent_lengths, weakest_in_length
 from structopt.bracing.stiffness import BraceLoads
 from structopt.checking.code_checks import UNCOVERED, CodeCheck, Demands, Forces, segment_rows
 from structopt.checking.solved import Record
@@ -28,7 +28,8 @@ _CURVE_OF_DEMAND = np.array([0, 0, 1, 1, 2, 3, 4])
 _NAMES = ("tension", "compression", "moment", "moment", "weak_moment", "shear", "weak_shear")
 # The capacities: one for each demand, then each flange's for buckling at a Cb of 1, then a bar's `Sag`.
 _STRENGTHS, _LATERAL, _SAG = slice(0, 7), slice(7, 9), slice(9, None)
-_FLANGES, _BENDING = slice(2, 4), slice(2, 5)
+_AXIAL, _FLANGES, _BENDING, _SHEARS = slice(0, 2), slice(2, 4), slice(2, 5), slice(5, 7)
+_WEAK_MOMENT = 4
 # A flange is on top if its side of the section faces up by at least this.
 _FACING_UP = 0.5
 # Of its squash load: the least that a member is taken to ask of its braces.
@@ -78,7 +79,7 @@ class Aisc360Check(CodeCheck):
             solution.sections, self._brace_loads(peaks, moments, steel), self._stations
         )
         rigidities = self._rigidities(np.where(self._is_known, solution.sections[:, 1:], np.nan), steel.Cw)
-        weakest = weakest_sharers(braced.lengths, rigidities, self._model.group_of_member)
+        weakest = weakest_in_length(braced.lengths, rigidities, self._model.group_of_member)
         factors = self._gradient_factors(braced, moments, peaks[1].max(axis=0), weakest, rigidities)
 
         values, places, signs = np.empty((3, len(_CURVE_OF_DEMAND), len(self.segment)))
@@ -105,40 +106,39 @@ class Aisc360Check(CodeCheck):
         values = np.array([each.value for each in self._strengths(steel, rows, stability)])
         own_moments = self._own_moments[:, self.rows.member[rows]] * steel.A
         values[_BENDING.start :, self._is_bar[rows] & ~own_moments.any(axis=0)] = np.inf
-        values[_BENDING.stop : _STRENGTHS.stop, self._is_bar[rows]] = np.inf
+        values[_SHEARS, self._is_bar[rows]] = np.inf
         if not self._weight_factors.any():
             return values
         return np.vstack([values, own_moments, self._bar_stability(steel, rows, stability.lengths)])
 
     def ratio(self, demands: Floats, factors: Floats, capacities: Floats) -> Floats:
         ratios = self._required(demands, factors, capacities) / self._available(factors, capacities)
-        axial = ratios[:2].max(axis=0).clip(0)
-        combined = aisc360.interaction(axial, ratios[_FLANGES].max(axis=0) + ratios[4])
+        axial = ratios[_AXIAL].max(axis=0).clip(0)
+        combined = aisc360.interaction(axial, ratios[_FLANGES].max(axis=0) + ratios[_WEAK_MOMENT])
         # H1-1b halves the axial ratio, which is no measure of a member that does not bend.
-        ratio = np.maximum(np.maximum(combined, axial), ratios[5:].max(axis=0))
+        ratio = np.maximum(np.maximum(combined, axial), ratios[_SHEARS].max(axis=0))
         return np.nan_to_num(ratio, nan=UNCOVERED)
 
     def explain(self, steel: Steel, row: int, demands: Demands) -> tuple[str, int]:
-        required, available, flange = self._figures(steel, row, demands)
+        required, available, flange = self._required_and_available(steel, row, demands)
         ratios, strengths = required / available, self._strengths(steel, np.array([row]), demands.conditions)
         if np.isnan(ratios).any():
-            return "not covered", 2
+            return "not covered", _BENDING.start
         clauses = [each.clause.item() for each in strengths]
         if available[flange] < strengths[flange].value.item():
             clauses[flange] = clauses[_LATERAL.start]
-        ratios[5 - flange] = 0
-        axial, largest = ratios[:2].max(), int(ratios.argmax())
+        ratios[_other_flange(flange)] = 0
+        axial, largest = ratios[_AXIAL].max(), int(ratios.argmax())
         combined = float(aisc360.interaction(axial, ratios[_BENDING].sum()))
-        parts = [clauses[kind] for kind in range(5) if ratios[kind] > 0.01 * combined]
+        parts = [clauses[kind] for kind in range(_BENDING.stop) if ratios[kind] > 0.01 * combined]
         if ratios[largest] >= combined or len(parts) < 2:
             return clauses[largest], largest
-        return f"H1-1{'a' if axial >= 0.2 else 'b'} with {', '.join(parts)}", 2 + int(
-            ratios[_BENDING].argmax()
-        )
+        equation = "H1-1a" if axial >= 0.2 else "H1-1b"
+        return f"{equation} with {', '.join(parts)}", _BENDING.start + int(ratios[_BENDING].argmax())
 
     def workings(self, steel: Steel, row: int, demands: Demands) -> Record:
-        required, available, flange = self._figures(steel, row, demands)
-        kinds = [kind for kind in np.flatnonzero(np.isfinite(available)) if kind != 5 - flange]
+        required, available, flange = self._required_and_available(steel, row, demands)
+        kinds = [kind for kind in np.flatnonzero(np.isfinite(available)) if kind != _other_flange(flange)]
         columns = {"Lcx": STRONG, "Lcy": WEAK, "Lb": flange}
         unbraced = demands.conditions.lengths.unbraced[self.rows.member[row]]
         equivalent = self._lengths(steel, np.array([row]), demands.conditions)[0]
@@ -157,7 +157,10 @@ class Aisc360Check(CodeCheck):
         }
 
     def _extremes(self, solution: Forces) -> tuple[Floats, Floats, Floats]:
-        """The peaks and their positions, as curve × side × segment × case, and the strong axis's moments."""
+        """Returns the peaks, their positions, and the strong-axis moments at the stations.
+
+        The peaks and positions are curve × side × segment × case.
+        """
         shape = len(self._stations.member), len(self._cases)
         (peaks, positions), moments = np.empty((2, len(_CURVES), 2, *shape)), np.empty((*shape, STATIONS))
         for portion in self._stations.portions:
@@ -173,8 +176,8 @@ class Aisc360Check(CodeCheck):
         is_fully_braced = (lengths.unbraced <= self.bracing.nominal(self._stations).lengths.unbraced).all()
         return bool(is_fully_braced and not (np.isfinite(weakest).any() or self._frame.nodes.springs.any()))
 
-    def _figures(self, steel: Steel, row: int, demands: Demands) -> tuple[Floats, Floats, int]:
-        """One row's required and available strengths, and the flange that governs."""
+    def _required_and_available(self, steel: Steel, row: int, demands: Demands) -> tuple[Floats, Floats, int]:
+        """Returns one row's required and available strengths, and the flange that governs."""
         capacities, factors = self.capacities(steel, np.array([row]), demands), demands.factors[:, [row]]
         required = self._required(demands.values[:, [row]], factors, capacities)[:, 0].clip(0)
         available = self._available(factors, capacities)[:, 0]
@@ -185,12 +188,12 @@ class Aisc360Check(CodeCheck):
         if not self._weight_factors.any():
             return demands
         sag = factors[2] * bar_sag.amplified_moments(bar_sag.Sag(*capacities[_SAG]), demands[1])
-        return np.concatenate([demands[:2], demands[_BENDING] + sag, demands[5:]])
+        return np.concatenate([demands[_AXIAL], demands[_BENDING] + sag, demands[_SHEARS]])
 
     def _available(self, factors: Floats, capacities: Floats) -> Floats:
         flexure = np.minimum(capacities[_FLANGES], factors[:2] * capacities[_LATERAL])
         others = np.broadcast_to(capacities[_STRENGTHS], (_STRENGTHS.stop, *flexure.shape[1:]))
-        return np.concatenate([others[:2], flexure, others[4:]])
+        return np.concatenate([others[_AXIAL], flexure, others[_WEAK_MOMENT:]])
 
     def _brace_loads(self, peaks: Floats, moments: Floats, steel: Steel) -> BraceLoads:
         stations, bays, pieces = self._stations, self.bracing.nominal_bays, self.bracing.tracks.piece[:, 1]
@@ -205,22 +208,26 @@ class Aisc360Check(CodeCheck):
         is_reversed = np.minimum(sagging, hogging) > _REVERSAL * np.maximum(sagging, hogging)
         can_twist = (steel.type == I_SHAPE) | (steel.d > steel.bf)
         lever_arm = np.where(steel.type == I_SHAPE, steel.ho, steel.d - steel.tw)  # a box lists no ho
-        flange_force = 10 / 8 * (1 + is_reversed[bays.of_piece[pieces]]) * largest / lever_arm[:, None]
+        curvature_factor = 1 + is_reversed[bays.of_piece[pieces]]  # Cd
+        flange_force = 10 / 8 * curvature_factor * largest / lever_arm[:, None]
         # F1-1 weighs the largest moment by a fifth, and samples of the rest by four fifths.
         mean = stations.total(np.abs(moments)) / self._frame.lengths[:, None]
         return BraceLoads(
-            compression,
-            np.where(can_twist[:, None], flange_force, 0),
-            can_twist * (0.2 * largest + 0.8 * mean).max(axis=1),
-            _IDLE_FORCE * self._squash_stress * np.nan_to_num(steel.A),
-            2.0 if self._is_asd else 1 / 0.75,
-            np.isfinite(self.bracing.given.lengths[:, WEAK:].sum(axis=1)),
+            compression=compression,
+            flange_force=np.where(can_twist[:, None], flange_force, 0),
+            equivalent_moment=can_twist * (0.2 * largest + 0.8 * mean).max(axis=1),
+            least_force=_IDLE_FORCE * self._squash_stress * np.nan_to_num(steel.A),
+            safety=2.0 if self._is_asd else 1 / 0.75,
+            has_given_braces=np.isfinite(self.bracing.given.lengths[:, WEAK:].sum(axis=1)),
         )
 
     def _gradient_factors(
         self, braced: Braced, moments: Floats, highest: Floats, weakest: Floats, rigidities: Floats
     ) -> Floats:
-        """Cb: flange × segment × case. Among other sections, a piece away from the peak gets less of it."""
+        """Returns Cb, as flange × segment × case.
+
+        Where an unbraced length has several sections, a segment away from the peak moment gets a smaller one.
+        """
         member, factors = self._stations.member, []
         given = self.bracing.given.gradient_factor[member, None]
         for column, gradients in zip((TOP, BOTTOM), braced.gradients, strict=True):
@@ -235,7 +242,7 @@ class Aisc360Check(CodeCheck):
     def _rigidities(
         self, inertias: Floats, warping: Floats, members: Indices | slice = slice(None)
     ) -> Floats:
-        """EIx, EIy, GJ and ECw, from the two I and J."""
+        """Returns EIx, EIy, GJ and ECw, given Ix, Iy and J in `inertias`."""
         modulus, shear_modulus = (
             self._frame.members.modulus[members],
             self._frame.members.shear_modulus[members],
@@ -249,7 +256,10 @@ class Aisc360Check(CodeCheck):
         return equivalent_lengths(stability.lengths.unbraced[members], stability.weakest[members], rigidities)
 
     def _strengths(self, steel: Steel, rows: Indices, stability: BucklingLengths) -> list[aisc360.Strength]:
-        """In the order of the capacities. Lateral-torsional buckling is kept apart, since Cb varies."""
+        """Returns the strengths in the order of the capacities.
+
+        Lateral-torsional buckling is kept apart from flexure, since Cb varies by case.
+        """
         strong, weak, top, bottom = self._lengths(steel, rows, stability).T
         member = aisc360.Member(
             self._modulus[rows],
@@ -267,7 +277,7 @@ class Aisc360Check(CodeCheck):
         return [tension, compression, flexure, flexure, *others, *lateral]
 
     def _bar_stability(self, steel: Steel, rows: Indices, lengths: Lengths) -> Floats:
-        """The Euler loads and the squash load that amplify a bar's sag, at the level of the analysis."""
+        """Returns the Euler loads and the squash load that amplify a bar's sag, divided by α."""
         members, level = self.rows.member[rows], force_level(self._is_asd)
         spans = np.minimum(lengths.unbraced[members, :TOP].T, self._frame.lengths[members])
         stiffness = self._modulus[rows] * (REDUCED_STIFFNESS if self._model.is_direct else 1) / level
@@ -293,3 +303,7 @@ class Aisc360Check(CodeCheck):
                 which = section.catalog.names[0] if len(rows) == 1 else "any of these sections"
                 cause = f"aisc360 does not cover {which} at this Fy: the web or wall is too slender"
                 raise InputError(model.document.describe(section.path, cause))
+
+
+def _other_flange(flange: int) -> int:
+    return BOTTOM if flange == TOP else TOP

@@ -31,7 +31,9 @@ def with_direct_cases(model: Model, checked: list[int], is_asd: bool) -> Model:
     added = [
         (case, label, lean)
         for case in checked
-        for label, lean in _leans(resultants[:, case], model.geometry.up, len(model.geometry.axes))
+        for label, lean in _notional_directions(
+            resultants[:, case], model.geometry.up, len(model.geometry.axes)
+        )
     ]
     source = np.array([*cases.source, *(case for case, _, _ in added)])
     is_direct = np.arange(len(source)) >= len(cases.names)
@@ -65,8 +67,12 @@ def yielding_of(model: Model, steel: Steel, is_checked: Mask, is_asd: bool) -> C
     return lambda axial: yielding_factor(axial * squash_shares())
 
 
-def _leans(resultant: Floats, up: int, dimension: int) -> list[tuple[str, Floats]]:
-    """With the lateral load, and in space to each side of it too; or else each way in turn."""
+def _notional_directions(resultant: Floats, up: int, dimension: int) -> list[tuple[str, Floats]]:
+    """Returns the directions of the notional loads, each with its label.
+
+    They follow the lateral load, and in space lean to each side of it too. With no lateral load, they act
+    each way along each horizontal axis in turn.
+    """
     sideways = resultant * (np.arange(3) != up)
     if np.linalg.norm(sideways) > _NOTIONAL * abs(resultant[up]):
         along = sideways / np.linalg.norm(sideways)
@@ -81,7 +87,7 @@ def _leans(resultant: Floats, up: int, dimension: int) -> list[tuple[str, Floats
 
 
 def _resultants(model: Model) -> Floats:
-    """Of the loads other than self-weight: axis × case."""
+    """Returns the resultant of the loads other than self-weight, as axis × case."""
     geometry, loads = model.geometry.layout, model.cases.member_loads
     axes = member_axes(geometry.directions, geometry.roll, geometry.up)[loads.member]
     sizes = np.where(loads.is_global[:, None, None], loads.sizes, loads.sizes @ axes).mean(axis=1)

@@ -15,7 +15,7 @@ COVERED_TYPES = ("I", "box", "pipe")
 I_SHAPE, BOX, PIPE = map(TYPES.index, COVERED_TYPES)
 _SHEAR_MODULUS = 11200 / 29000  # as a share of E
 # No member that passes carries more of its squash load than 1.6/1.67, and τb must stay positive.
-_MOST_SQUASHED = 0.96
+_HIGHEST_SQUASH_SHARE = 0.96
 
 
 class Member(NamedTuple):
@@ -41,7 +41,7 @@ State: TypeAlias = tuple[Floats, str]
 
 
 def strengths(steel: Steel, member: Member) -> list[Strength]:
-    """Available in tension, compression, strong and weak flexure, and strong and weak shear."""
+    """Returns the available tension, compression, strong and weak flexure, and strong and weak shear."""
     with np.errstate(all="ignore"):  # each branch of a formula is worked for every section
         nominal = [_least((member.Fy * steel.A, "D2")), compression(steel, member)]
         nominal += _by_type(steel, member, {I_SHAPE: _i_shape, BOX: _box, PIPE: _pipe})
@@ -53,7 +53,7 @@ def strengths(steel: Steel, member: Member) -> list[Strength]:
 
 
 def lateral_torsional(steel: Steel, member: Member) -> Strength:
-    """Available for a Cb of 1, and with no cap at the plastic moment. It is infinite within Lp."""
+    """Returns the available moment for a Cb of 1, not capped at Mp. It is infinite within Lp."""
     is_i_shape = steel.type == I_SHAPE
     with np.errstate(all="ignore"):
         nominal = _i_shape_buckling(steel, member)
@@ -63,24 +63,24 @@ def lateral_torsional(steel: Steel, member: Member) -> Strength:
 
 
 def yielding_factor(squash_share: Floats) -> Floats:
-    """τb, by C2-2."""
-    share = squash_share.clip(0.5, _MOST_SQUASHED)
+    """Returns τb by eq. C2-2."""
+    share = squash_share.clip(0.5, _HIGHEST_SQUASH_SHARE)
     return 4 * share * (1 - share)
 
 
 def interaction(axial: Floats, bending: Floats) -> Floats:
-    """H1-1, from Pr/Pc and the sum of Mr/Mc."""
+    """Returns the left side of eq. H1-1, from Pr/Pc and the sum of Mr/Mc."""
     return np.where(axial >= 0.2, axial + 8 / 9 * bending, axial / 2 + bending)
 
 
 def moment_gradient_factor(highest: Floats, quarters: Floats) -> Floats:
-    """Cb by F1-1, from magnitudes. The three quarter points are the last axis."""
+    """Returns Cb by eq. F1-1, from the moments' magnitudes. The three quarter points are the last axis."""
     weighted = 2.5 * highest + quarters @ [3, 4, 3]
     return np.divide(12.5 * highest, weighted, out=np.ones_like(highest), where=weighted > 0)
 
 
 def compression(steel: Steel, member: Member) -> Strength:
-    """E3, with E4 where twist is braced further apart than sway, and E7."""
+    """Returns Pn by E3 and E7, and by E4 where twist is braced further apart than sway."""
     flexural = np.pi**2 * member.E / np.maximum(member.Lcx / steel.rx, member.Lcy / steel.ry) ** 2
     warping = np.pi**2 * steel.Cw / member.Lb**2
     torsional = member.E * (warping + _SHEAR_MODULUS * steel.J) / (steel.Ix + steel.Iy)
@@ -92,7 +92,7 @@ def compression(steel: Steel, member: Member) -> Strength:
 
 
 def effective_area(steel: Steel, modulus: Floats, yield_stress: Floats, stress: Floats) -> Floats:
-    """E7, with the limits of table B4.1a and the factors of table E7.1."""
+    """Returns Ae by E7, with the limits of table B4.1a and the factors of table E7.1."""
     stiffness = modulus / yield_stress
 
     def lost(width: Floats, thickness: Floats, limit: float, first: float, second: float) -> Floats:
@@ -105,9 +105,11 @@ def effective_area(steel: Steel, modulus: Floats, yield_stress: Floats, stress: 
     if (steel.type == I_SHAPE).all():
         return area
     walls = sum(2 * lost(side - 3 * steel.tw, steel.tw, 1.40, 0.20, 1.38) for side in (steel.d, steel.bf))
-    thinness = steel.d / steel.tw / stiffness
+    slenderness_ratio = steel.d / steel.tw / stiffness
     share = np.select(
-        [thinness <= 0.11, thinness < 0.45], [1, np.minimum(0.038 / thinness + 2 / 3, 1)], np.nan
+        [slenderness_ratio <= 0.11, slenderness_ratio < 0.45],
+        [1, np.minimum(0.038 / slenderness_ratio + 2 / 3, 1)],
+        np.nan,
     )
     return np.where(
         steel.type == PIPE, steel.A * share, np.where(steel.type == I_SHAPE, area, steel.A - walls)
@@ -117,7 +119,7 @@ def effective_area(steel: Steel, modulus: Floats, yield_stress: Floats, stress: 
 def _by_type(
     steel: Steel, member: Member, formulas: dict[int, Callable[[Steel, Member], list[Strength]]]
 ) -> list[Strength]:
-    """Works each type's formulas for the sections of that type alone."""
+    """Returns the strengths in flexure and shear, with each type's formulas applied to its sections alone."""
     kinds = steel.type.round()
     places = {kind: rows for kind in formulas if len(rows := np.flatnonzero(kinds == kind))}
     if len(places) <= 1:
@@ -135,7 +137,7 @@ def _i_shape(steel: Steel, member: Member) -> list[Strength]:
     flange, web = steel.bf / (2 * steel.tf), (steel.d - 2 * steel.k) / steel.tw
 
     def flange_buckling(plastic: Floats, elastic: Floats, slender_factor: Floats | float) -> Floats:
-        noncompact = _between(flange, 0.38 * root, root, plastic, 0.7 * yield_stress * elastic)
+        noncompact = _interpolated(flange, 0.38 * root, root, plastic, 0.7 * yield_stress * elastic)
         return np.where(flange <= root, noncompact, slender_factor * modulus * elastic / flange**2)
 
     plastic = yield_stress * steel.Zx
@@ -195,9 +197,11 @@ def _box(steel: Steel, member: Member) -> list[Strength]:
 
 def _pipe(steel: Steel, member: Member) -> list[Strength]:
     modulus, yield_stress, ratio = member.E, member.Fy, steel.d / steel.tw
-    thinness = ratio * yield_stress / modulus
+    slenderness_ratio = ratio * yield_stress / modulus
     stresses = [np.full_like(ratio, np.inf), 0.021 * modulus / ratio + yield_stress, 0.33 * modulus / ratio]
-    local = steel.Sx * np.select([thinness <= 0.07, thinness <= 0.31, thinness < 0.45], stresses, np.nan)
+    local = steel.Sx * np.select(
+        [slenderness_ratio <= 0.07, slenderness_ratio <= 0.31, slenderness_ratio < 0.45], stresses, np.nan
+    )
     flexure = _least((yield_stress * steel.Zx, "F8.1"), (local, "F8.2"))
     buckling = modulus * np.maximum(1.6 / (np.sqrt(member.length / steel.d) * ratio**1.25), 0.78 / ratio**1.5)
     shear = _least((np.minimum(buckling, 0.6 * yield_stress) * steel.A / 2, "G5"))
@@ -206,32 +210,41 @@ def _pipe(steel: Steel, member: Member) -> list[Strength]:
 
 def _i_shape_buckling(steel: Steel, member: Member) -> Floats:
     twist, strain = steel.J / (steel.Sx * steel.ho), 0.7 * member.Fy / member.E
-    shortest = 1.76 * steel.ry * np.sqrt(member.E / member.Fy)
-    longest = 1.95 * steel.rts / strain * np.sqrt(twist + np.sqrt(twist**2 + 6.76 * strain**2))
+    plastic_limit = 1.76 * steel.ry * np.sqrt(member.E / member.Fy)
+    inelastic_limit = 1.95 * steel.rts / strain * np.sqrt(twist + np.sqrt(twist**2 + 6.76 * strain**2))
     slenderness = (member.Lb / steel.rts) ** 2
     elastic = np.pi**2 * member.E / slenderness * np.sqrt(1 + 0.078 * twist * slenderness) * steel.Sx
-    return _lateral(steel, member, shortest, longest, elastic)
+    return _lateral_buckling(steel, member, plastic_limit, inelastic_limit, elastic)
 
 
 def _box_buckling(steel: Steel, member: Member) -> Floats:
-    grip = member.E * steel.ry * np.sqrt(steel.J * steel.A)
-    shortest, longest = 0.13 * grip / (member.Fy * steel.Zx), 2 * grip / (0.7 * member.Fy * steel.Sx)
-    moment = _lateral(steel, member, shortest, longest, 2 * grip / member.Lb)
+    rigidity = member.E * steel.ry * np.sqrt(steel.J * steel.A)
+    plastic_limit, inelastic_limit = (
+        0.13 * rigidity / (member.Fy * steel.Zx),
+        2 * rigidity / (0.7 * member.Fy * steel.Sx),
+    )
+    moment = _lateral_buckling(steel, member, plastic_limit, inelastic_limit, 2 * rigidity / member.Lb)
     return np.where(steel.d > steel.bf, moment, np.inf)
 
 
-def _lateral(steel: Steel, member: Member, shortest: Floats, longest: Floats, elastic: Floats) -> Floats:
-    """Lateral-torsional buckling, between Lp and Lr and beyond."""
-    inelastic = _between(member.Lb, shortest, longest, member.Fy * steel.Zx, 0.7 * member.Fy * steel.Sx)
-    return np.where(member.Lb <= shortest, np.inf, np.where(member.Lb <= longest, inelastic, elastic))
+def _lateral_buckling(
+    steel: Steel, member: Member, plastic_limit: Floats, inelastic_limit: Floats, elastic: Floats
+) -> Floats:
+    """Returns Mn for lateral-torsional buckling, given the limiting lengths Lp and Lr."""
+    inelastic = _interpolated(
+        member.Lb, plastic_limit, inelastic_limit, member.Fy * steel.Zx, 0.7 * member.Fy * steel.Sx
+    )
+    return np.where(
+        member.Lb <= plastic_limit, np.inf, np.where(member.Lb <= inelastic_limit, inelastic, elastic)
+    )
 
 
-def _between(value: Floats, low: Floats, high: Floats, at_low: Floats, at_high: Floats) -> Floats:
+def _interpolated(value: Floats, low: Floats, high: Floats, at_low: Floats, at_high: Floats) -> Floats:
     return at_low - (at_low - at_high) * np.maximum(value - low, 0) / (high - low)
 
 
 def _shear_buckling(ratio: Floats, coefficient: float, root: Floats) -> Floats:
-    """Cv2, by G2.2."""
+    """Returns Cv2 by G2.2."""
     scaled = ratio / (np.sqrt(coefficient) * root)
     return np.where(scaled <= 1.37, np.minimum(1.10 / scaled, 1), 1.51 / scaled**2)
 

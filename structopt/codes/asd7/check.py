@@ -51,8 +51,10 @@ class Asd7Check(CodeCheck):
         fields = solution.fields_in(self._cases, self._FIELDS.tolist())
         curves = np.array([field[self.segment, self._case] for field in fields])
         values, rows = (curves * self._at_position).sum(axis=-1), np.arange(len(self.segment))
-        largest = rows[:: len(self._POINTS)] + np.abs(values[0]).reshape(-1, len(self._POINTS)).argmax(axis=1)
-        sources = np.array([largest.repeat(len(self._POINTS)), rows])
+        points = len(self._POINTS)
+        axial_by_member = np.abs(values[0]).reshape(-1, points)
+        row_of_largest = rows[::points] + axial_by_member.argmax(axis=1)
+        sources = np.array([row_of_largest.repeat(points), rows])  # of each row's axial force and moment
         values = np.take_along_axis(values, sources, axis=1)
         signs = np.sign(values) * [self._is_column, np.ones_like(rows)]
         places = self.segment[sources], self._position[sources]

@@ -11,7 +11,7 @@ _LEAST_MARGIN = 1e-3  # on Euler's stress, so that a column beyond it fails by a
 
 
 def capacities(steel: Steel, modulus: Floats, yield_stress: Floats, length: Floats) -> Floats:
-    """The axial force at Fa, at Fe and at 0.6 Fy, and the moment at Fb. `length` is K·L."""
+    """Returns the axial force at Fa, at Fe and at 0.6 Fy, and the moment at Fb. `length` is K·L."""
     slenderness = length / np.sqrt(steel.Ix / steel.A)
     euler = 12 * np.pi**2 * modulus / (23 * slenderness**2)
     share = np.minimum(slenderness / np.sqrt(2 * np.pi**2 * modulus / yield_stress), 1)
@@ -21,13 +21,9 @@ def capacities(steel: Steel, modulus: Floats, yield_stress: Floats, length: Floa
 
 
 def ratio(axial: Floats, moment: Floats, allowed: Floats) -> Floats:
-    """From magnitudes. A beam is given no axial force."""
-    buckling, euler, yielding, bending = (
-        axial / allowed[0],
-        axial / allowed[1],
-        axial / allowed[2],
-        moment / allowed[3],
-    )
+    """Returns the utilization from the forces' magnitudes. A beam is given no axial force."""
+    buckling, euler, yielding = (axial / force for force in allowed[:3])
+    bending = moment / allowed[3]
     amplified = buckling + _CM * bending / np.maximum(1 - euler, _LEAST_MARGIN)
     return np.where(buckling <= _LIGHT_AXIAL, buckling + bending, np.maximum(amplified, yielding + bending))
 

@@ -35,7 +35,7 @@ class Catalog:
     _by_unit: dict[str, "Catalog"] = field(default_factory=dict, init=False, repr=False)
 
     def in_unit(self, length: str) -> "Catalog":
-        """From metres."""
+        """Returns this catalogue, which must be in metres, in another unit of length."""
         if length not in self._by_unit:
             # Rounding gives back the table's own digits, where it is in this unit.
             columns = {
@@ -52,14 +52,14 @@ class Catalog:
         return Catalog(self.label, names, {key: column[is_kept] for key, column in self.columns.items()})
 
     def matching(self, pattern: str) -> Mask:
-        """A whole name; or the start of one up to an x, as W14; or a family, as W."""
+        """Returns which names match: whole, or up to an x as W14 does, or by their letters as W does."""
         wanted = plain_name(pattern)
         follows = r"\d" if wanted.isalpha() else "x|std|$"
         expression = re.compile(f"{re.escape(wanted)}({follows}|$)")
         return np.array([bool(expression.match(name)) for name in self._places])
 
     def within(self, least: float | None, most: float | None) -> Mask:
-        """By depth."""
+        """Returns which sections have a depth in this range."""
         depths = self.columns["d"].round(9)
         return (depths >= (least or 0)) & (depths <= (most or np.inf))
 
@@ -75,14 +75,14 @@ class Catalog:
 
     @cached_property
     def efficient_ranks(self) -> Floats:
-        """Those of the sections that are stronger in bending than any lighter one, and of the heaviest."""
+        """Returns the ranks of the sections stronger in bending than any lighter one, and of the heaviest."""
         strength = np.nan_to_num(self.columns["Sx"])
         is_efficient = strength >= np.maximum.accumulate(strength)
         is_efficient[-1] = True
         return self.ranks[is_efficient]
 
     def at(self, ranks: Floats) -> dict[str, Floats]:
-        """The sections of these ranks. A fractional rank blends the efficient sections around it."""
+        """Returns the sections of these ranks. A fractional rank blends the efficient sections around it."""
         found = self._table[:, ranks.round().astype(np.intp) - 1]
         if (is_blend := ranks != ranks.round()).any():
             efficient = self._table[:, self.efficient_ranks.astype(np.intp) - 1]
@@ -103,7 +103,7 @@ def plain_name(name: str) -> str:
 
 
 def open_catalog(label: str, folder: Path) -> Catalog:
-    """A built-in one, or a CSV file named from `folder`. It is in metres."""
+    """Returns a built-in catalogue, or that of a CSV file named from `folder`, in metres."""
     if label.lower() in BUILT_IN:
         return _built_in(label.lower())
     if not label.lower().endswith(".csv"):
@@ -141,7 +141,7 @@ def _read(path: Path) -> Catalog:
 
 
 def _factor(key: str, sheet: Sheet, where: str) -> float:
-    """That takes this column to metres."""
+    """Returns the factor that takes this column to metres."""
     try:
         return read_unit(sheet.units.get(key, ""), Dimension(COLUMNS[key]))[0]
     except InputError:

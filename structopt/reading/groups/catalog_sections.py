@@ -12,7 +12,10 @@ from structopt.reading.schema.section_spec import CatalogSpec
 
 
 def choose_from(resolver: Resolver, spec: CatalogSpec | str, path: KeyPath) -> tuple[Catalog, int] | None:
-    """The sections allowed, in the model's units, and the place of the first to try. None after a fault."""
+    """Returns the sections allowed, in the model's units, and the index of the first to try.
+
+    It returns None after a fault.
+    """
     folder, unit = Path(resolver.document.name).parent, resolver.spec.units.length
     if isinstance(spec, str):
         catalogs = [open_catalog(label, folder) for label, each in BUILT_IN.items() if not each.is_historic]

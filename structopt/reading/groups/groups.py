@@ -17,7 +17,7 @@ _USUAL_POISSON = 0.3
 
 
 def build_groups(resolver: Resolver, variables: Variables) -> tuple[Group, ...]:
-    """In order of their first member."""
+    """Returns the groups, in order of their first member."""
     builder = _GroupBuilder(resolver, variables)
     memberships = sorted(_memberships(resolver).items(), key=lambda item: min(item[1]))
     groups = tuple(builder.group(name, members) for name, members in memberships)
@@ -78,7 +78,7 @@ class _GroupBuilder:
         return check.applied_to(group, self._resolver, check_path) if check else group
 
     def _setting(self, group: str, key: str) -> tuple[Any, KeyPath]:
-        """A group's own setting, or else the default, with where it was written."""
+        """Returns a group's own setting, or else the default, with the path at which it was written."""
         own: GroupSpec | None = self._spec.groups.get(group)
         if own and key in own.model_fields_set:
             return getattr(own, key), ("groups", group, key)

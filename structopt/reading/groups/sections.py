@@ -72,7 +72,7 @@ class SectionBuilder:
         return proportions
 
     def _fit(self, shape: Shape, sizes: dict[str, Size], path: KeyPath) -> list[Proportion]:
-        """Those of the shape's own conditions that the bounds do not already ensure."""
+        """Returns those of the shape's own conditions that the bounds do not already ensure."""
         ranges, needed = {key: self._variables.range_of(size) for key, size in sizes.items()}, []
         for fit in shape.fit:
             least, most = (sum(ranges[part][side] for part in fit.parts) for side in (0, 1))
@@ -95,7 +95,7 @@ class SectionBuilder:
 
 
 def require_properties(resolver: Resolver, group: Group, geometry: Geometry) -> None:
-    """A frame member's section, if given by its properties, must have those that its work calls for."""
+    """Records a fault if a frame member's section lacks a property that its analysis or checks need."""
     section, is_space = group.section, len(geometry.axes) == 3
     if not group.is_frame or section is NO_SECTION:
         return

@@ -17,7 +17,7 @@ _NAMED = 3
 
 
 def brief_lengths(report: Result | Analysis) -> Iterator[RenderableType]:
-    """One row for all the members that have the same lengths from the same sources."""
+    """Yields a table with one row for all the members that have the same lengths from the same sources."""
     alike = defaultdict(list)
     for member, lengths in report.unbraced_lengths.items():
         alike[_cells(lengths)].append(member)

@@ -13,6 +13,7 @@ _NAMED = 8
 
 
 def checked(solved: Solved) -> Iterator[str]:
+    """Yields a phrase for each kind of check that was made, and for each order of analysis."""
     model, rows = solved.model, solved.rows
     for kind in dict.fromkeys(rows.kind.tolist()):
         owners, worst = np.unique(rows.owner[rows.kind == kind]), solved.utilizations[rows.kind == kind].max()
@@ -27,30 +28,30 @@ def checked(solved: Solved) -> Iterator[str]:
 
 
 def unchecked(solved: Solved, by_the_codes: list[str]) -> Iterator[str]:
+    """Yields a phrase for each check that is left to the engineer, starting with the codes' omissions."""
     model, rows = solved.model, solved.rows
     yield from by_the_codes
     limited = covered_by_limits(solved)
 
-    def groups_without(limit_state: str, among: Mask) -> list[str]:
-        groups = [model.groups[index] for index in np.unique(model.group_of_member[among])]
-        return [group.name for group in groups if not group.code_covers(limit_state)]
+    def by_code(limit_state: str) -> Mask:
+        return np.array([group.code_covers(limit_state) for group in model.groups])[model.group_of_member]
 
-    def lacks_rows(*kinds: str) -> Mask:
-        return ~np.isin(model.group_of_member, rows.owner[np.isin(rows.kind, kinds)])
+    def has_rows(*kinds: str) -> Mask:
+        return np.isin(model.group_of_member, rows.owner[np.isin(rows.kind, kinds)])
 
     axial = solved.extremes[0][..., 0]  # highest and lowest × member × case
     is_compressed = (axial[1] < -1e-9 * np.abs(axial).max()).any(axis=1)
     is_frame = model.geometry.is_frame
     has_stability_analysis = "stability" in limited or solved.is_second_order.all()
     may_buckle = is_compressed & ~(is_frame & has_stability_analysis)
-    for what, names in (
-        ("strength", groups_without("strength", lacks_rows(*solved.member_checks))),
-        ("buckling between the nodes", groups_without("member buckling", may_buckle)),
-        ("lateral-torsional buckling", groups_without("lateral-torsional buckling", is_frame)),
-        ("local buckling", groups_without("local buckling", is_frame | is_compressed)),
-        ("shear", groups_without("shear", is_frame & lacks_rows("shear"))),
+    for what, is_unchecked in (
+        ("strength", ~has_rows(*solved.member_checks)),
+        ("buckling between the nodes", may_buckle & ~by_code("member buckling")),
+        ("lateral-torsional buckling", is_frame & ~by_code("lateral-torsional buckling")),
+        ("local buckling", (is_frame | is_compressed) & ~by_code("local buckling")),
+        ("shear", is_frame & ~has_rows("shear") & ~by_code("shear")),
     ):
-        if names:
+        if names := [model.groups[index].name for index in np.unique(model.group_of_member[is_unchecked])]:
             yield f"{what}, for {_groups(names, len(model.groups))}"
     if "stability" not in limited and not solved.is_second_order.any():
         yield "buckling of the structure as a whole"

@@ -44,7 +44,7 @@ class TableOfStep:
 
     def hessian(self, step: Floats, weights: Floats, gradient: Floats) -> Floats:
         """Of Σ weights·ρ, which has this gradient."""
-        bends = self.sections.bends(self._sizes(step), weights.reshape(self.table.shape) / self.table)
+        bends = self.sections.hessians(self._sizes(step), weights.reshape(self.table.shape) / self.table)
         rates = self._size_slopes(step)
         return rates.reshape(-1, len(step)).T @ (bends @ rates).reshape(-1, len(step)) + np.diag(gradient)
 
