@@ -237,9 +237,7 @@ class Layout:
         return is_self_braced
 
     def _bowed(self, is_tested: Mask, is_hinged: Mask) -> tuple[Mask, Mask]:
-        """Returns the tested points that a mechanism with these hinges bows clearly, and those it bows at
-        all.
-        """
+        """Returns the tested points that a mechanism with these hinges bows clearly, and those it nudges."""
         tracks, hinges = self._tracks, Hinges(self._tracks, self.is_certain, is_hinged)
         movements = self._linkage.mechanisms(hinges, self._frame.nodes.springs > 0, self.framing.is_slack)
         sideways, offsets = bowing(tracks, Bays(tracks, self.is_certain | is_tested), movements)
