@@ -13,7 +13,11 @@ from benchmarks.steel_models import lighter_designs, small_steel_frame
 from benchmarks.usual_practice import usual_practice
 from structopt import InputError, analyze, minimize, optimize, sensitivity
 from structopt.model.sections.catalogs import open_catalog
-from structopt.optim.integer.integer_search import integer_direction, rotated, subsequential_interval
+from structopt.optim.integer.integer_search import (
+    integer_direction,
+    rotate_directions,
+    subsequential_interval,
+)
 from tests.steel import simple_beam
 
 
@@ -85,7 +89,9 @@ def test_integer_steps_follow_the_papers_equations():
     direction = np.array([0.8, -0.2, 0.5])
     assert integer_direction(direction).tolist() == [4, -1, 2]
     assert np.array(list(subsequential_interval(direction, 9))).tolist() == [[1, 0, 1], [2, 0, 1], [3, -1, 2]]
-    assert rotated(np.eye(2), np.array([3.0, 4.0])) == pytest.approx(np.array([[0.6, 0.8], [-0.8, 0.6]]))
+    assert rotate_directions(np.eye(2), np.array([3.0, 4.0])) == pytest.approx(
+        np.array([[0.6, 0.8], [-0.8, 0.6]])
+    )
 
 
 @pytest.mark.parametrize("name", ["ten_bar_discrete", "twenty_five_bar_discrete"])

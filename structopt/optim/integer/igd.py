@@ -1,6 +1,6 @@
 """Integer gradient directions on an interior penalty: Amir and Hasegawa, section 5.
 
-A variable is its place in its list of values. No derivative is used.
+A design is given by each variable's index in its list of values. No derivative is used.
 """
 
 from dataclasses import dataclass
@@ -15,13 +15,13 @@ from structopt.optim.core.options import Count, Positive, Share
 from structopt.optim.core.stopping import CONVERGED, LEAST_VIOLATION, out_of
 from structopt.optim.integer.integer_search import IntegerSearch
 
-# A limit that is met exactly is met, so its barrier must be finite.
-_LEAST_MARGIN = 1e-9
+# A design that is exactly at a limit is feasible, so its barrier must be finite.
+_MIN_SLACK = 1e-9
 
 
 @dataclass(frozen=True)
 class Igd:
-    tolerance: Share = 1e-5  # on the penalty term, as a share of the objective
+    tolerance: Share = 1e-5  # on the penalty term, as a fraction of the objective
     max_iterations: Count = 12
     first_penalty: Positive = 1.0  # the penalty term at the start, as a multiple of the objective
     reduction: Share = 0.25  # C, eq. 22
@@ -29,61 +29,60 @@ class Igd:
     max_stages: Count = 10  # of Rosenbrock's search
 
     def solve(self, problem: ScaledProblem) -> str:
-        designs = _Designs(problem)
-        search = partial(IntegerSearch, last=designs.last, reach=self.reach, max_stages=self.max_stages)
-        place = designs.start
-        if designs[place].violation:
-            place = min(place, designs.last, key=lambda each: designs[each].violation)
-            place = search(lambda each: designs[each].violation).minimize(place)
-            if designs[place].violation:
+        designs = _DesignCache(problem)
+        search = partial(IntegerSearch, upper=designs.upper, max_step=self.reach, max_stages=self.max_stages)
+        indices = designs.start
+        if designs.violation(indices):
+            indices = min(indices, designs.upper, key=designs.violation)
+            indices = search(designs.violation).minimize(indices)
+            if designs.violation(indices):
                 return LEAST_VIOLATION
 
-        parameter = self.first_penalty * designs[place].objective / (designs[place].barrier or 1)
+        start = designs.analyse(indices)
+        parameter = self.first_penalty * start.snapshot.objective / (start.barrier or 1)
         for _ in range(self.max_iterations):
             penalty_function = partial(designs.penalty_function, parameter)
-            place = search(penalty_function).minimize(place)
-            objective, penalized = designs[place].objective, penalty_function(place)
-            problem.record_cycle(
-                designs[place].snapshot, penalty_parameter=parameter, penalty_function=penalized
-            )
-            if penalized - objective <= self.tolerance * objective:
+            indices = search(penalty_function).minimize(indices)
+            end, penalized = designs.analyse(indices).snapshot, penalty_function(indices)
+            problem.record_cycle(end, penalty_parameter=parameter, penalty_function=penalized)
+            if penalized - end.objective <= self.tolerance * end.objective:
                 return CONVERGED
             parameter *= self.reduction
         return out_of(self.max_iterations)
 
 
-class _Figures(NamedTuple):
+class _AnalysedDesign(NamedTuple):
     snapshot: Snapshot
     barrier: float  # G, eq. 20
-    violation: float
-
-    @property
-    def objective(self) -> float:
-        return self.snapshot.objective
+    violation: float  # summed over the constraints; zero if the design is feasible
 
 
-class _Designs:
-    """Each is analysed once, however often the search comes back to it."""
+class _DesignCache:
+    """Analyses each design once, however often the search comes back to it."""
 
     def __init__(self, problem: ScaledProblem) -> None:
         assert problem.form.lattice
         self._problem = problem
-        self._values = [values for values in problem.form.lattice.values if values is not None]
-        self._known: dict[bytes, _Figures] = {}
-        start = zip(self._values, problem.evaluate(problem.start).design, strict=True)
+        self._lists = [values for values in problem.form.lattice.values if values is not None]
+        self._cache: dict[bytes, _AnalysedDesign] = {}
+        start = zip(self._lists, problem.evaluate(problem.start).design, strict=True)
         self.start: Indices = np.array([np.searchsorted(values, value) for values, value in start])
-        self.last: Indices = np.array([len(values) - 1 for values in self._values])
+        self.upper: Indices = np.array([len(values) - 1 for values in self._lists])
 
-    def __getitem__(self, place: Indices) -> _Figures:
-        if (key := place.tobytes()) not in self._known:
-            design = np.array([values[index] for values, index in zip(self._values, place, strict=True)])
+    def analyse(self, indices: Indices) -> _AnalysedDesign:
+        key = indices.tobytes()
+        if key not in self._cache:
+            design = np.array([values[index] for values, index in zip(self._lists, indices, strict=True)])
             point = self._problem.evaluate(design / self._problem.scale)
-            barrier = (1 / np.maximum(-point.constraints, _LEAST_MARGIN)).sum()
+            slacks = np.maximum(-point.constraints, _MIN_SLACK)
             violation = 0.0 if point.is_feasible else point.violations.sum()
-            self._known[key] = _Figures(snapshot(point), float(barrier), float(violation))
-        return self._known[key]
+            self._cache[key] = _AnalysedDesign(snapshot(point), float((1 / slacks).sum()), float(violation))
+        return self._cache[key]
 
-    def penalty_function(self, parameter: float, place: Indices) -> float:
-        """Eq. 19."""
-        figures = self[place]
-        return np.inf if figures.violation else figures.objective + parameter * figures.barrier
+    def violation(self, indices: Indices) -> float:
+        return self.analyse(indices).violation
+
+    def penalty_function(self, parameter: float, indices: Indices) -> float:
+        """Returns the objective plus the barrier term (eq. 19), or infinity for an infeasible design."""
+        design = self.analyse(indices)
+        return np.inf if design.violation else design.snapshot.objective + parameter * design.barrier

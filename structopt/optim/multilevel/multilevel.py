@@ -1,6 +1,8 @@
 """Two-level optimization by linear decomposition: Sobieszczanski-Sobieski, NASA TM-104036.
 
-docs/internals/paper-methods.md lists the departures.
+The system level chooses targets for what each subsystem provides, such as an area and an inertia. Each
+subsystem meets its targets as nearly as it can, and reports how the discrepancy would change with them.
+The names in capitals are the paper's. docs/internals/paper-methods.md lists the departures.
 """
 
 import warnings
@@ -15,101 +17,120 @@ from structopt.optim.core.decomposition import SystemAnalysis
 from structopt.optim.core.evaluator import ScaledProblem, snapshot
 from structopt.optim.core.options import Count, Positive, Share
 from structopt.optim.core.stopping import NO_GAIN, StopError, out_of
-from structopt.optim.multilevel.subsystem import Coupling, Optimum, SubsystemProblem
-from structopt.optim.multilevel.system import SystemSteps
-from structopt.optim.steps.stall import Stall
+from structopt.optim.multilevel.subsystem import Coupling, SubsystemOptimum, SubsystemProblem
+from structopt.optim.multilevel.system import SystemOptimizer
+from structopt.optim.steps.stall import StallCounter
 
-_REPEATS = 2
-_LEAST_MOVE = 1e-6
+_STALL_CYCLES = 2
+_MIN_STEP = 1e-6
 
 
 @dataclass(frozen=True)
 class Multilevel:
     coupling: Coupling = "bound"
-    tolerance: Share = 1e-4  # TOL, as a discrepancy; and on the share of the objective that a cycle gains
+    tolerance: Share = 1e-4  # TOL, as a discrepancy; and on the objective's relative decrease in a cycle
     max_iterations: Count = 100
     move_limit: Positive = 0.4  # in logarithms
     sharpness: Positive = 100.0  # ρ
 
     def solve(self, problem: ScaledProblem) -> str:
-        return _Cycles(self, problem).run()
+        return _Coordinator(self, problem).run()
 
 
-class _Cycles:
+class _Coordinator:
+    """Alternates the two levels. The system's variables X are the targets' logarithms, then its own."""
+
     def __init__(self, options: Multilevel, problem: ScaledProblem) -> None:
         assert problem.decomposition
-        self._options, self._problem, self._parts = options, problem, problem.decomposition
+        self._options, self._problem, self._decomposition = options, problem, problem.decomposition
         self._design = problem.evaluate(problem.start).design.copy()
         self._lower, self._upper = problem.lower * problem.scale, problem.upper * problem.scale
-        provided = self._parts.provided(self._design)  # INIT
-        self._wanted = np.concatenate(provided)
-        self._places = [slice(*ends) for ends in pairwise(np.cumsum([0, *map(len, provided)]).tolist())]
-        # The unit of each of X: a logarithm, or a share of a shared variable's range.
-        self._units = np.append(np.ones_like(self._wanted), (self._upper - self._lower)[self._parts.shared])
-        self._steps = SystemSteps(len(provided), len(self._units), options.move_limit, options.tolerance)
+        provided = self._decomposition.provided(self._design)  # INIT
+        self._targets = np.concatenate(provided)
+        offsets = np.cumsum([0, *map(len, provided)]).tolist()
+        self._target_slices = [slice(start, stop) for start, stop in pairwise(offsets)]
+        # The unit of each of X: 1 for a logarithm, and its range for a variable of the system's own.
+        ranges = (self._upper - self._lower)[self._decomposition.shared]
+        self._units = np.append(np.ones_like(self._targets), ranges)
+        self._optimizer = SystemOptimizer(
+            len(provided), len(self._units), options.move_limit, options.tolerance
+        )
 
     def run(self) -> str:
-        problem, tolerance, stall = self._problem, self._options.tolerance, Stall(_REPEATS)
+        """Runs cycles until the levels agree, and returns the stop reason."""
+        problem, tolerance, stall = self._problem, self._options.tolerance, StallCounter(_STALL_CYCLES)
         for _ in range(self._options.max_iterations):
             problem.count_analysis()
-            if not (system := self._parts.analyse(self._wanted, self._design)):  # SA
-                self._move(self._steps.retreat())
+            system = self._decomposition.analyse(self._targets, self._design)  # SA
+            if not system:
+                self._move(self._optimizer.backtrack())
                 continue
             optima = self._optimize_subsystems(system)  # SSOPT and OSA
-            found = [optimum for optimum in optima if optimum]
-            discrepancy = max((optimum.discrepancy for optimum in found), default=0.0)
-            real = problem.evaluate(self._design / problem.scale)
-            if real.is_usable:
-                effort = sum(optimum.evaluations for optimum in found)
-                figures = {"system_objective": system.objective, "subsystem_evaluations": effort}
-                problem.record(real)
-                problem.record_cycle(snapshot(real), discrepancy=discrepancy, **figures)
-                size = real.evaluation.objective_size() or 1.0
+            discrepancy = max((optimum.discrepancy for optimum in optima if optimum), default=0.0)
+
+            # This analysis has what the subsystems really provide, in place of their targets.
+            point = problem.evaluate(self._design / problem.scale)
+            if point.is_usable:
+                problem.record(point)
+                problem.record_cycle(
+                    snapshot(point),
+                    discrepancy=discrepancy,
+                    system_objective=system.objective,
+                    subsystem_evaluations=sum(optimum.evaluations for optimum in optima if optimum),
+                )
+                objective_size = point.evaluation.objective_size() or 1.0
             else:
-                size = abs(system.objective) or 1.0
+                objective_size = abs(system.objective) or 1.0
+
             scaled = system._replace(
                 gradient=system.gradient * self._units, jacobian=system.jacobian * self._units
             )
-            step = self._steps.step(scaled, size, optima, self._room())  # SOPT
-            if stall.after(real.is_feasible and discrepancy <= tolerance and abs(step.gain) <= tolerance):
+            step, decrease = self._optimizer.step(scaled, objective_size, optima, self._step_bounds())  # SOPT
+            if stall.has_stalled(
+                point.is_feasible and discrepancy <= tolerance and abs(decrease) <= tolerance
+            ):
                 return "the levels agree, and the objective has stopped changing"
-            if np.abs(step.change).max() < _LEAST_MOVE:
+            if np.abs(step).max() < _MIN_STEP:
                 return NO_GAIN
-            self._move(step.change)
+            self._move(step)
         return out_of(self._options.max_iterations, "cycles")
 
-    def _optimize_subsystems(self, system: SystemAnalysis) -> list[Optimum | None]:
-        """One that fails keeps its variables for this cycle."""
+    def _optimize_subsystems(self, system: SystemAnalysis) -> list[SubsystemOptimum | None]:
+        """Updates each subsystem's variables, and returns its optimum; or None where it failed."""
+        all_owned = self._decomposition.owned
         jobs = [
             SubsystemProblem(
                 subsystem._replace(input_rates=subsystem.input_rates * self._units),
-                self._wanted[places],
-                places,
+                self._targets[target_slice],
+                target_slice,
                 self._design[owned],
                 self._lower[owned],
                 self._upper[owned],
                 coupling=self._options.coupling,
                 sharpness=self._options.sharpness,
             )
-            for subsystem, places, owned in zip(
-                system.subsystems, self._places, self._parts.owned, strict=True
+            for subsystem, target_slice, owned in zip(
+                system.subsystems, self._target_slices, all_owned, strict=True
             )
         ]
-        done = list(run_jobs(jobs, self._problem.executor))
-        if done and not any(each.value for each in done):
-            raise StopError(f"every subsystem failed: {done[0].failure}")
-        for number, (each, owned) in enumerate(zip(done, self._parts.owned, strict=True), 1):
-            if each.value:
-                self._design[owned] = each.value.variables
+        results = list(run_jobs(jobs, self._problem.executor))
+        if results and not any(result.value for result in results):
+            raise StopError(f"every subsystem failed: {results[0].failure}")
+        for number, (result, owned) in enumerate(zip(results, all_owned, strict=True), 1):
+            if result.value:
+                self._design[owned] = result.value.variables
             else:
-                warnings.warn(f"subsystem {number} failed: {each.failure}", stacklevel=2)
-        return [each.value for each in done]
+                warnings.warn(f"subsystem {number} failed: {result.failure}", stacklevel=2)
+        return [result.value for result in results]
 
-    def _room(self) -> Floats:
-        shared = (np.array([self._lower, self._upper]) - self._design)[:, self._parts.shared]
-        return np.hstack([np.outer([-np.inf, np.inf], np.ones_like(self._wanted)), shared]) / self._units
+    def _step_bounds(self) -> tuple[Floats, Floats]:
+        """Returns the lowest and highest step in each of X. The targets have no bounds."""
+        unbounded, shared = np.full_like(self._targets, np.inf), self._decomposition.shared
+        lower = np.append(-unbounded, (self._lower - self._design)[shared])
+        upper = np.append(unbounded, (self._upper - self._design)[shared])
+        return lower / self._units, upper / self._units
 
-    def _move(self, change: Floats) -> None:
-        growths, moves = np.split(change * self._units, [len(self._wanted)])
-        self._wanted = self._wanted * np.exp(growths)
-        self._design[self._parts.shared] += moves
+    def _move(self, step: Floats) -> None:
+        logarithm_changes, shared_changes = np.split(step * self._units, [len(self._targets)])
+        self._targets = self._targets * np.exp(logarithm_changes)
+        self._design[self._decomposition.shared] += shared_changes
