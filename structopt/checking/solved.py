@@ -135,7 +135,7 @@ class Solved(ABC):
     def brace_points(self) -> list[BracePoints]:
         return []
 
-    def pressed_bottom_chords(self) -> list[int]:
+    def compressed_bottom_chords(self) -> list[int]:
         """Returns the compressed members of trusses' bottom chords whose bracing is only assumed."""
         return []
 

@@ -44,9 +44,9 @@ class TableOfStep:
 
     def hessian(self, step: Floats, weights: Floats, gradient: Floats) -> Floats:
         """Returns the Hessian of Σ weights·ρ by the step, given the gradient of that sum."""
-        bends = self.sections.bends(self._sizes(step), weights.reshape(self.table.shape) / self.table)
+        by_size = self.sections.hessians(self._sizes(step), weights.reshape(self.table.shape) / self.table)
         rates = self._size_slopes(step)
-        return rates.reshape(-1, len(step)).T @ (bends @ rates).reshape(-1, len(step)) + np.diag(gradient)
+        return rates.reshape(-1, len(step)).T @ (by_size @ rates).reshape(-1, len(step)) + np.diag(gradient)
 
     def _sizes(self, step: Floats) -> Floats:
         return self.sizes + (self.size_rates @ (self.x * np.expm1(step))).reshape(self.sizes.shape)
