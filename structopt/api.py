@@ -14,7 +14,7 @@ __all__ = ["analyze", "load", "optimize", "sensitivity"]
 
 
 def analyze(model: Source) -> Analysis:
-    """Analyse a model with its variables at their start values.
+    """Returns the analysis of a model with its variables at their start values.
 
     `model` comes from `load`, or is anything `load` takes. A mechanism raises `UnstableStructureError`.
     """
@@ -31,17 +31,16 @@ def optimize(
     seed: int = 0,
     executor: Executor | None = None,
 ) -> Result:
-    """Find the lightest design that meets the model's limits. Check the result's `status`.
+    """Returns the lightest design found that meets the model's limits. Check the result's `status`.
 
     `method`, `max_analyses` and the method's `options` override the model's own `optimize` settings.
     Further `starts` are drawn from `seed`. Independent jobs run on `executor`, or else in this process.
     """
     optimization = Optimization(load(model), method, max_analyses, options)
-    outcome = (
-        optimization.run(executor=executor)
-        if starts == 1
-        else run_starts(optimization, starts, seed, executor)
-    )
+    if starts == 1:
+        outcome = optimization.run(executor=executor)
+    else:
+        outcome = run_starts(optimization, starts, seed, executor)
     if outcome.was_interrupted:
         # A loop over many models should stop too.
         raise KeyboardInterrupt
@@ -49,7 +48,7 @@ def optimize(
 
 
 def sensitivity(model: Source, parameters: Iterable[str] | None = None) -> Sensitivities:
-    """Optimize the model with `auto`, and say how the weight and the design change per 1% of each parameter.
+    """Optimizes the model with `auto`, and returns how its weight and design change per 1% of each parameter.
 
     A parameter is named by its keys, as in "loads.wind". The default is each load case, allowable, check and
     limit. The result's `parameters` is empty unless its `optimum.status` is "optimal".

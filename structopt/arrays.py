@@ -15,6 +15,9 @@ COMPLEX_STEP = 1e-30
 # Far beyond any real quantity, and small enough that products of inputs cannot overflow.
 LARGEST = 1e30
 
+_SIGNIFICANT_DIGITS = 13
+_ROUNDING = 1e-9  # of a step, so that a range that is a whole number of steps keeps its last value
+
 
 def keep_freed_memory() -> None:
     """Stops the C library from handing each analysis's arrays back to the system, to be faulted in again.
@@ -33,21 +36,27 @@ def read_only(values: Floats) -> Floats:
 
 @lru_cache(maxsize=16)
 def even_steps(lower: float, upper: float, step: float) -> Floats:
-    """Rounded, so that three steps of 0.1 are the user's 0.3."""
-    values = lower + step * np.arange(int((upper - lower) / step + 1e-9) + 1)
-    digits = 13 - int(np.log10(max(abs(lower), abs(upper), step)))
-    return read_only(np.append(lower, values[1:].round(digits)).clip(lower, upper))
+    """Returns lower, lower + step, … up to upper, rounded so that three steps of 0.1 are the user's 0.3."""
+    step_count = int((upper - lower) / step + _ROUNDING)
+    decimals = _SIGNIFICANT_DIGITS - int(np.log10(max(abs(lower), abs(upper), step)))
+    later_values = (lower + step * np.arange(1, step_count + 1)).round(decimals)
+    return read_only(np.append(lower, later_values).clip(lower, upper))
 
 
 def lengths_of(vectors: Floats) -> Floats:
-    """Along the last axis. Unlike a norm it passes a complex step, and gives a zero vector no slope."""
+    """Returns the length of each vector along the last axis.
+
+    Unlike a norm, it carries a complex step through, and gives a zero vector no slope.
+    """
     squares = (vectors**2).sum(axis=-1)
     return np.sqrt(squares * (squares.real > 0))
 
 
 def matching_pairs(keys: Indices, sorted_keys: Indices) -> tuple[Indices, Indices]:
-    """Every pair of places, one in each array, that hold the same key; in order of the first."""
-    first = np.searchsorted(sorted_keys, keys)
-    counts = np.searchsorted(sorted_keys, keys, side="right") - first
-    left = np.repeat(np.arange(len(keys)), counts)
-    return left, first[left] + np.arange(len(left)) - (counts.cumsum() - counts)[left]
+    """Returns every i and j with keys[i] == sorted_keys[j], as two arrays in order of i."""
+    first_matches = np.searchsorted(sorted_keys, keys)
+    match_counts = np.searchsorted(sorted_keys, keys, side="right") - first_matches
+    i = np.repeat(np.arange(len(keys)), match_counts)
+    first_pairs = match_counts.cumsum() - match_counts
+    rank_among_matches = np.arange(len(i)) - first_pairs[i]
+    return i, first_matches[i] + rank_among_matches

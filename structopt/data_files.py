@@ -4,7 +4,7 @@ from pathlib import Path
 
 
 def data_folder(name: str) -> Path:
-    """A wheel holds them inside the package; a checkout, beside it."""
+    """Returns the data folder of this name: inside the package in a wheel, and beside it in a checkout."""
     package = Path(__file__).parent
     packaged = package / "data" / name
     return packaged if packaged.is_dir() else package.parent / name

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """While many small containers are made, the garbage collector scans them again and again, in vain."""
+    """Pauses the garbage collector, which would scan many new containers again and again and free none."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

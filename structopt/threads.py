@@ -1,4 +1,4 @@
-"""NumPy and SciPy each bring a pool of BLAS threads, and on matrices of this size the two only fight."""
+"""Limits BLAS to one thread. NumPy and SciPy each have a pool, and on small matrices the two compete."""
 
 from contextlib import AbstractContextManager
 from functools import cache
@@ -12,5 +12,5 @@ def one_blas_thread() -> AbstractContextManager[object]:
 
 @cache
 def _controller() -> ThreadpoolController:
-    """Finding the libraries takes longer than a small analysis."""
+    """Returns the one shared controller, since finding the libraries takes longer than a small analysis."""
     return ThreadpoolController()

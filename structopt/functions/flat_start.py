@@ -1,4 +1,7 @@
-"""Sorts the constraints that show no slope at the start: some are constant, and some only turn there."""
+"""Classifies the constraints with no slope at the start: some are constant, others only stationary there.
+
+A constraint's variation is the change that its gradient predicts over the variables' typical sizes.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,52 +10,59 @@ import numpy as np
 
 from structopt.arrays import Floats, Mask
 
-_FLAT = 1e-6  # a change over the variables' typical sizes, of the order of a difference's error
-_NUDGE = 0.1  # of the typical sizes
-_MOST_NUDGES = 12
+_FLAT = 1e-6  # a variation of the order of a finite difference's error
+_PERTURBATION = 0.1  # as a fraction of the typical sizes
+_MAX_PERTURBATIONS = 12
 _ROUNDING = 1e-13
-# A true slope foretells the change over a nudge to well within this factor.
-_MISMATCH = 1e3
+# A true slope predicts the change over a perturbation to well within this factor.
+_MAX_MISMATCH = 1e3
 
 
 class FlatRows(NamedTuple):
     is_constant: Mask
-    is_turning: Mask  # where a method needs a start with a slope
+    needs_new_start: Mask  # it has a slope nearby, which a method must be able to see
 
 
-def seems_flat(excess: Floats, changes: Floats, is_equality: Mask) -> Mask:
-    """An inequality that is met needs no slope."""
-    return (is_equality | (excess > 0)) & (changes <= _FLAT * np.maximum(np.abs(excess), 1))
+def seems_flat(excess: Floats, variations: Floats, is_equality: Mask) -> Mask:
+    """Returns which constraints need a slope and show none. A satisfied inequality needs none."""
+    needs_slope = is_equality | (excess > 0)
+    return needs_slope & (variations <= _FLAT * np.maximum(np.abs(excess), 1))
 
 
-def nudges(x: Floats, sizes: Floats, lower: Floats, upper: Floats) -> Iterator[Floats]:
-    """Random, so that no symmetry is kept. The first moves each variable toward its farther bound."""
-    random = np.random.default_rng(0)
-    shares = np.where(upper - x >= x - lower, 1, -1) * random.uniform(0.5, 1, len(x))
-    for _ in range(_MOST_NUDGES):
-        yield np.clip(x + _NUDGE * shares * sizes, lower, upper)
-        shares = random.uniform(-1, 1, len(x))
+def perturbed_points(x: Floats, sizes: Floats, lower: Floats, upper: Floats) -> Iterator[Floats]:
+    """Yields points near `x`, at random so that no symmetry is kept.
 
-
-def sort_flat_rows(
-    is_flat: Mask, changes: Floats, excess: Floats, nudged_excess: Floats, others: Iterator[Floats]
-) -> FlatRows:
-    """`changes` are what the slopes foretell; a constraint in tiny units keeps to them, and is neither kind.
-
-    `others` gives the excesses after further nudges, and is read only as far as need be.
+    The first moves each variable toward its farther bound.
     """
-    over_nudge = np.abs(nudged_excess - excess)
-    is_turning = is_flat & (over_nudge > np.maximum(_MISMATCH * changes, _ROUNDING))
-    is_constant = is_flat & (over_nudge <= _ROUNDING) & (_MISMATCH * over_nudge <= changes)
+    random = np.random.default_rng(0)
+    toward_farther_bound = np.where(upper - x >= x - lower, 1, -1)
+    fractions = toward_farther_bound * random.uniform(0.5, 1, len(x))
+    for _ in range(_MAX_PERTURBATIONS):
+        yield np.clip(x + _PERTURBATION * fractions * sizes, lower, upper)
+        fractions = random.uniform(-1, 1, len(x))
+
+
+def classify_flat_rows(
+    is_flat: Mask, variations: Floats, excess: Floats, perturbed_excess: Floats, further: Iterator[Floats]
+) -> FlatRows:
+    """Returns the kind of each flat constraint, from its change between the start and a perturbed point.
+
+    One in tiny units changes as its variation predicts, and is of neither kind. `further` gives the excesses
+    at more perturbed points, and is read only as far as need be.
+    """
+    change = np.abs(perturbed_excess - excess)
+    is_stationary = is_flat & (change > np.maximum(_MAX_MISMATCH * variations, _ROUNDING))
+    is_constant = is_flat & (change <= _ROUNDING) & (_MAX_MISMATCH * change <= variations)
     # One that is met and never changes sign, as x² = 0, has no slope anywhere that it is met.
-    only_touches = is_turning & (np.abs(excess) <= _ROUNDING)
-    while only_touches.any() and (other := next(others, None)) is not None:
-        only_touches &= ~(other * nudged_excess < 0)
-    return FlatRows(is_constant, is_turning & ~only_touches)
+    only_touches_zero = is_stationary & (np.abs(excess) <= _ROUNDING)
+    while only_touches_zero.any() and (other_excess := next(further, None)) is not None:
+        changes_sign = other_excess * perturbed_excess < 0
+        only_touches_zero &= ~changes_sign
+    return FlatRows(is_constant, needs_new_start=is_stationary & ~only_touches_zero)
 
 
 def without_noise(jacobian: Floats, is_constant: Mask) -> Floats:
-    """A method would take a constant's rounding for a direction that it must not move in."""
+    """Returns the Jacobian with zeros for constant constraints, whose rounding would mislead a method."""
     if not is_constant.any():
         return jacobian
     is_noise = is_constant & (np.abs(jacobian).max(axis=1, initial=0) <= _FLAT)

@@ -20,9 +20,11 @@ class Settings:
 
 
 def read_options(options: Mapping[str, Any] | None, tol: float | None) -> tuple[Settings, dict[str, Any]]:
+    """Returns `minimize`'s own settings, and the options that are left for the method."""
     given = {} if tol is None else {"tolerance": tol}
     given |= {_SCIPY_NAMES.get(name, name): value for name, value in as_options(options).items()}
     own = {field.name: given.pop(field.name) for field in fields(Settings) if field.name in given}
     if "step" in own:
+        # An array or a tuple becomes a plain list, which is what the check takes.
         own["step"] = np.asarray(own["step"], dtype=object).tolist()
     return with_options("minimize", Settings(), own), given

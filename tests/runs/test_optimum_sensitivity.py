@@ -9,9 +9,10 @@ import pytest
 from benchmarks.functions import PROBLEMS, Example, cantilever
 from structopt import InputError, load, minimize, optimize, sensitivity
 from structopt.fem.trusses import statics
-from structopt.functions.conventions import Function, read_bounds, read_constraints
+from structopt.functions.conventions import read_bounds, read_constraints
 from structopt.functions.problem import FunctionProblem
 from structopt.functions.sampling import Sampler
+from structopt.functions.user_function import UserFunction
 from structopt.optim.verdict.postoptimal import STEP, Postoptimal
 from structopt.reading.parameters import Parameters
 from tests.trusses import assert_close, bracket, bracket_weight, example, irregular, sized
@@ -127,7 +128,7 @@ def test_cantilevers_volume_by_its_allowable_stress():
             partial(cantilever, allowable=14000 * factor), design, 0, stated.bounds
         ).arguments()
         limits = read_constraints(arguments["constraints"], 10)
-        functions = [Function("fun", arguments["fun"], arguments["jac"]), limits[0].function]
+        functions = [UserFunction("fun", arguments["fun"], arguments["jac"]), limits[0].function]
         sampler = Sampler(functions, *read_bounds(stated.bounds, 10), None)
         return FunctionProblem(sampler, limits, np.array(stated.start, dtype=float), None).problem
 
