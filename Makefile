@@ -5,7 +5,7 @@ INSTALLED_DEV := .venv/.installed-dev
 OLDEST := .venv/oldest
 PYTEST := pytest --numprocesses auto --maxprocesses 4 --dist loadgroup --durations 5
 
-.PHONY: run table1 test test-oldest lint bench clean
+.PHONY: run table1 test test-slow test-oldest lint bench clean
 
 run: $(INSTALLED)
 	$(BIN)/structopt run models/ten_bar.yaml
@@ -14,7 +14,10 @@ table1: $(INSTALLED)
 	$(BIN)/python -m benchmarks.table1
 
 test: $(INSTALLED_DEV)
-	$(BIN)/$(PYTEST)
+	$(BIN)/$(PYTEST) -m "not slow"
+
+test-slow: $(INSTALLED_DEV)
+	$(BIN)/$(PYTEST) -m slow
 
 # Old libraries warn of what newer ones have deprecated, which is no fault of ours.
 test-oldest: $(OLDEST)/.installed
@@ -32,6 +35,8 @@ bench: $(INSTALLED_DEV)
 	$(BIN)/python -m benchmarks.frame_speed
 	$(BIN)/python -m benchmarks.frame_sizing
 	$(BIN)/python -m benchmarks.steel
+	$(BIN)/python -m benchmarks.discrete_search
+	$(BIN)/python -m benchmarks.discrete_speed
 	$(BIN)/python -m benchmarks.shape_and_modes
 	$(BIN)/python -m benchmarks.two_levels
 	$(BIN)/python -m benchmarks.large

@@ -1,10 +1,9 @@
-"""The discrete methods on the example models, beside the best known weights and the usual practice."""
+"""The discrete methods on the example models, beside the best known weights."""
 
 import time
 
 import structopt
 from benchmarks.classic_trusses import MODELS
-from benchmarks.usual_practice import usual_practice
 
 # In lb. The model files say where each comes from.
 BEST_KNOWN = {
@@ -19,7 +18,7 @@ BEST_KNOWN = {
 
 def by_method(name, method):
     result = structopt.optimize(MODELS / f"{name}.yaml", method)
-    return result.objective if result.status == "feasible" else float("nan"), result.analyses
+    return result.objective if result.status != "infeasible" else float("nan"), result.analyses
 
 
 def timed(design, *arguments):
@@ -33,8 +32,6 @@ def main():
     for name, best in BEST_KNOWN.items():
         cells = " | ".join(timed(by_method, name, method) for method in ("auto", "igd", "exterior"))
         print(f"| `{name}` | {best:,.2f} | {cells} |", flush=True)
-    print("\noffice_building by auto:", timed(by_method, "office_building", "auto"))
-    print("by the usual practice:", timed(usual_practice, MODELS / "office_building.yaml"))
 
 
 if __name__ == "__main__":

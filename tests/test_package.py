@@ -50,6 +50,7 @@ def git_url(source):
 
 
 @pytest.mark.parametrize("distribute", [wheel, git_url])
+@pytest.mark.slow
 def test_installed_copy_runs_its_own_example(tmp_path, distribute):
     source, site = tmp_path / "source", tmp_path / "site"
     shutil.copytree(ROOT, source, ignore=shutil.ignore_patterns(".*", "__pycache__", "results", "dist"))

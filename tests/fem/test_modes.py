@@ -212,6 +212,7 @@ def test_standard_column_is_the_lightest_that_is_stiff_enough():
     assert found == next(passing)
 
 
+@pytest.mark.slow
 def test_ten_bar_reaches_the_best_known_mass(command, save):
     model = example("ten_bar_frequency")
     assert optimize(model).objective == pytest.approx(524.45, rel=0.02)
@@ -242,6 +243,7 @@ def test_analyze_reports_and_draws_the_modes_only_when_asked(command, save, tmp_
     assert (tmp_path / "out/modes.png").exists()
 
 
+@pytest.mark.slow
 def test_frequency_that_cannot_be_met_is_named(command, save):
     run = command("run", save(tower(1) | {"limits": [{"frequency": 900}]}), "--no-plot")
     assert run.exit_code == 1

@@ -66,6 +66,7 @@ CASES = {
 
 
 @pytest.mark.parametrize("name", CASES)
+@pytest.mark.slow
 def test_success_means_the_optimum(method, name):
     arguments, optimum = CASES[name]
     result = minimize(**arguments, method=method, options={"max_analyses": 1500})

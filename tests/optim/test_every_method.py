@@ -31,6 +31,7 @@ def test_stated_optimum_is_slsqps(name):
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.slow
 def test_reaches_the_optimum(solve, name):
     example = PROBLEMS[name]
     if solve.method == "mfd" and example.has_equalities:
@@ -53,6 +54,7 @@ def test_reaches_the_optimum(solve, name):
 
 
 @pytest.mark.parametrize("name", ["rosen_suzuki", "spring", "cantilever"])
+@pytest.mark.slow
 def test_papers_problems_by_finite_differences(method, name):
     result = minimize(**PROBLEMS[name].arguments(with_gradients=False), method=method)
     assert result.fun == pytest.approx(PROBLEMS[name].optimum, rel=1e-3)
@@ -60,6 +62,7 @@ def test_papers_problems_by_finite_differences(method, name):
 
 
 @pytest.mark.parametrize("name", ["twenty_five_bar", "seventy_two_bar"])
+@pytest.mark.slow
 def test_space_trusses(method, near, name):
     result = optimize(MODELS / f"{name}.yaml", method)
     assert result.status != "infeasible"

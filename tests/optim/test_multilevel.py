@@ -57,6 +57,7 @@ def test_auto_solves_the_portal_all_at_once():
 
 
 @pytest.mark.parametrize("coupling", ["ks", "bound"])
+@pytest.mark.slow
 def test_each_modification_ends_feasible_near_the_optimum(command, save, tmp_path, coupling):
     options = ["--option", f"coupling={coupling}", "--option", "tolerance=3e-4"]
     run = command("run", save(example("portal_frame")), "--method", "multilevel", *options, "--json")
@@ -71,6 +72,7 @@ def test_each_modification_ends_feasible_near_the_optimum(command, save, tmp_pat
 
 
 @pytest.mark.parametrize("coupling", ["equality", "bound"])
+@pytest.mark.slow
 def test_span_loads_and_shape_match_auto(coupling):
     """A propped beam with an overhang, whose prop moves."""
     loads = {"self_weight": True, "members": {1: {"wy": -30}, 2: {"wy": -30}}}
@@ -84,6 +86,7 @@ def test_span_loads_and_shape_match_auto(coupling):
     assert result.objective == pytest.approx(optimize(model).objective, rel=0.02)
 
 
+@pytest.mark.slow
 def test_frame_of_several_storeys_is_solved_both_ways():
     result = optimize(tall_frame(2), "multilevel")
     assert result.status != "infeasible"

@@ -104,6 +104,7 @@ def test_sparse_route_reaches_each_published_optimum(name):
 )
 # A random frame's braces may make a truss with no span.
 @pytest.mark.filterwarnings("ignore:.*no span between two supports")
+@pytest.mark.slow
 def test_sparse_factors_multiply_out_to_the_jacobian(model, monkeypatch):
     problem = sizing_of(model).problem
     evaluation = problem.evaluate(problem.start)

@@ -83,6 +83,7 @@ def test_named_variable_sizes_two_groups(method):
     [(-1, 10, (0.001, 9)), (1, 1, (0, 9)), (1e-6, 0, (1e5, 9e6)), (1, 20, (-19, 0))],
     ids=["cut-away", "added-on", "other-unit", "negative"],
 )
+@pytest.mark.slow
 def test_optimum_does_not_depend_on_how_an_area_is_written(method, factor, offset, bounds):
     groups = {
         "g": {"members": ["tie"], "section": {"area": {"variable": "v", "factor": factor, "offset": offset}}}
@@ -165,6 +166,7 @@ def test_auto_gives_up_on_an_impossible_model_quickly():
     assert result.analyses <= 12
 
 
+@pytest.mark.slow
 def test_same_optimum_in_either_system_of_units(method, near):
     imperial, metric = (optimize(random_truss(1, units, most_bays=3), method) for units in ("kip-in", "N-m"))
     assert metric.objective == near(0.45359237 * imperial.objective, rel=1e-6)
@@ -183,6 +185,7 @@ def test_zero_force_bar_ends_on_its_bound(method):
     assert areas(result) == [0.1, pytest.approx(1.5, rel=1e-4)]
 
 
+@pytest.mark.slow
 def test_duplicate_limits_and_cases_change_nothing(method, near):
     model = example("twenty_five_bar")
     model["limits"] *= 2
@@ -251,6 +254,7 @@ def test_reference_figures_do_not_steer_the_method():
     assert misled == optimize(example("ten_bar"))
 
 
+@pytest.mark.slow
 def test_history_starts_at_the_start_and_holds_the_reported_design(method):
     result = optimize(example("ring"), method)
     start = analyze(example("ring"))

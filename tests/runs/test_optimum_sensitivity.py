@@ -33,6 +33,7 @@ def areas(design):
     ],
     ids=["degenerate", "not-a-vertex", "symmetric", "irregular"],
 )
+@pytest.mark.slow
 def test_rates_match_optimizing_again(model, names):
     def solved(model):
         return optimize(model, "sqp", options={"tolerance": 1e-15})

@@ -20,6 +20,7 @@ def slsqp_from_near(model, result):
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.slow
 def test_auto_is_as_light_as_slsqp_in_either_system_of_units(seed):
     results = {units: optimize(random_truss(seed, units, most_bays=5)) for units in UNIT_SYSTEMS}
     model = random_truss(seed, "kip-in", most_bays=5)
@@ -40,6 +41,7 @@ def test_where_slsqp_finds_a_lighter_optimum_it_confirms_autos_as_a_local_one(se
     assert result.objective == pytest.approx(slsqp_from_near(model, result).objective, rel=MATCH)
 
 
+@pytest.mark.slow
 def test_auto_sizes_hundreds_of_members():
     """The weight is that of `optimize(random_truss(13), "sqp")`, which takes too long to run here."""
     model = random_truss(13)

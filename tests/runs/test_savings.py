@@ -45,6 +45,7 @@ def capped():
     [spelled_out("ten_bar"), spelled_out("tapered_ten_bar"), spelled_out("seventy_two_bar"), capped()],
     ids=["degenerate", "tapered", "symmetric", "upper-bound"],
 )
+@pytest.mark.slow
 def test_savings_match_re_solving(model):
     result, before = optimize(model), optimize(model, "sqp").objective
     assert len(result.governing) > 3

@@ -23,6 +23,7 @@ def worst(model):
     return analyze(model).violated[0]["places"][0]
 
 
+@pytest.mark.slow
 def test_every_method_sizes_the_cantilever(method, near):
     result = optimize(CANTILEVER, method)
     assert result.status != "infeasible"
@@ -201,6 +202,7 @@ def test_limit_that_no_size_can_meet_is_named(command, save):
 
 
 @pytest.mark.filterwarnings("ignore:.*warping adds")
+@pytest.mark.slow
 def test_auto_is_as_light_as_slsqp_on_a_random_frame_in_fewer_analyses():
     auto, peer = (optimize(sized_frame(1, 3, is_second_order=True), method) for method in ("auto", "sqp"))
     assert (auto.status, peer.status) == ("optimal", "optimal")
@@ -209,6 +211,7 @@ def test_auto_is_as_light_as_slsqp_on_a_random_frame_in_fewer_analyses():
     assert auto.analyses < peer.analyses
 
 
+@pytest.mark.slow
 def test_auto_leaves_a_cycle_of_long_and_short_steps():
     """SLSQP gives the weight."""
     result = optimize(sized_frame(6, 2, is_second_order=False), max_analyses=150)

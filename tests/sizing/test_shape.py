@@ -26,6 +26,7 @@ def roof(**changes):
     )
 
 
+@pytest.mark.slow
 def test_two_bars_are_lightest_at_45_degrees(method, near):
     result = optimize(roof(), method)
     assert result.objective == near(STEEL["density"] * 30 * 200 / 20, rel=1e-5)
