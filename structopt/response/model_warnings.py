@@ -7,7 +7,7 @@ import numpy as np
 
 from structopt.checking.solved import Solved
 from structopt.codes.table import codes_in
-from structopt.errors import InputError
+from structopt.errors import InputError, listed
 from structopt.limits.model_limits import limit_warnings
 from structopt.model.groups import Group
 from structopt.model.model import Model
@@ -17,7 +17,6 @@ from structopt.objectives.table import find_objective
 from structopt.response.near_vertical_columns import turning_columns
 from structopt.response.torsion import warping_stresses
 
-_NAMED = 5
 # Beyond this L·√(N/EI) a member hangs like a cable, and its bubbles cannot follow the kinks.
 _TAUTEST = 7.5
 _LEAST_MARGIN = 0.03
@@ -31,7 +30,7 @@ def not_checked(model: Model) -> list[str]:
     """Returns what an engineer might wrongly take a design code's verdict to include."""
     omissions = [each for code in codes_in(model.groups) for each in code.not_checked(model)]
     if omissions and (names := [group.name for group in model.groups if not group.has_strength_code]):
-        omissions.append(f"group {_listed(names)}, under any design code")
+        omissions.append(f"group {listed(names)}, under any design code")
     return omissions
 
 
@@ -65,10 +64,10 @@ def warn_of_what_is_unchecked(solved: Solved) -> None:
         _warn_of_taut_members(solved)
         is_buckled = solved.model.cases.is_second_order & ~solved.is_second_order
         if names := [solved.model.cases.names[case] for case in np.flatnonzero(is_buckled)]:
-            cause = f"the frame buckles in case {_listed(names)}, so each check there fails"
+            cause = f"the frame buckles in case {listed(names)}, so each check there fails"
             _warn(solved.model, f"{cause}, and the forces shown are those of first order")
         if names := [solved.model.cases.names[case] for case in solved.nearly_buckled(1 + _LEAST_MARGIN)]:
-            cause = f"case {_listed(names)} is within {_LEAST_MARGIN:.0%} of buckling"
+            cause = f"case {listed(names)} is within {_LEAST_MARGIN:.0%} of buckling"
             _warn(
                 solved.model,
                 f"{cause}; add sideways loads of about 0.5% of the weight carried, in both directions",
@@ -87,12 +86,12 @@ def _warn_of_unchecked_signs(solved: Solved) -> None:
         is_unlimited = (has_a_limit & ~is_limited[word])[model.group_of_member]
         members = is_unlimited & (solved.stress_signs[side] == sign).any(axis=1)
         if names := [model.groups[index].name for index in np.unique(model.group_of_member[members])]:
-            _warn(model, f"nothing limits the {word} in group {_listed(names)}; give an allowable for it")
+            _warn(model, f"nothing limits the {word} in group {listed(names)}; give an allowable for it")
 
 
 def _warn_of_compressed_bottom_chords(solved: Solved) -> None:
     if names := [solved.model.geometry.member_ids[member] for member in solved.compressed_bottom_chords()]:
-        cause = f"the bottom chord is in compression in member {_listed(names)}"
+        cause = f"the bottom chord is in compression in member {listed(names)}"
         _warn(
             solved.model,
             f"{cause}, and is assumed to be braced out of the plane at each joint; give its real Ly",
@@ -111,7 +110,7 @@ def _warn_of_warping(solved: Solved) -> list[str]:
     names = [model.groups[index].name for index in np.unique(model.group_of_member[matters.any(axis=1)])]
     if names:
         stress = f"{float(f'{stresses[matters].max():.2g}'):g} {model.units.force}/{model.units.length}²"
-        cause = f"group {_listed(names)} carries torsion that matters"
+        cause = f"group {listed(names)} carries torsion that matters"
         _warn(model, f"{cause}: warping adds a stress of about {stress}, which is not checked")
     return names
 
@@ -126,19 +125,19 @@ def _warn_of_torsion(solved: Solved, besides: list[str]) -> None:
             if torques[:, group.members].max() / modulus > _SLIGHT_TORSION * group.yield_stress:
                 names_by_code[group.check.name].append(group.name)
     for code, names in names_by_code.items():
-        _warn(model, f"group {_listed(names)} carries torsion that matters, and {code} does not check it")
+        _warn(model, f"group {listed(names)} carries torsion that matters, and {code} does not check it")
 
 
 def _warn_of_turning_columns(solved: Solved) -> None:
     if names := [solved.model.geometry.member_ids[each] for each in np.flatnonzero(turning_columns(solved))]:
-        cause = f"member {_listed(names)} leans about 1°, where the rule for member axes changes"
+        cause = f"member {listed(names)} leans about 1°, where the rule for member axes changes"
         _warn(solved.model, f"{cause}, so a small lean turns its section; make it plumb, or check its roll")
 
 
 def _warn_of_taut_members(solved: Solved) -> None:
     tautness = solved.tautness()
     if names := [solved.model.geometry.member_ids[member] for member in np.flatnonzero(tautness > _TAUTEST)]:
-        cause = f"member {_listed(names)} is so taut that its second-order moments may be off by over 0.5%"
+        cause = f"member {listed(names)} is so taut that its second-order moments may be off by over 0.5%"
         _warn(
             solved.model,
             f"{cause}; split it into {np.ceil(tautness.max() / _TAUTEST):.0f}, or make it a truss bar",
@@ -147,10 +146,6 @@ def _warn_of_taut_members(solved: Solved) -> None:
 
 def _has_allowable(group: Group) -> bool:
     return bool(group.tension or group.compression or group.shear)
-
-
-def _listed(names: list[str]) -> str:
-    return ", ".join(names[:_NAMED]) + (", …" if names[_NAMED:] else "")
 
 
 def _warn(model: Model, cause: str) -> None:
