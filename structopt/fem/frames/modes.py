@@ -38,7 +38,7 @@ class Energies(NamedTuple):
     springs: Floats
     kinetic: Floats  # member × action, at a unit ω
     nodal: Floats
-    leaning: Floats  # segment × station: the work of a unit axial force
+    geometric_work: Floats  # segment × station: the work of a unit axial force
 
 
 class Modes:
@@ -48,7 +48,9 @@ class Modes:
         frame = self._frame = loading.frame
         self._stations = loading.stations
         lengths, shapes = frame.lengths[:, None], np.arange(len(_SHAPES))
-        self._rigidities = frame.rigidities(sections) * frame.feels / lengths ** np.array([0, 2, 2, 0])
+        self._rigidities = (
+            frame.rigidities(sections) * frame.uses_property / lengths ** np.array([0, 2, 2, 0])
+        )
         inertias = np.column_stack([*[sections[:, 0]] * 3, sections[:, _BENDS].sum(axis=1) * frame.twists])
         self._inertias = masses.density[:, None] * inertias * lengths
         self._nodal = np.outer(masses.nodal, np.arange(FREEDOMS) < 3).ravel()
@@ -56,7 +58,7 @@ class Modes:
         is_internal = np.tile((shapes > 0) & (shapes != 1 + CHORD), (len(lengths), 4, 1))
         is_internal[:, [0, 3], _ROD_SHAPES:] = False
         is_internal[:, _BENDS, 1:3] = frame.is_hinged
-        is_internal &= (frame.feels & ~frame.members.is_bar[:, None])[..., None]
+        is_internal &= (frame.uses_property & ~frame.members.is_bar[:, None])[..., None]
         own = sparse.eye_array(is_internal.size, format="csc")[:, np.flatnonzero(is_internal)]
         by_freedom = scattered(self._kinematics(), frame.freedoms.reshape(len(lengths), -1), len(self._nodal))
         self._amplitudes = sparse.hstack([by_freedom @ frame.motions, own], format="csr")

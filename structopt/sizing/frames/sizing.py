@@ -31,13 +31,13 @@ class FrameSizing(Sizing):
         self.is_sized = is_sized
 
         # The entries of the table that can change a member's stiffness, and how each member takes them.
-        member, column = np.nonzero(frame.feels & is_sized[structure.groups, None])
+        member, column = np.nonzero(frame.uses_property & is_sized[structure.groups, None])
         self.stiffnesses, place = np.unique(
             structure.groups[member] * sections.width + column, return_inverse=True
         )
         self.member_stiffnesses = sparse.csr_array(
             (np.ones(len(place)), (member * SECTION_PROPERTIES + column, place)),
-            (frame.feels.size, len(self.stiffnesses)),
+            (frame.uses_property.size, len(self.stiffnesses)),
         )
 
         areas = sections.table(sections.sizes(self.model.start))[:, 0]

@@ -70,7 +70,7 @@ class Frame:
         is_turned = np.any(((nodes.springs > 0) | nodes.is_settling)[:, 3:], axis=1)
         self.twists = carries_torque(members.ends, is_rigid, is_turned)
         # Which of A, the two I and J make any difference to each member.
-        self.feels: Mask = np.column_stack([np.ones_like(self.twists), self.bends, self.twists])
+        self.uses_property: Mask = np.column_stack([np.ones_like(self.twists), self.bends, self.twists])
         is_rigid[:, :, 0] = self.twists[:, None]
 
         basis, is_equation = self._joint_basis(nodes.held | (_OUT_OF_PLANE & is_plane), is_rigid)

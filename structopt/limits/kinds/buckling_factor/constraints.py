@@ -27,7 +27,7 @@ class BucklingConstraints(EigenvalueConstraints):
         return modes.buckling(self._axial_forces(solution), count)
 
     def _numerators(self, solution: Solution, energies: Energies) -> Floats:
-        return -np.einsum("st,stm->m", self._axial_forces(solution), energies.leaning)
+        return -np.einsum("st,stm->m", self._axial_forces(solution), energies.geometric_work)
 
     def _with_numerator_rates(
         self, linearized: Linearized, solution: Solution, table: Floats, energies: Energies, weights: Floats
@@ -36,11 +36,11 @@ class BucklingConstraints(EigenvalueConstraints):
         # through both its stiffness and its own weight.
         loading, sections = solution.loading, self._sections(table)
         frame, stations, areas = loading.frame, loading.stations, sections[:, 0]
-        by_force = -stations.by_member(energies.leaning.sum(axis=1))
+        by_force = -stations.by_member(energies.geometric_work.sum(axis=1))
         mean_forces = stations.total(self._axial_forces(solution)) / frame.lengths
         self_weights = loading.patterns(areas, np.array([self._case]))[:, -1]
         weight_thrusts = (self_weights[stations.member] * loading.spans.thrusts[:, -1])[..., None]
-        through_weight = stations.by_member((weight_thrusts * energies.leaning).sum(axis=1))
+        through_weight = stations.by_member((weight_thrusts * energies.geometric_work).sum(axis=1))
         by_section = np.zeros_like(energies.strain)
         by_section[:, 0] = (mean_forces[:, None] * by_force + through_weight) / areas[:, None]
 
