@@ -34,7 +34,11 @@ def kinds_in(spec: Spec) -> list[type[Limit]]:
 
 
 class _OneKind(Spec):
-    dimensions: ClassVar[dict[str, Dimension]] = {limit.kind: limit.dimension for limit in LIMITS}
+    dimensions: ClassVar[dict[str, Dimension]] = {
+        key: dimension
+        for limit in LIMITS
+        for key, dimension in ({limit.kind: limit.dimension} | limit.own_dimensions).items()
+    }
 
     @model_validator(mode="after")
     def _has_one_kind_and_its_keys(self) -> Self:

@@ -1,7 +1,7 @@
 """Groups of members, their sections, and the variables that size them."""
 
 from dataclasses import dataclass, field
-from typing import ClassVar, Protocol
+from typing import ClassVar, Literal, Protocol, TypeAlias
 
 import numpy as np
 
@@ -12,6 +12,16 @@ from structopt.model.sections.catalogs import Catalog, given_sizes
 from structopt.model.sections.families.family import CatalogType, Proportion, Shape, Warping
 from structopt.model.sections.shapes import GIVEN
 from structopt.model.sections.steel import CATALOG_TYPES
+
+LimitState: TypeAlias = Literal[
+    "tension",
+    "compression",
+    "shear",
+    "torsion",
+    "member buckling",
+    "local buckling",
+    "lateral-torsional buckling",
+]
 
 RANK = "rank"  # the one size of a section from a catalogue
 
@@ -91,7 +101,7 @@ class Check(Protocol):
     """What the lower layers know of a design code. `codes/base/design_code.py` describes each part."""
 
     name: ClassVar[str]
-    covers: ClassVar[tuple[str, ...]]
+    covers: ClassVar[tuple[LimitState, ...]]
     is_smooth: ClassVar[bool]
     uses_plates: ClassVar[bool]
     is_strong_axis_only: ClassVar[bool]

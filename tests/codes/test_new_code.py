@@ -85,6 +85,7 @@ def test_frame_members_are_sized_too(printed):
 
 def test_reports_name_the_code_and_what_it_leaves_out(printed):
     assert "axial_only" in printed["text"]
+    assert "strong-axis bending, weak-axis bending" in json.loads(printed["frame"])["not_checked"][0]
     assert "axial_only, for every group" in printed["page"]
     assert "buckling between the nodes, for group strut" in printed["page"]
 

@@ -58,3 +58,18 @@ def test_its_keys_and_units_are_checked(save):
 
 def test_it_is_in_the_json_schema():
     assert "gap" in json.loads(run_with(TABLE_LINE, "schema").stdout)["$defs"]["LimitSpec"]["properties"]
+
+
+def test_a_bound_may_differ_by_place_and_an_own_key_may_have_a_unit(save):
+    with_play = """
+from structopt.limits.base.movements import Movements
+from structopt.model.units.quantities import LENGTH
+GapLimit.keys = ("between", "play")
+GapLimit.own_keys, GapLimit.own_dimensions = {"play": float}, {"play": LENGTH}
+read = GapLimit.__init__
+GapLimit.__init__ = lambda self, entry: read(self, entry) or setattr(self, "play", entry.spec.play)
+GapLimit.movements = lambda self, _: Movements(self.pairs * 2, 0, [1, -1], [1, self.value + self.play])
+"""
+    model = save(bracket(limits=[GAP | {"play": "2.54 mm"}]))
+    (limit,) = json.loads(run_with(TABLE_LINE + with_play, "analyze", model, "--json").stdout)["limits"]
+    assert limit["allowed"] == pytest.approx(0.12)

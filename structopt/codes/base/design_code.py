@@ -11,7 +11,7 @@ from pydantic_core import CoreSchema
 from structopt.arrays import Floats, Mask
 from structopt.formats.document import KeyPath
 from structopt.limits.stresses import StressCheck
-from structopt.model.groups import Group
+from structopt.model.groups import Group, LimitState
 from structopt.model.model import Model
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.spec import Spec
@@ -26,9 +26,8 @@ class DesignCode(Spec):
     code: str  # the name, in the case in which it was written
 
     name: ClassVar[str]
-    # The limit states that it checks, from: tension, compression, shear, torsion, member buckling, local
-    # buckling and lateral-torsional buckling. Reports and warnings say that the others are not checked.
-    covers: ClassVar[tuple[str, ...]] = ()
+    # Reports and warnings say that the other limit states are not checked.
+    covers: ClassVar[tuple[LimitState, ...]] = ()
     is_smooth: ClassVar[bool]  # whether its utilizations have exact derivatives
     uses_plates: ClassVar[bool] = False  # whether its stresses need a section's `Plates`
     is_strong_axis_only: ClassVar[bool] = False  # if so, a member that is rolled is refused

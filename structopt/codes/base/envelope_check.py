@@ -22,11 +22,12 @@ _AXIAL = ("tension", "compression")
 
 
 class EnvelopeCheck(CodeCheck):
-    """`strengths` has a function for each group that is checked, by its index. All give the same keys."""
+    """`strengths` has a function for each group that is checked, by its index. Each gives the `forces`."""
 
     def __init__(
         self,
         name: str,
+        forces: list[str],
         strengths: Mapping[int, Strengths],
         interaction: Callable[[dict[str, Floats]], Floats],
         clauses: dict[str, str],
@@ -38,9 +39,7 @@ class EnvelopeCheck(CodeCheck):
         self.title, self._strengths, self._interaction, self._clauses = name, strengths, interaction, clauses
         self._length = frame.lengths[self.rows.member]
         self._cases, self._case = np.unique(self.rows.case, return_inverse=True)
-        # The keys of the strengths say which forces are checked, so ask for those of no members.
-        no_steel = Steel._make(np.zeros((len(Steel._fields), 0)))
-        self._forces = list(self._strengths_of(self.rows.owner[0], no_steel, np.zeros(0, np.intp)))
+        self._forces = forces
         self._fields = np.array([FIELDS.index("axial" if key in _AXIAL else key) for key in self._forces])
 
     def demands(self, solution: Forces, steel: Steel) -> Demands:
@@ -77,7 +76,10 @@ class EnvelopeCheck(CodeCheck):
         if np.isnan(ratios).any():
             return "not covered", 0
         largest = int(ratios.argmax())
-        return self._clauses.get(self._forces[largest], self._forces[largest]), largest
+        clause = self._clauses.get(self._forces[largest], self._forces[largest])
+        if self._interaction(dict(zip(self._forces, ratios.clip(0), strict=True))) > ratios[largest].clip(0):
+            clause = f"{self._clauses.get('interaction', 'interaction')} with {clause}"
+        return clause, largest
 
     def workings(self, steel: Steel, row: int, demands: Demands) -> Record:
         available = self.capacities(steel, np.array([row]), demands)[:, 0]

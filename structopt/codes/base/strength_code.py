@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import reduce
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, get_args
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from structopt.bracing.given import GivenLengths
 from structopt.codes.base.design_code import DesignCode
 from structopt.codes.base.members import Members
 from structopt.formats.document import KeyPath
-from structopt.model.groups import NO_SECTION, Group
+from structopt.model.groups import NO_SECTION, Group, LimitState
 from structopt.model.model import Model
 from structopt.model.schema.resolver import Resolver
 from structopt.model.schema.spec import Ids
@@ -26,6 +26,16 @@ if TYPE_CHECKING:
     from structopt.fem.frames.members.frame import Frame
     from structopt.fem.frames.members.stations import Stations
 
+_FORCES = {
+    "tension": "tension",
+    "compression": "compression",
+    "moment": "strong-axis bending",
+    "weak_moment": "weak-axis bending",
+    "shear": "shear",
+    "weak_shear": "weak-axis shear",
+    "torsion": "torsion",
+}
+
 
 class StrengthCode(DesignCode):
     """Its formulas may have branches. A simple one gives a `name` and its `strengths`, and nothing else.
@@ -36,10 +46,10 @@ class StrengthCode(DesignCode):
     cases: Ids | None = None
 
     is_smooth = False
-    covers: ClassVar[tuple[str, ...]] = ("tension", "compression")
+    covers: ClassVar[tuple[LimitState, ...]] = ("tension", "compression")
     columns: ClassVar[tuple[str, ...]] = ()  # those that a catalogue must give, besides A
     types: ClassVar[tuple[str, ...]] = ()  # those of a catalogue that it has formulas for; empty for any
-    clauses: ClassVar[dict[str, str]] = {}  # for each of the `strengths`; its own name if it is left out
+    clauses: ClassVar[dict[str, str]] = {}  # for any of the `strengths`, and for the `interaction`
     expects_combinations: ClassVar[bool] = True  # if so, load cases that are checked alone get a warning
 
     def strengths(self, steel: Steel, members: Members) -> dict[str, Floats]:
@@ -49,6 +59,26 @@ class StrengthCode(DesignCode):
         A member whose strength is NaN fails, as not covered.
         """
         raise NotImplementedError(f"{self.name} must define strengths or build_check")
+
+    def checked_forces(self) -> list[str]:
+        """Returns the keys of `strengths`, which it finds by asking for those of no members."""
+        no_steel = Steel._make(np.zeros((len(Steel._fields), 0)))
+        forces = list(self.strengths(no_steel, Members._make(np.zeros((len(Members._fields), 0)))))
+        if unknown := {*forces, *self.clauses} - {*_FORCES, "interaction"}:
+            raise ValueError(
+                f"{self.name} names {', '.join(sorted(unknown))}; the forces are {', '.join(_FORCES)}"
+            )
+        return forces
+
+    @classmethod
+    def not_checked(cls, model: Model) -> list[str]:
+        """Returns the forces for which it has no strength, and the kinds of buckling that it leaves out."""
+        forces = next(iter(cls.by_group(model.groups).values())).checked_forces()
+        omitted = [words for force, words in _FORCES.items() if force not in forces]
+        omitted += [
+            state for state in get_args(LimitState) if "buckling" in state and state not in cls.covers
+        ]
+        return [f"{', '.join(omitted)}, under {cls.name}"] if omitted else []
 
     @classmethod
     def interaction(cls, ratios: dict[str, Floats]) -> Floats:
@@ -62,8 +92,12 @@ class StrengthCode(DesignCode):
         """Returns the rows of all the groups that use this code."""
         from structopt.codes.base.envelope_check import EnvelopeCheck
 
-        strengths = {owner: check.strengths for owner, check in cls.by_group(model.groups).items()}
-        return EnvelopeCheck(cls.name, strengths, cls.interaction, cls.clauses, model, frame, stations)
+        checks = cls.by_group(model.groups)
+        strengths = {owner: check.strengths for owner, check in checks.items()}
+        forces = next(iter(checks.values())).checked_forces()
+        return EnvelopeCheck(
+            cls.name, forces, strengths, cls.interaction, cls.clauses, model, frame, stations
+        )
 
     @property
     def given_lengths(self) -> GivenLengths | None:

@@ -29,6 +29,7 @@ class Limit:
     has_text_form: ClassVar[bool] = False  # whether the value may be text, such as span/360
     keys: ClassVar[tuple[str, ...]] = ()  # the other keys that it takes, shared or its own
     own_keys: ClassVar[dict[str, Any]] = {}  # the types of those that are not in `limits/schema.py`
+    own_dimensions: ClassVar[dict[str, quantities.Dimension]] = {}  # of those that may have a unit
     directions: ClassVar[tuple[str, ...]] = ("x", "y", "z")  # those that `directions` may name
     needs_loads: ClassVar[bool] = True  # if not, a model with this limit may leave out `loads`
 

@@ -4,7 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, ClassVar
 
+import numpy as np
+
 from structopt.arrays import Floats
+from structopt.checking.solved import Solved
 from structopt.limits.base.limit import Limit
 from structopt.limits.base.movements import Movements
 from structopt.limits.base.truss_rows import TrussResponses, TrussRows
@@ -39,6 +42,12 @@ class MovementLimit(Limit, ABC):
 
         coordinates = loading.frame.coordinates[:, : len(model.geometry.axes)]
         return movement_constraints([(each, each.movements(coordinates)) for each in limits], loading.frame)
+
+    def allowed(self, solved: Solved, row: int | None) -> float | None:
+        if row is None:
+            return super().allowed(solved, row)
+        moves = self.movements(solved.model.geometry.at(solved.values).coordinates)
+        return float(moves.allowed[np.argmax(moves.part == solved.rows.part[row])])
 
     def truss_rows(self, responses: TrussResponses) -> Iterator[TrussRows]:
         moves = self.movements(responses.coordinates)
