@@ -37,13 +37,16 @@ def lighter_choices(sizing: Sizing, run: Run) -> dict[str, Record | None]:
 
 def relaxed_objective(run: Run) -> Record | None:
     """Returns the objective where sizes may lie between the listed ones, and the result's gap to it."""
-    bound, objective = run.examination.bound, run.best.evaluation.objective
-    relaxed = run.relaxed_objective if bound is None else bound
+    relaxed, objective = run.relaxed_objective, run.best.evaluation.objective
     if relaxed is None or relaxed <= 0 or not run.best.is_feasible:
         return None
     # The result is a relaxed design too, and may be better than the one that was found.
     relaxed = min(relaxed, objective)
-    return {"objective": float(relaxed), "gap": float(objective / relaxed - 1), "is_bound": bound is not None}
+    return {
+        "objective": float(relaxed),
+        "gap": float(objective / relaxed - 1),
+        "is_bound": run.examination.is_optimal,
+    }
 
 
 def warn_of_a_poor_search(run: Run) -> None:

@@ -46,7 +46,9 @@ def test_a_determinate_truss_is_proven_and_its_relaxed_weight_is_a_bound():
     assert result.design == {"tie": {"area": 1000}, "strut": {"area": 800}}
     fully_stressed = bracket_weight(150_000 / 160, 120_000 / 160)
     gap = bracket_weight(1000, 800) / fully_stressed - 1
-    assert result.relaxed == pytest.approx({"objective": fully_stressed, "gap": gap, "is_bound": True})
+    assert result.relaxed == pytest.approx(
+        {"objective": fully_stressed, "gap": gap, "is_bound": True}, rel=1e-3
+    )
 
 
 def test_lighter_names_the_next_area_down_and_its_limit():
@@ -77,9 +79,17 @@ def test_a_beam_under_its_own_weight_is_proven_by_enumeration():
     model = simple_beam(240, 0.1, {"catalog": "aisc_w"}, {"Lb": 0})
     next(iter(model["loads"].values()))["self_weight"] = True
     result = optimize(model)
-    assert (result.status, result.relaxed["is_bound"]) == ("optimal", False)
+    assert (result.status, result.relaxed["is_bound"]) == ("optimal", True)
     assert list(lighter_designs(model, result.weight)) == []
-    assert optimize(model, options=HASTY).status == "feasible"
+    unproven = optimize(model, options=HASTY)
+    assert (unproven.status, unproven.relaxed["is_bound"]) == ("feasible", False)
+
+
+def test_a_determinate_beam_is_proven_under_the_direct_analysis():
+    """By F2-1, the lightest braced shape with 0.9·Fy·Zx of at least wL²/8 = 720 kip·in is a W12x14."""
+    result = optimize(simple_beam(240, 0.1, {"catalog": "aisc_w"}, {"Lb": 0}), options=HASTY)
+    assert (result.status, result.design["steel"]["section"]) == ("optimal", "W12x14")
+    assert result.relaxed["gap"] < 0.15
 
 
 def test_the_proof_finds_what_a_hasty_search_misses():

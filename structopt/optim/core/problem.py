@@ -107,8 +107,8 @@ class DiscreteEvaluation(Evaluation, Protocol):
     def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
         """Returns a forecast for each variable at its value, of these rows and others likely to bind."""
 
-    def has_exact_forecasts(self) -> bool:
-        """Returns whether forecasts from here add up, and overstate no utilization, for any design at all."""
+    def forecast_error(self) -> float:
+        """Returns the most by which forecasts from here can overstate any design's utilization, or inf."""
 
     def objective_changes(self, variables: Indices, values: Floats) -> Floats:
         """Returns the costs of a forecast alone."""

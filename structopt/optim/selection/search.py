@@ -39,14 +39,10 @@ def search(
     trials = Trials(problem, _lists(problem, given_design, _COARSE_STEP, np.inf), most_trials)
     local_search = LocalSearch(trials)
     local_search.walk(_rounded_relaxation(problem, trials, descend))
-    if not problem.form.is_smooth:
-        relaxed_start.mix_at(trials, local_search.best)
-        problem.record_relaxed(trials.relaxed_objective)
-    patience = patience or _patience(local_search.best, trials.relaxed_objective)
-    local_search.explore(patience)
+    tries = _explore(problem, trials, local_search, patience)
     if given_rank < rank(local_search.best):
         trials.analyse(given_design)
-        local_search.explore(patience)
+        tries = _explore(problem, trials, local_search, patience)
 
     best = local_search.best
     for step in () if problem.form.lattice.is_discrete.all() else _FINE_STEPS:
@@ -54,7 +50,7 @@ def search(
         relaxed_start.mix_at(trials, trials.analyse(best.design) or best)
         (local_search := LocalSearch(trials)).explore(_LEAST_PATIENCE)
         best = local_search.best
-    return f"no better design in the last {patience} tries"
+    return f"no better design in the last {tries} tries"
 
 
 def _rounded_relaxation(
@@ -70,6 +66,25 @@ def _rounded_relaxation(
         rounded = relaxed_start.by_mixing(trials, trials.best)
     problem.record_relaxed(trials.relaxed_objective)
     return rounded
+
+
+def _explore(problem: ScaledProblem, trials: Trials, local_search: LocalSearch, patience: int | None) -> int:
+    """Searches on from the best design, and returns the patience with which it ended.
+
+    A mix of sections is only a forecast, so it is found again from a design that is much lighter.
+    """
+    while True:
+        if not problem.form.is_smooth:
+            relaxed_start.mix_at(trials, local_search.best)
+            problem.record_relaxed(trials.relaxed_objective)
+        before, tries = (
+            local_search.best.objective,
+            patience or _patience(local_search.best, trials.relaxed_objective),
+        )
+        local_search.explore(tries)
+        is_mix_stale = local_search.best.evaluation.objective < trials.relaxed_objective
+        if problem.form.is_smooth or not is_mix_stale or local_search.best.objective >= before:
+            return tries
 
 
 def _patience(best: Point, relaxed_objective: float) -> int:

@@ -18,7 +18,6 @@ class Examination:
 
     nearest_swaps: dict[int, Swap | None] = field(default_factory=dict)
     is_optimal: bool = False
-    bound: float | None = None  # that no design's objective is below
 
     def observe(self, evaluator: Evaluator) -> None:
         """Finds the nearest swaps, and leaves the method's design as it is even if one passes."""
@@ -41,9 +40,7 @@ class Examination:
             if most_proof_analyses is None:
                 most_proof_analyses = min(_PROOF_EFFORT // max(form.constraints, 1), _MOST_PROOF_ANALYSES)
             lists = [values for values in form.lattice.values if values is not None]
-            self.is_optimal, self.bound = prove(
-                evaluator.uncounted_best(), lists, analyse, most_proof_analyses
-            )
+            self.is_optimal = prove(evaluator.uncounted_best(), lists, analyse, most_proof_analyses)
         while self._swap_test(evaluator).lighten():
             self.nearest_swaps = {}
 

@@ -4,7 +4,6 @@ Each way may come on a lighter design that passes. `analyse` is expected to keep
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -21,27 +20,20 @@ _MOST_NODES = 2_000
 _COST_SCALE = 1e3  # so that HiGHS's absolute gap of 1e-6 is well within a tie
 
 
-class Proof(NamedTuple):
-    is_optimal: bool = False
-    bound: float | None = None  # the relaxed objective, where no design can be below it
-
-
 def prove(
     best: Point, lists: Sequence[Floats], analyse: Callable[[Floats], Point], most_analyses: int
-) -> Proof:
+) -> bool:
+    """Returns whether the best design, after these analyses, is proven to be the lightest."""
     if sum(map(len, lists)) > _MOST_CANDIDATES:
-        return Proof()
-    proof = _by_integer_program(best, lists, analyse) if best.discrete.has_exact_forecasts() else Proof()
-    return (
-        proof
-        if proof.is_optimal
-        else proof._replace(is_optimal=_by_enumeration(best, lists, analyse, most_analyses))
-    )
+        return False
+    return _by_integer_program(best, lists, analyse) or _by_enumeration(best, lists, analyse, most_analyses)
 
 
-def _by_integer_program(best: Point, lists: Sequence[Floats], analyse: Callable[[Floats], Point]) -> Proof:
-    """Returns a proof from exact forecasts, which overstate no utilization and so bound the optimum."""
-    watched, bound = np.zeros(0, np.intp), None
+def _by_integer_program(best: Point, lists: Sequence[Floats], analyse: Callable[[Floats], Point]) -> bool:
+    """Returns whether a program on forecasts of known error leaves no lighter design that might pass."""
+    if np.isinf(error := best.discrete.forecast_error()):
+        return False
+    watched = np.zeros(0, np.intp)
     refuted: list[Indices] = []
     for _ in range(_MOST_PROGRAMS):
         candidates = _all_candidates(best, lists, watched)
@@ -49,27 +41,26 @@ def _by_integer_program(best: Point, lists: Sequence[Floats], analyse: Callable[
         costs, variables = candidates.costs[usable], candidates.variables[usable]
         excess, changes, _ = candidates.effects(usable)
         rows = can_bind(excess, changes, variables)
+        one_of_each = sparse.csr_array((np.ones(len(usable)), (variables, np.arange(len(usable)))))
         limits = [
-            LinearConstraint(sparse.csr_array(changes[rows]), ub=-excess[rows]),
-            LinearConstraint(
-                sparse.csr_array((np.ones(len(usable)), (variables, np.arange(len(usable))))), 1, 1
+            LinearConstraint(sparse.csr_array(changes[rows]), ub=error - excess[rows]),
+            LinearConstraint(one_of_each, 1, 1),
+            *(
+                LinearConstraint(np.bincount(each, minlength=len(costs)), ub=len(each) - 1)
+                for each in refuted
             ),
         ]
-        if bound is None and (mix := milp(costs, constraints=limits)).success:
-            bound = best.evaluation.objective + mix.fun * best.evaluation.objective_size()
-        for picks in refuted:
-            limits.append(LinearConstraint(np.bincount(picks, minlength=len(costs)), ub=len(picks) - 1))
         options = {"mip_rel_gap": 0, "node_limit": _MOST_NODES}
         found = milp(_COST_SCALE * costs, integrality=1, bounds=(0, 1), constraints=limits, options=options)
         if not found.success:
-            break
+            return False
         picks = np.flatnonzero(found.x > 0.5)
         if costs[picks].sum() > -_TIE or (point := analyse(candidates.values[usable[picks]])).is_feasible:
-            return Proof(True, bound)
+            return True
         refuted.append(picks)
         if point.is_usable:
             watched = np.union1d(watched, np.flatnonzero(point.violations))
-    return Proof(False, bound)
+    return False
 
 
 def _by_enumeration(

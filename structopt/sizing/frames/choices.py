@@ -9,6 +9,7 @@ from scipy import sparse
 from structopt.arrays import Floats, Indices
 from structopt.checking.constraint_screening import critical_rows, highest
 from structopt.errors import InputError
+from structopt.fem.frames.members.fields import FIELDS
 from structopt.limits.base.movement_limit import MovementLimit
 from structopt.model.model import Model
 from structopt.optim.core.forecast import Forecast
@@ -22,7 +23,10 @@ from structopt.sizing.sizing import SizingEvaluation
 
 _DIFFERENCE_STEP = 1e-6
 _MANY_ROWS = 100_000  # from which a whole analysis takes about half a second
-_NO_FORCE = 1e-12  # as a share of the largest field
+# Notional loads put less than this share of its shear along a beam. That amplifies its moments by about
+# 0.02 × its deflection over its span, which is far within the error that is allowed for.
+_NOTIONAL_FORCE = 0.01
+_NOTIONAL_ERROR = 0.002
 
 
 class ChoiceSizing(FrameSizing):
@@ -56,22 +60,24 @@ class ChoiceEvaluation(FrameEvaluation):
 
     def forecast(self, variables: Indices, values: Floats, rows: Indices) -> Forecast:
         return self._forecast(
-            variables, values, np.union1d(rows, self._critical_rows), self.has_exact_forecasts()
+            variables, values, np.union1d(rows, self._critical_rows), self.forecast_error() < np.inf
         )
 
-    def has_exact_forecasts(self) -> bool:
-        """Returns True where the forces follow from statics alone, and each section from one variable."""
-        solved = self.solved
+    def forecast_error(self) -> float:
+        """Returns a bound where the forces follow from statics alone, and each section from one variable."""
+        solved, cases = self.solved, self.solved.model.cases
         if not solved.structure.frame.is_determinate:
-            return False
-        cases, fields = solved.model.cases, np.abs(solved.solution.fields)
-        has_second_order = fields[:, cases.is_second_order, 0].max(initial=0) > _NO_FORCE * fields.max()
-        return bool(
+            return np.inf
+        forces = np.abs(solved.solution.fields[:, cases.is_second_order])
+        axial, shear = (forces[:, :, FIELDS.index(name)].max(initial=0) for name in ("axial", "shear"))
+        is_bounded = (
             self.has_additive_objective()
-            and not (has_second_order or cases.self_weight.any())
+            and axial <= _NOTIONAL_FORCE * shear
+            and not cases.self_weight.any()
             and all(isinstance(limit, MovementLimit) for limit in solved.model.limits)
             and all(each.code.has_fixed_capacities(each.demands) for each in solved.checked)
         )
+        return _NOTIONAL_ERROR * (axial > 0) if is_bounded else np.inf
 
     def partial_analysis(self, design: Floats, row: int) -> SizingEvaluation[SolvedFrame] | None:
         sizing, model = self._choices, self.solved.model

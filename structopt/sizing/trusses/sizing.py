@@ -117,13 +117,14 @@ class TrussEvaluation(SizingEvaluation[SolvedTruss]):
     def has_additive_objective(self) -> bool:
         return True
 
-    def has_exact_forecasts(self) -> bool:
-        """Returns True for a determinate truss, unless its own weight counts in a movement or a limit."""
+    def forecast_error(self) -> float:
+        """Returns 0 for a determinate truss, unless its own weight counts in a movement or a limit."""
         sizing, kinds = self._sizing, self.solved.rows.kind
         free_shares = sizing.area_rates @ self.x / self._statics.areas
         is_proportional = np.allclose(free_shares.round(12) % 1, 0)  # each area is all variable, or all fixed
         sags = sizing.model.cases.self_weight.any() and not np.isin(kinds, self.solved.member_checks).all()
-        return self._is_determinate and is_proportional and not sags and not self._limits.is_weight.any()
+        is_exact = self._is_determinate and is_proportional and not sags and not self._limits.is_weight.any()
+        return 0.0 if is_exact else np.inf
 
     @property
     def _is_determinate(self) -> bool:
