@@ -77,6 +77,7 @@ def test_analyze_names_broken_limits_and_writes_only_when_asked(command, tmp_pat
     assert names_in(tmp_path / "checked") == {"analysis.json", "analysis.png", "diagrams_1.png"}
 
 
+@pytest.mark.slow
 def test_infeasible_run_exits_1_and_names_the_limit(command, save, method):
     ran = command("run", save(example("ten_bar", limits=[{"displacement": 0.5}])), "--method", method)
     assert ran.exit_code == 1

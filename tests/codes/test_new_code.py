@@ -8,6 +8,8 @@ import pytest
 from structopt.model.sections.catalogs import open_catalog
 from tests.extended import extended_package
 
+pytestmark = pytest.mark.xdist_group("new code")  # one worker, so that the fixture runs once
+
 AXIAL_ONLY = """
 from structopt.codes.base.strength_code import StrengthCode
 from structopt.model.schema.spec import Positive

@@ -29,6 +29,7 @@ def from_chord(member, direction, x):
 @pytest.mark.parametrize("dimension", [2, 3])
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.filterwarnings("ignore:.*leans about 1°")
+@pytest.mark.slow
 def test_random_frame(seed, dimension):
     written = random_frame(seed, dimension) | {"analysis": {"stations": 6}}
     for name, case in analyze(written).cases.items():

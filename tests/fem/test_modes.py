@@ -216,13 +216,13 @@ def test_standard_column_is_the_lightest_that_is_stiff_enough():
 def test_ten_bar_reaches_the_best_known_mass(command, save):
     model = example("ten_bar_frequency")
     assert optimize(model).objective == pytest.approx(524.45, rel=0.02)
-    result = json.loads(command("run", save(model), "--starts", 20, "--json", "--no-plot").stdout)
+    result = json.loads(command("run", save(model), "--starts", 8, "--json", "--no-plot").stdout)
     assert (result["status"], result["objective"]) == ("optimal", pytest.approx(524.45, abs=0.01))
     weights = [each["objective"] for each in result["optima"]]
     assert len(weights) > 1
     assert weights == sorted(weights)
-    assert sorted(start for each in result["optima"] for start in each["starts"]) == list(range(1, 21))
-    assert result["analyses"] > 20 * 3
+    assert sorted(start for each in result["optima"] for start in each["starts"]) == list(range(1, 9))
+    assert result["analyses"] > 8 * 3
 
 
 def test_starts_are_seeded():

@@ -174,6 +174,7 @@ def least_diameter(push):
 BUCKLING_DIAMETER = (500 * 100 * 64 / (np.pi**3 * 2e8)) ** 0.25
 
 
+@pytest.mark.slow
 def test_every_method_steps_back_from_buckling(method, near):
     result = optimize(round_column(0.5, push=1), method)
     assert result.status != "infeasible"

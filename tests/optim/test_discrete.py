@@ -42,6 +42,7 @@ def test_auto_gives_the_same_design_from_an_infeasible_start():
     assert from_the_lightest.design == from_the_stiffest.design
 
 
+@pytest.mark.slow
 def test_three_storey_frame_matches_enumeration():
     model = example("three_storey_frame")
     weight = optimize(model).objective
@@ -53,6 +54,7 @@ def test_three_storey_frame_matches_enumeration():
 
 
 @pytest.mark.parametrize(("seed", "code"), [(6, "aisc360"), (18, "aisc_asd7")])
+@pytest.mark.slow
 def test_small_random_frame_matches_enumeration(seed, code):
     model = small_steel_frame(seed, code)
     result = optimize(model, options={"proof_analyses": 0})
@@ -75,6 +77,7 @@ def test_when_no_section_suffices_the_group_and_the_check_are_named(command, sav
     assert "W8x67" in run.stdout
 
 
+@pytest.mark.slow
 def test_igd_ends_within_5_percent_and_plots_its_penalty_function(command, tmp_path):
     result = json.loads(command("run", MODELS / "two_storey_frame.yaml", "--method", "igd", "--json").stdout)
     assert (result["status"], result["gradients"]) == ("feasible", 0)

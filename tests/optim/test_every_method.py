@@ -153,6 +153,7 @@ def test_start_at_the_optimum(solve):
     assert solve(lambda x: (x - 1) @ (x - 1), [1, 1]).success
 
 
+@pytest.mark.slow
 def test_unbounded_objective_is_no_success(method):
     result = minimize(slope, [1, 1], method=method, options={"max_analyses": 300})
     assert (result.success, result.verdict) == (False, "feasible")

@@ -56,12 +56,14 @@ def without_times(text):
     ],
     ids=["starts", "compare", "subsystems"],
 )
+@pytest.mark.slow
 def test_results_are_the_same_all_three_ways(command, cluster, arguments):
     ways = [[], ["--jobs", 2], ["--scheduler", cluster[1]]]
     here, *others = (without_times(command(*arguments, *way, "--json", "--no-plot").stdout) for way in ways)
     assert others == [here, here]
 
 
+@pytest.mark.slow
 def test_killing_a_worker_mid_run_changes_nothing(command, cluster):
     client, address = cluster
     arguments, ids = ["run", TEN_BAR, "--starts", 12, "--json", "--no-plot"], client.run(os.getpid)

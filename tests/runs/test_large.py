@@ -24,6 +24,7 @@ def always_large(monkeypatch):
 
 
 @pytest.mark.parametrize(("method", "margin", "most"), [("auto", 1e-4, 50), ("exterior", 1e-3, 500)])
+@pytest.mark.slow
 def test_cantilever_reaches_its_closed_form_without_a_dense_array(method, margin, most):
     tracemalloc.start()
     result = minimize(**large_models.cantilever(2000), method=method)
@@ -51,12 +52,14 @@ def test_closed_forms_give_the_figures_of_an_independent_program():
 
 
 @pytest.mark.parametrize(("step", "margin"), [(None, 1e-4), (0.1, 2e-2)])
+@pytest.mark.slow
 def test_chain_hangs_as_statics_says(step, margin):
     result = minimize(**large_models.chain(210), options={"step": step})
     assert result.fun == pytest.approx(large_models.chain_optimum(210), rel=margin)
 
 
 @pytest.mark.parametrize("method", ["auto", "exterior", "sqp"])
+@pytest.mark.slow
 def test_jacobian_may_be_an_operator(method):
     segments = 5 if method == "sqp" else 250
     given = large_models.cantilever(segments)
@@ -208,6 +211,7 @@ def test_compliance_under_self_weight_and_stress_limits_matches_slsqp():
     assert auto.objective == pytest.approx(peer.objective, rel=1e-4)
 
 
+@pytest.mark.slow
 def test_michell_is_the_best_layout_on_its_grid(command, save, tmp_path):
     model = example("michell")
     assert len(sizing_of(model).problem.start) >= 6000

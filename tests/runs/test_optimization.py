@@ -167,6 +167,7 @@ def test_auto_gives_up_on_an_impossible_model_quickly():
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("method", ["auto", "sqp", "mfd", "mmfd", "slp", "dual"])
 def test_same_optimum_in_either_system_of_units(method, near):
     imperial, metric = (optimize(random_truss(1, units, most_bays=3), method) for units in ("kip-in", "N-m"))
     assert metric.objective == near(0.45359237 * imperial.objective, rel=1e-6)
@@ -236,6 +237,7 @@ def test_auto_steps_back_from_a_design_that_cannot_be_analysed():
     assert (run.status, run.best.evaluation.objective) == ("optimal", pytest.approx(1497.60, rel=1e-4))
 
 
+@pytest.mark.slow
 def test_count_of_analyses_is_the_count_of_factorizations(method, monkeypatch):
     calls, factorize = [], statics.factorize
     monkeypatch.setattr(statics, "factorize", lambda *arguments: calls.append(1) or factorize(*arguments))

@@ -35,6 +35,7 @@ def test_auto_is_as_light_as_slsqp_in_either_system_of_units(seed):
 
 
 @pytest.mark.parametrize("seed", [36, 60])
+@pytest.mark.slow
 def test_where_slsqp_finds_a_lighter_optimum_it_confirms_autos_as_a_local_one(seed):
     model = random_truss(seed, most_bays=6)
     result = optimize(model)

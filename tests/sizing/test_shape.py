@@ -139,6 +139,7 @@ def test_discrete_areas_with_a_continuous_shape_match_enumeration():
     assert result.analyses <= 1000
 
 
+@pytest.mark.slow
 def test_eighteen_bar_truss_in_steps_is_near_its_continuous_optimum():
     model = example("eighteen_bar_shape")
     model["defaults"]["section"]["area"]["step"] = 0.25

@@ -52,10 +52,14 @@ class SwapTest:
         self._evaluator.adopt(point)
         # The forecasts are a little out of date now, but cheaper than new ones after each swap.
         for swap in self._hopeful[self._expected[self._hopeful] <= 0].tolist():
-            variable = self._candidates.variables[self._lighter[swap]]
-            if point.design[variable] == self._point.design[variable]:
-                if not _is_gain(trial := self._analyse(self._swapped(point.design, swap)), point):
-                    break
+            variable, row = self._candidates.variables[self._lighter[swap]], self._worst_rows[swap]
+            slack_spent = (point.constraints - self._point.constraints)[row] if len(point.constraints) else 0
+            if (
+                point.design[variable] != self._point.design[variable]
+                or self._expected[swap] + slack_spent > 0
+            ):
+                continue
+            if _is_gain(trial := self._analyse(self._swapped(point.design, swap)), point):
                 self._evaluator.adopt(point := trial)
         return True
 
