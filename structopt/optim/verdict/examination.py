@@ -42,7 +42,7 @@ class Examination:
             lists = [values for values in form.lattice.values if values is not None]
             self.is_optimal = prove(evaluator.uncounted_best(), lists, analyse, most_proof_analyses)
         while self._swap_test(evaluator).lighten():
-            self.nearest_swaps = {}
+            pass
 
     def _swap_test(self, evaluator: Evaluator) -> SwapTest:
         test = SwapTest(evaluator)

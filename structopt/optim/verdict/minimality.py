@@ -8,6 +8,7 @@ import numpy as np
 from structopt.arrays import Floats, Indices
 from structopt.optim.core.evaluator import Evaluator
 from structopt.optim.core.point import Point
+from structopt.optim.core.problem import DiscreteEvaluation
 from structopt.optim.selection.candidates import Candidates, places_within_reach
 
 _LEAST_SAVING = 1e-10  # as a share of the objective
@@ -49,24 +50,27 @@ class SwapTest:
         """Adopts swaps that pass, and says whether there were any. If there were none, `nearest` is full."""
         if not (point := next(self._passing_swaps(), None)):
             return False
+        self.nearest.clear()  # they were swaps of the design that is now replaced
         self._evaluator.adopt(point)
         # The forecasts are a little out of date now, but cheaper than new ones after each swap.
         for swap in self._hopeful[self._expected[self._hopeful] <= 0].tolist():
-            variable, row = self._candidates.variables[self._lighter[swap]], self._worst_rows[swap]
-            slack_spent = (point.constraints - self._point.constraints)[row] if len(point.constraints) else 0
-            if (
-                point.design[variable] != self._point.design[variable]
-                or self._expected[swap] + slack_spent > 0
-            ):
-                continue
-            if _is_gain(trial := self._analyse(self._swapped(point.design, swap)), point):
-                self._evaluator.adopt(point := trial)
+            if self._is_still_promising(swap, point):
+                trial = self._analyse(self._swapped(point.design, swap))
+                if _is_gain(trial, point):
+                    self._evaluator.adopt(point := trial)
         return True
 
     def observe(self) -> None:
         """Fills `nearest`, whether or not a swap passes."""
         for _ in self._nearest_swaps():
             pass
+
+    def _is_still_promising(self, swap: int, point: Point) -> bool:
+        """Returns whether the swaps that led to this point have left this one its variable and its slack."""
+        variable, row = self._candidates.variables[self._lighter[swap]], self._worst_rows[swap]
+        slack_spent = point.constraints[row] - self._point.constraints[row] if len(point.constraints) else 0
+        is_unchanged = point.design[variable] == self._point.design[variable]
+        return bool(is_unchanged and self._expected[swap] + slack_spent <= 0)
 
     def _passing_swaps(self) -> Iterator[Point]:
         for swap in self._hopeful.tolist():
@@ -93,31 +97,29 @@ class SwapTest:
 
     def _try(self, swap: int) -> Iterator[Point]:
         """Analyses the swap, and yields its design if it passes."""
-        here, design = self._point.evaluation, self._swapped(self._point.design, swap)
+        design = self._swapped(self._point.design, swap)
         # In a large problem, the load cases that are expected to break it are tried alone first.
-        part = (
-            self._point.discrete.partial_analysis(design, self._worst_rows[swap])
-            if self._expected[swap] > 0
-            else None
-        )
-        if part:
+        if self._expected[swap] > 0 and (
+            part := self._point.discrete.partial_analysis(design, self._worst_rows[swap])
+        ):
             self._evaluator.count_analysis()
-        if part and part.constraints.max() > self._point.tolerance:
-            worst = 1 + float(part.constraints.max())
-            self._swaps[swap] = Swap(design, here.objective - part.objective, worst, part.worst_limit())
-            return
+            if part.constraints.max() > self._point.tolerance:
+                self._swaps[swap] = self._as_analysed(design, part)
+                return
         point = self._analyse(design)
         if point.is_usable:
-            saving, utilization = (
-                here.objective - point.evaluation.objective,
-                1 + point.constraints.max(initial=-1),
-            )
-            self._swaps[swap] = Swap(design, saving, float(utilization), point.discrete.worst_limit())
+            self._swaps[swap] = self._as_analysed(design, point.discrete)
         else:
-            saving = -self._candidates.costs[self._lighter[swap]] * here.objective_size()
+            saving = -self._candidates.costs[self._lighter[swap]] * self._point.evaluation.objective_size()
             self._swaps[swap] = Swap(design, saving, np.inf, {})
         if _is_gain(point, self._point):
             yield point
+
+    def _as_analysed(self, design: Floats, evaluation: DiscreteEvaluation) -> Swap:
+        saving = self._point.evaluation.objective - evaluation.objective
+        return Swap(
+            design, saving, 1 + float(evaluation.constraints.max(initial=-1)), evaluation.worst_limit()
+        )
 
     def _analyse(self, design: Floats) -> Point:
         return self._evaluator.probe(design / self._evaluator.scale)
